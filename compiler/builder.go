@@ -1,0 +1,163 @@
+package compiler
+
+import "mcperf/compiler/lp"
+
+// builder takes rows and columns from the families. With no model it only
+// counts them.
+//
+// Most rows are finished as soon as they are begun. Shared rows, which collect
+// terms from many objects, come first in the model, in space that the counting
+// run measured.
+type builder struct {
+	*plan
+	model   *Model
+	size    Size
+	removed [numReductions]int
+
+	shared     []sharedRow
+	nextShared int
+	fixedCost  float64 // what every placement pays
+
+	// The shared rows and columns that the families come back to.
+	goalRows      []goalRows
+	openColumn    []int32
+	firstLoadRow  int
+	budgetRow     int
+	replicaColumn int32
+}
+
+type sharedRow struct {
+	key   Key
+	sense lp.Sense
+	rhs   float64
+	reads float64 // behind a goal row
+	terms int32
+	next  int32 // where its next term goes
+}
+
+const absent int32 = -1
+
+func newBuilder(p *plan) *builder { return &builder{plan: p} }
+
+func (b *builder) column(key Key, cost, upper float64) int32 {
+	j := b.size.Columns
+	b.size.Columns++
+	if m := b.model; m != nil {
+		m.ColumnKeys[j], m.Cost[j], m.Upper[j] = key, cost, upper
+	}
+	return int32(j)
+}
+
+// row begins a row; the terms that follow belong to it.
+func (b *builder) row(key Key, sense lp.Sense, rhs float64) {
+	i := b.size.Rows
+	b.size.Rows++
+	if m := b.model; m != nil {
+		m.RowKeys[i], m.Sense[i], m.RHS[i] = key, sense, rhs
+		m.Rows.Start[i] = int32(b.size.Nonzeros)
+	}
+}
+
+func (b *builder) term(column int32, value float64) {
+	if m := b.model; m != nil {
+		m.Rows.Index[b.size.Nonzeros], m.Rows.Value[b.size.Nonzeros] = column, value
+	}
+	b.size.Nonzeros++
+}
+
+// sharedRow returns a handle for sharedTerm. Both runs ask for the same rows
+// in the same order.
+func (b *builder) sharedRow(row sharedRow) int {
+	if b.model == nil {
+		b.shared = append(b.shared, row)
+	}
+	b.nextShared++
+	return b.nextShared - 1
+}
+
+func (b *builder) sharedTerm(handle int, column int32, value float64) {
+	if value == 0 {
+		return
+	}
+	row := &b.shared[handle]
+	if m := b.model; m != nil {
+		m.Rows.Index[row.next], m.Rows.Value[row.next] = column, value
+		row.next++
+		return
+	}
+	row.terms++
+	b.size.Nonzeros++
+}
+
+// sharedConstant moves a constant from a shared row's left side to its right.
+func (b *builder) sharedConstant(handle int, value float64) {
+	if b.model == nil {
+		b.shared[handle].rhs -= value
+	}
+}
+
+// idle reports whether a shared row has no terms and holds all the same.
+func (row *sharedRow) idle() bool {
+	if row.terms > 0 {
+		return false
+	}
+	margin := 1e-9 * max(1, row.reads)
+	return row.sense == lp.AtLeast && row.rhs <= margin || row.sense == lp.AtMost && row.rhs >= -margin
+}
+
+// finish carries the fixed cost on a column, since no file format has a
+// portable objective constant, and sees that the model is not empty.
+func (b *builder) finish() {
+	if b.model == nil {
+		for i := range b.shared {
+			if !b.shared[i].idle() {
+				b.size.Rows++
+			}
+		}
+	}
+	if b.fixedCost == 0 && b.size.Columns > 0 && b.size.Rows > 0 {
+		return
+	}
+	one := b.column(sharedKey(Constant), b.fixedCost, 1)
+	if b.model != nil {
+		b.model.Lower[one] = 1
+	}
+	if b.size.Rows == 0 {
+		b.row(sharedKey(PlaceholderRow), lp.Equal, 1)
+		b.term(one, 1)
+	}
+}
+
+// allocate turns a builder that has counted into one that fills a model.
+func (b *builder) allocate() *builder {
+	size := b.size
+	m := &Model{
+		CapacityUnit: b.capacityUnit,
+		ColumnKeys:   make([]Key, size.Columns),
+		RowKeys:      make([]Key, size.Rows),
+		plan:         b.plan,
+	}
+	m.Cost, m.Lower, m.Upper = make([]float64, size.Columns), make([]float64, size.Columns), make([]float64, size.Columns)
+	m.Sense, m.RHS = make([]lp.Sense, size.Rows), make([]float64, size.Rows)
+	m.Rows = lp.Matrix{
+		Start: make([]int32, size.Rows+1),
+		Index: make([]int32, size.Nonzeros),
+		Value: make([]float64, size.Nonzeros),
+	}
+	m.Rows.Start[size.Rows] = int32(size.Nonzeros)
+
+	filling := &builder{plan: b.plan, model: m, shared: b.shared}
+	for i := range filling.shared {
+		row := &filling.shared[i]
+		if row.idle() {
+			continue
+		}
+		if row.reads > 0 {
+			m.ScopeReads = append(m.ScopeReads, row.reads)
+		}
+		filling.row(row.key, row.sense, row.rhs)
+		row.next = int32(filling.size.Nonzeros)
+		filling.size.Nonzeros += int(row.terms)
+	}
+	return filling
+}

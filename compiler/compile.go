@@ -1,0 +1,120 @@
+// Package compiler expands a scenario and a class of heuristics into the
+// integer program MC-PERF, or its linear relaxation.
+//
+// Apart from goals and capacities, no row joins two objects, so the model is
+// built one object at a time. Each family of rows has a file, headed by its
+// equation. The expansion runs twice: once only counting, which refuses a model
+// that is too large before memory is spent, and once into arrays of exactly the
+// right size.
+package compiler
+
+import (
+	"mcperf/compiler/lp"
+	"mcperf/dsl/scenario"
+)
+
+// Options choose the form of a model. The zero value gives the reduced
+// relaxation.
+type Options struct {
+	// Literal drops nothing and tightens nothing.
+	Literal bool
+	// Integer makes the store and open columns integer.
+	Integer bool
+}
+
+// Model is a linear program with the meaning of each row and column.
+type Model struct {
+	lp.Model
+	// Scale turns the objective into the scenario's cost.
+	Scale float64
+	// CapacityUnit is the weight that a capacity column counts as 1.
+	CapacityUnit float64
+	// ColumnKeys and RowKeys say what each column and row stands for.
+	ColumnKeys, RowKeys []Key
+	// ScopeReads holds the counted reads behind each goal row. Goal rows come
+	// first, so it is indexed by row.
+	ScopeReads []float64
+
+	plan    *plan
+	removed [numReductions]int
+}
+
+// Size is how large a model is.
+type Size struct {
+	Rows     int `json:"rows"`
+	Columns  int `json:"columns"`
+	Nonzeros int `json:"nonzeros"`
+}
+
+// Measure returns the size of the model that Compile would build, without
+// building it.
+func Measure(s *scenario.Scenario, class scenario.Class, options Options) (Size, error) {
+	counted, err := count(s, class, options)
+	if err != nil {
+		return Size{}, err
+	}
+	return counted.size, nil
+}
+
+// Compile builds the model, even if it is infeasible. It fails only if the
+// model would be too large or its numbers too extreme.
+func Compile(s *scenario.Scenario, class scenario.Class, options Options) (*Model, error) {
+	counted, err := count(s, class, options)
+	if err != nil {
+		return nil, err
+	}
+	digest := make(chan string, 1)
+	go func() { digest <- fingerprint(s, class) }()
+
+	b := counted.allocate()
+	if err := b.expand(); err != nil {
+		return nil, err
+	}
+	m := b.model
+	m.removed = b.removed
+	m.Name, m.Names = "mcperf", newNames(m)
+	if options.Integer {
+		m.Integer = make([]bool, m.NumColumns())
+		for j, key := range m.ColumnKeys {
+			m.Integer[j] = key.Family == Store || key.Family == Open
+		}
+	}
+	if err := m.scaleObjective(); err != nil {
+		return nil, err
+	}
+	m.Header = m.header(<-digest)
+	return m, nil
+}
+
+func count(s *scenario.Scenario, class scenario.Class, options Options) (*builder, error) {
+	if err := checkGrid(s); err != nil {
+		return nil, err
+	}
+	b := newBuilder(newPlan(s, class, options))
+	return b, b.expand()
+}
+
+// expand adds every column and row.
+func (b *builder) expand() error {
+	b.addGoalRows()
+	b.addOpenColumns()
+	b.addCapacities()
+	b.addReplicaCounts()
+
+	o := newObject(b.plan)
+	for k := range b.Objects {
+		o.load(k)
+		b.chooseStores(o)
+		b.addStores(o)
+		b.addCoverage(o)
+		b.addRoutes(o)
+		b.addOpenRows(o)
+		b.addLoads(o)
+		b.addCopies(o)
+		if err := checkSize(b.size); err != nil {
+			return err
+		}
+	}
+	b.finish()
+	return nil
+}

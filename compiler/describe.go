@@ -1,0 +1,120 @@
+package compiler
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"mcperf/compiler/lp"
+	"mcperf/dsl/scenario"
+)
+
+// Description is one row or column, in algebra and in words.
+type Description struct {
+	Name      string `json:"name"`
+	ShortName string `json:"short_name"` // in fixed MPS; its number is the position
+	Kind      string `json:"kind"`       // "row" or "column"
+	Family    string `json:"family"`
+	Equation  string `json:"equation"`
+	Meaning   string `json:"meaning"`
+	// Algebra is a row's relation and right-hand side, or a column's bounds and
+	// cost.
+	Algebra string `json:"algebra"`
+	// Terms are a row's columns, or the rows that a column is in.
+	Terms  []Term         `json:"terms"`
+	Causes []scenario.Pos `json:"causes"`
+}
+
+// Term is a coefficient with the name of the column or row at its other end.
+type Term struct {
+	Name        string  `json:"name"`
+	Coefficient float64 `json:"coefficient"`
+}
+
+// Describe explains the row or column that has the name in any file format.
+func (m *Model) Describe(name string) (Description, bool) {
+	short := lp.ShortNames{}
+	if j, found := find(name, m.NumColumns(), m.Names.AppendColumn, short.AppendColumn); found {
+		d := m.describe(m.ColumnKeys[j])
+		d.Kind, d.Name, d.ShortName = "column", m.ColumnName(j), string(short.AppendColumn(nil, j))
+		d.Algebra = fmt.Sprintf("from %g to %g, costing %g", m.Lower[j], m.Upper[j], m.Cost[j])
+		for i := range m.NumRows() {
+			columns, values := m.Rows.Line(i)
+			if at := slices.Index(columns, int32(j)); at >= 0 {
+				d.Terms = append(d.Terms, Term{m.RowName(i), values[at]})
+			}
+		}
+		return d, true
+	}
+	if i, found := find(name, m.NumRows(), m.Names.AppendRow, short.AppendRow); found {
+		d := m.describe(m.RowKeys[i])
+		d.Kind, d.Name, d.ShortName = "row", m.RowName(i), string(short.AppendRow(nil, i))
+		relations := map[lp.Sense]string{lp.AtLeast: "≥", lp.AtMost: "≤", lp.Equal: "="}
+		d.Algebra = fmt.Sprintf("%s %s", relations[m.Sense[i]], strconv.FormatFloat(m.RHS[i], 'f', -1, 64))
+		columns, values := m.Rows.Line(i)
+		for at, j := range columns {
+			d.Terms = append(d.Terms, Term{m.ColumnName(int(j)), values[at]})
+		}
+		return d, true
+	}
+	return Description{}, false
+}
+
+func find(name string, count int, spellings ...func([]byte, int) []byte) (int, bool) {
+	var buffer []byte
+	for _, spell := range spellings {
+		for at := range count {
+			if buffer = spell(buffer[:0], at); string(buffer) == name {
+				return at, true
+			}
+		}
+	}
+	return 0, false
+}
+
+var placeholder = regexp.MustCompile(`\{[^}]*\}`)
+
+func (m *Model) describe(key Key) Description {
+	f := families[key.Family]
+	meaning := placeholder.ReplaceAllStringFunc(f.meaning, func(match string) string {
+		part, otherwise, _ := strings.Cut(strings.Trim(match, "{}"), "|")
+		if text := m.words(part, key); text != "" {
+			return text
+		}
+		return otherwise
+	})
+	return Description{Family: f.word, Equation: f.equation, Meaning: meaning, Terms: []Term{}, Causes: m.causes(key)}
+}
+
+// words gives one part of a Key in the user's own names, or "" if it is None.
+func (m *Model) words(part string, key Key) string {
+	p := m.plan
+	switch {
+	case part == "node" && key.Node != None:
+		return strconv.Quote(p.Nodes[key.Node].Name)
+	case part == "object" && key.Object != None:
+		return strconv.Quote(p.Objects[key.Object].Name)
+	case part == "holder":
+		return strconv.Quote(p.Nodes[key.Other].Name)
+	case part == "interval":
+		return strconv.Itoa(int(key.Interval))
+	case part == "threshold":
+		return milliseconds(p.thresholds[key.Other])
+	case part == "goal":
+		return fmt.Sprintf("%d, %s", key.Other+1, p.Goals[key.Other])
+	case part == "unit":
+		return m.capacityUnitName()
+	case part == "scope":
+		text := fmt.Sprintf("the %d counted reads", p.goals[key.Other].reads[scopeID{int32(key.Node), key.Object}])
+		if key.Object != None {
+			text += " of " + m.words("object", key)
+		}
+		if key.Node != None {
+			text += " at " + m.words("node", key)
+		}
+		return text
+	}
+	return ""
+}
