@@ -1,0 +1,88 @@
+// Package words puts figures and lists into words, the same way on the terminal
+// and in reports.
+package words
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Amount gives a cost to five significant digits or to the unit, whichever says
+// more: 238,883 and 31.25 and 0.00065.
+func Amount(x float64) string {
+	if size := math.Abs(x); size != 0 && !(size >= 1e-9 && size < 1e15) {
+		return strconv.FormatFloat(x, 'g', 5, 64)
+	}
+	text := strconv.FormatFloat(x, 'f', decimalsFor(x), 64)
+	if strings.Contains(text, ".") {
+		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+	}
+	return groupThousands(text)
+}
+
+func decimalsFor(x float64) int {
+	if x == 0 {
+		return 0
+	}
+	return max(0, 4-int(math.Floor(math.Log10(math.Abs(x)))))
+}
+
+func groupThousands(number string) string {
+	whole, _, _ := strings.Cut(number, ".")
+	first := len(whole) - len(strings.TrimPrefix(whole, "-"))
+	for at := len(whole) - 3; at > first; at -= 3 {
+		number = number[:at] + "," + number[at:]
+	}
+	return number
+}
+
+// Percent gives a fraction as a percentage with two decimals.
+func Percent(fraction float64) string {
+	if math.Abs(fraction) < 0.00005 {
+		fraction = 0 // never "-0.00%"
+	}
+	return groupThousands(strconv.FormatFloat(100*fraction, 'f', 2, 64)) + "%"
+}
+
+// Count gives a number of things: "1 node", "1,000 objects".
+func Count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return groupThousands(fmt.Sprint(n)) + " " + noun
+}
+
+// List joins words as a sentence does: "a, b or c".
+func List(words []string, conjunction string) string {
+	if len(words) < 2 {
+		return strings.Join(words, "")
+	}
+	last := len(words) - 1
+	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+}
+
+// Times gives a ratio with two decimals, or none from 100 up: "1.63", "240".
+func Times(ratio float64) string {
+	if ratio >= 100 {
+		return groupThousands(strconv.FormatFloat(ratio, 'f', 0, 64))
+	}
+	return strconv.FormatFloat(ratio, 'f', 2, 64)
+}
+
+// Capacity gives an amount of room whose unit is "objects" or "GB". A size is
+// rounded up, since less would not do.
+func Capacity(room float64, unit string) string {
+	if unit != "GB" {
+		if room == 1 {
+			return "1 object"
+		}
+		return Amount(room) + " objects"
+	}
+	size, units := math.Round(room*1e9), []string{"B", "kB", "MB", "GB", "TB"}
+	for size >= 1000 && len(units) > 1 {
+		size, units = size/1000, units[1:]
+	}
+	return Amount(math.Ceil(size*100-1e-9)/100) + " " + units[0]
+}
