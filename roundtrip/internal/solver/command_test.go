@@ -1,0 +1,127 @@
+//go:build unix
+
+package solver
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"syscall"
+	"testing"
+	"time"
+)
+
+// script returns a solver that runs shell commands, with the model in $1 and the
+// solution in $2. It checks that the run leaves no temporary file.
+func script(t *testing.T, body string) Solver {
+	samples, err := filepath.Abs("testdata")
+	must(t, err)
+	t.Chdir(t.TempDir())
+	temporary := filepath.Join(t.TempDir(), "with space")
+	must(t, os.Mkdir(temporary, 0o777))
+	t.Setenv("TMPDIR", temporary)
+	t.Setenv("SAMPLES", samples)
+	t.Cleanup(func() {
+		if left, _ := os.ReadDir(temporary); len(left) > 0 {
+			t.Errorf("the run left %v", left)
+		}
+	})
+	must(t, os.WriteFile("my solver.sh", []byte(body), 0o666))
+	s, err := Command(`sh "my solver.sh" {model} {solution}.json {seconds} '$HOME; *'`)
+	must(t, err)
+	return s
+}
+
+func TestCommandGetsItsWordsUntouched(t *testing.T) {
+	t.Setenv("LC_ALL", "de_DE.UTF-8")
+	s := script(t, `test "$*" = 'model.mps solution.sol.json 60 $HOME; *' && test $LC_ALL = C && grep -q ENDATA $1 && cp "$SAMPLES/gurobi.json" $2`)
+	if got := solve(t, s, &diet().Model, Options{TimeLimit: time.Minute}); got.Solver != "gurobi" || !slices.Equal(got.Dual, dietDuals) {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAWholeFileCountsForMoreThanAnExitCode(t *testing.T) {
+	if got := solve(t, script(t, `cp "$SAMPLES/glpk.sol" $2; exit 1`), &diet().Model, Options{}); got.Stop != Optimal {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestFailuresSayWhy(t *testing.T) {
+	for body, want := range map[string]string{
+		`true`:                                 "sh ended normally, but it wrote no solution. It printed nothing",
+		`seq 100; echo no licence >&2; exit 7`: "sh failed (exit status 7), and it wrote no solution. Its log ends:\n  | 90\n",
+		`echo last words; kill -KILL $$`:       "(signal: killed), and it wrote no solution. Its log ends:\n  | last words",
+		`head -n 5 "$SAMPLES/glpk.sol" > $2`:   "but the solution is cut short",
+		`sed s/9/8/ "$SAMPLES/glpk.sol" > $2`:  "belongs to another model",
+	} {
+		t.Run(want, func(t *testing.T) {
+			_, err := script(t, body).Solve(t.Context(), &diet().Model, Options{})
+			wantError(t, body, err, want)
+		})
+	}
+}
+
+func TestBadCommands(t *testing.T) {
+	for template, want := range map[string]string{
+		"":                              "must say where its result goes",
+		"sh {model}":                    "must say where its result goes",
+		"sh 'open {solution}":           "unclosed quote",
+		"sh {model} > {solution}":       "runs without a shell",
+		"no-such-solver {solution}":     "no-such-solver: executable file not found",
+		"./testdata/cbc.sol {solution}": "permission denied",
+	} {
+		_, err := Command(template)
+		wantError(t, template, err, want)
+	}
+}
+
+func TestAFailedRunKeepsItsLogAndNoStaleSolution(t *testing.T) {
+	dir := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(dir, SolutionFile), []byte(sample(t, "glpk.sol")), 0o666))
+	_, err := script(t, "echo broken").Solve(t.Context(), &diet().Model, Options{KeepDir: dir})
+	wantError(t, "a stale file", err, "wrote no solution")
+	if log, _ := os.ReadFile(filepath.Join(dir, LogFile)); string(log) != "broken\n" || exists(filepath.Join(dir, SolutionFile)) {
+		t.Errorf("the log is %q, or the stale solution remains", log)
+	}
+}
+
+// stubborn returns a solver that ignores SIGTERM and has a child. Both hold a
+// pipe open, so the pipe's end proves that both are gone.
+func stubborn(t *testing.T, started func()) (s Solver, gone <-chan error) {
+	pipe := filepath.Join(t.TempDir(), "alive")
+	must(t, syscall.Mkfifo(pipe, 0o666))
+	t.Setenv("PIPE", pipe)
+	ended := make(chan error, 1)
+	go func() {
+		r, err := os.Open(pipe)
+		if err == nil {
+			defer r.Close()
+			r.Read(make([]byte, 1))
+			started()
+			_, err = io.Copy(io.Discard, r)
+		}
+		ended <- err
+	}()
+	return script(t, `trap '' TERM; exec 3>"$PIPE"; sleep 1000 & echo >&3; wait`), ended
+}
+
+func TestInterruptLeavesNothing(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	s, gone := stubborn(t, interrupt)
+	if _, err := s.Solve(ctx, &diet().Model, Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	must(t, <-gone)
+}
+
+func TestAnOverrunLeavesNothing(t *testing.T) {
+	s, gone := stubborn(t, func() {})
+	if got := solve(t, s, &diet().Model, Options{TimeLimit: time.Millisecond}); got.Stop != Limit || got.Primal != nil {
+		t.Errorf("got %+v", got)
+	}
+	must(t, <-gone)
+}

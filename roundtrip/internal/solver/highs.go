@@ -1,0 +1,75 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"mcperf/compiler/lp"
+)
+
+var highs = dialect{
+	name:        "highs",
+	program:     "highs",
+	install:     "brew install highs, conda install -c conda-forge highs, or a release from https://github.com/ERGO-Code/HiGHS",
+	versionArgs: highsVersionArgs,
+	invoke:      invokeHiGHS,
+	bound: func(log string) float64 {
+		return loggedBound(highsBound, log, func(size float64) float64 { return size * 1e-11 })
+	},
+}
+
+var (
+	highsVersionArgs = []string{"--version"}
+	highsBound       = regexp.MustCompile(`(?m)^\s+Dual bound\s+(\S+)`)
+)
+
+const highsOptionsFile = "highs.opt"
+
+func invokeHiGHS(ctx context.Context, path string, m *lp.Model, o Options) invocation {
+	var options []string
+	if hasIntegers(m) {
+		// Naming a method here would make HiGHS solve the relaxation instead.
+		options = []string{"mip_rel_gap = " + decimal(o.Tolerance), "mip_abs_gap = 0"}
+	} else {
+		options = highsMethod(m.NumNonzeros(), o.Tolerance, func() string { return askVersion(ctx, path, highsVersionArgs) })
+	}
+	if o.Threads > 0 {
+		options = append(options, fmt.Sprint("threads = ", o.Threads))
+	}
+	argv := []string{path, "--model_file", ModelFile, "--options_file", highsOptionsFile, "--solution_file", SolutionFile}
+	if o.TimeLimit > 0 {
+		argv = append(argv, "--time_limit", seconds(o.TimeLimit))
+	}
+	return invocation{argv: argv, inputs: map[string]string{highsOptionsFile: strings.Join(options, "\n") + "\n"}}
+}
+
+// The sizes, in nonzeros, up to which each method is the one to use. The simplex
+// method stalls on the rows that one capacity ties together, and the
+// interior-point method's factors outgrow the model.
+const (
+	simplexUpTo  = 50_000
+	interiorUpTo = 250_000
+)
+
+// highsMethod chooses how to solve a relaxation.
+func highsMethod(nonzeros int, tolerance float64, version func() string) []string {
+	switch {
+	case nonzeros <= simplexUpTo:
+		return []string{"solver = simplex"}
+	// An option that a version does not know aborts the run.
+	case nonzeros <= interiorUpTo || !atLeast(version(), 1, 11):
+		return []string{"solver = ipm"}
+	}
+	// The certified bound also pays for the duals' infeasibility, so ask for more.
+	return []string{"solver = pdlp", "kkt_tolerance = " + decimal(cmp.Or(tolerance, defaultTolerance)/10)}
+}
+
+func atLeast(version string, major, minor int) bool {
+	var has [2]int
+	_, err := fmt.Sscanf(version, "%d.%d", &has[0], &has[1])
+	return err == nil && slices.Compare(has[:], []int{major, minor}) >= 0
+}

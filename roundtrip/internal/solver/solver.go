@@ -1,0 +1,159 @@
+package solver
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"math"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"time"
+
+	"mcperf/compiler/lp"
+)
+
+// Solver solves models.
+type Solver interface {
+	Name() string
+	// Solve leaves no process and no temporary file behind. If ctx ends first, it
+	// returns ctx's error. A solver that has to be killed at the time limit gives
+	// a Solution that has only its Stop.
+	Solve(ctx context.Context, m *lp.Model, o Options) (*Solution, error)
+}
+
+// Options control one run. The zero value asks for an optimum however long it takes.
+type Options struct {
+	TimeLimit time.Duration
+	// Tolerance is the relative distance from the optimum at which a solver may
+	// stop. With 0, an integer solve closes its gap, and a first-order method aims
+	// at defaultTolerance.
+	Tolerance float64
+	Threads   int // for a solver that has threads; 0 leaves it the choice
+	// KeepDir, if set, receives the files named below, even from a run that fails.
+	KeepDir string
+}
+
+const defaultTolerance = 1e-3
+
+// The files of a run.
+const (
+	ModelFile    = "model.mps"
+	SolutionFile = "solution.sol"
+	LogFile      = "solver.log"
+	CommandFile  = "command.txt"
+)
+
+// A dialect is what has to be known about a solver to run it.
+type dialect struct {
+	name    string // as users choose it
+	program string
+	install string
+	// versionArgs make the program print its version and do nothing else.
+	versionArgs []string
+	// invoke says how to solve the model in ModelFile into SolutionFile.
+	invoke func(ctx context.Context, path string, m *lp.Model, o Options) invocation
+	// bound finds an integer solve's dual bound in the end of its log, or NaN.
+	bound func(log string) float64
+}
+
+// An invocation is a command line and what goes with it.
+type invocation struct {
+	argv   []string
+	inputs map[string]string // further files that it reads
+	result string            // the solution file's name, if not SolutionFile
+	dump   string            // the name of CBC's binary solution
+}
+
+// dialects are in order of preference.
+var dialects = []*dialect{&highs, &cbc, &glpk}
+
+func dialectNamed(name string) *dialect {
+	for _, d := range dialects {
+		if d.name == name {
+			return d
+		}
+	}
+	return nil
+}
+
+// Find returns the solver "highs", "cbc" or "glpk", if its program is on PATH.
+func Find(name string) (Solver, error) {
+	d := dialectNamed(name)
+	if d == nil {
+		return nil, fmt.Errorf("unknown solver %q; the external ones are highs, cbc and glpk", name)
+	}
+	path, err := lookPath(d.program)
+	if err != nil {
+		return nil, fmt.Errorf("%s is not on PATH; to install it: %s", d.program, d.install)
+	}
+	return installed{d, path}, nil
+}
+
+// lookPath returns a path that also holds in the folder of a run.
+func lookPath(program string) (string, error) {
+	path, err := exec.LookPath(program)
+	if err != nil {
+		return "", err
+	}
+	return filepath.Abs(path)
+}
+
+// installed is a solver whose dialect is known and whose program was found.
+type installed struct {
+	*dialect
+	path string
+}
+
+func (s installed) Name() string { return s.name }
+
+func (s installed) Solve(ctx context.Context, m *lp.Model, o Options) (*Solution, error) {
+	stated, err := run(ctx, s.program, m, o, func(left Options) invocation { return s.invoke(ctx, s.path, m, left) })
+	if err != nil {
+		return nil, err
+	}
+	// The file is certainly this model's, so a failed check means numerical
+	// trouble. The values may still be of use, but the solver's word is not.
+	if stated.check(m) != nil {
+		stated.Objective, stated.Bound = math.NaN(), math.NaN()
+		if stated.Stop == Optimal {
+			stated.Stop = Unstated
+		}
+	} else if stated.Stop == Optimal && hasIntegers(m) && o.Tolerance == 0 {
+		stated.Bound = stated.Objective // the gap is closed, and logs round their figures
+	}
+	return stated.solution(), nil
+}
+
+// Info describes a solver that mcperf can run by name.
+type Info struct {
+	Name    string `json:"name"`
+	Path    string `json:"path"` // empty if it is not installed
+	Version string `json:"version"`
+	Install string `json:"install"`
+}
+
+// List describes each external solver, installed or not, the best first.
+func List() []Info {
+	infos := make([]Info, len(dialects))
+	for i, d := range dialects {
+		infos[i] = Info{Name: d.name, Install: d.install}
+		if path, err := lookPath(d.program); err == nil {
+			infos[i].Path, infos[i].Version = path, askVersion(context.Background(), path, d.versionArgs)
+		}
+	}
+	return infos
+}
+
+var versionNumber = regexp.MustCompile(`\d+(\.\d+)+`)
+
+// askVersion returns a program's version, or "" if it does not tell.
+func askVersion(ctx context.Context, path string, args []string) string {
+	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
+	defer cancel()
+	var output bytes.Buffer
+	cmd := exec.Command(path, args...)
+	cmd.Stdout = &output
+	_ = runProcess(ctx, cmd) // some old versions print it with a usage error
+	return versionNumber.FindString(output.String())
+}
