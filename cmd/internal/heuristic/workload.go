@@ -1,0 +1,100 @@
+package heuristic
+
+import (
+	"errors"
+	"math"
+	"sync"
+
+	"mcperf/dsl/scenario"
+)
+
+// Workload is a scenario's demand, arranged for simulation in order of time.
+// One serves any number of simulations at once.
+type Workload struct {
+	scenario *scenario.Scenario
+
+	// pairs lists who accesses what, sorted by object and node. The pairs of
+	// object k begin at firstPair[k].
+	pairs     []pair
+	firstPair []int32
+	// activity has the cells of each interval, in the order of their pairs.
+	activity [][]activity
+
+	// size is each object's weight in steps. A step is the largest amount that
+	// divides all weights, so that capacities can be searched as integers.
+	size      []int64
+	totalSize int64
+	step      float64 // in bytes; 0 if every object counts as 1
+
+	order func() ([][]access, error) // each interval's accesses; built on first use
+}
+
+type pair struct{ object, node int32 }
+
+type activity struct {
+	pair          int32
+	reads, writes int64
+}
+
+// NewWorkload prepares a scenario's demand. The seed decides the order of the
+// accesses that no trace gives a time for.
+func NewWorkload(s *scenario.Scenario, seed uint64) (*Workload, error) {
+	w := &Workload{scenario: s, firstPair: make([]int32, len(s.Objects)+1), activity: make([][]activity, s.Intervals)}
+	for _, cell := range s.Demand {
+		if p := (pair{cell.Object, cell.Node}); len(w.pairs) == 0 || w.pairs[len(w.pairs)-1] != p {
+			w.pairs = append(w.pairs, p)
+			w.firstPair[cell.Object+1]++
+		}
+		w.activity[cell.Interval] = append(w.activity[cell.Interval], activity{int32(len(w.pairs) - 1), cell.Reads, cell.Writes})
+	}
+	for k := range s.Objects {
+		w.firstPair[k+1] += w.firstPair[k]
+	}
+	w.order = sync.OnceValues(func() ([][]access, error) { return w.orderAccesses(seed) })
+	if err := w.measure(); err != nil {
+		return nil, err
+	}
+	return w, nil
+}
+
+func (w *Workload) measure() error {
+	const mostBytes = 1e18
+	sized := w.scenario.Prices.Storage.PerGB
+	w.size = make([]int64, len(w.scenario.Objects))
+	var total float64
+	var step int64
+	for k, object := range w.scenario.Objects {
+		w.size[k] = 1
+		if sized {
+			if total += object.Size; total > mostBytes {
+				return errors.New("the objects add up to more than an exabyte, which is too much to simulate")
+			}
+			w.size[k] = int64(math.Round(object.Size))
+		}
+		step = gcd(step, w.size[k])
+	}
+	step = max(step, 1)
+	for k := range w.size {
+		w.size[k] /= step
+		w.totalSize += w.size[k]
+	}
+	if sized {
+		w.step = float64(step)
+	}
+	return nil
+}
+
+// weight converts steps to the measure of the storage price.
+func (w *Workload) weight(steps int64) float64 {
+	if w.step == 0 {
+		return float64(steps)
+	}
+	return float64(steps) * w.step / 1e9
+}
+
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
