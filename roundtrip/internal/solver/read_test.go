@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"fmt"
+	"io/fs"
 	"math"
 	"os"
 	"path/filepath"
@@ -190,6 +191,18 @@ func TestWrittenSolutionsReadBack(t *testing.T) {
 			wantError(t, name, err, "belongs to another model")
 		}
 	}
+}
+
+func TestKeepLeavesWhatARunWould(t *testing.T) {
+	dir, m, want := filepath.Join(t.TempDir(), "new"), &diet().Model, samples["glpk.sol"]
+	must(t, Keep(dir, m, &want, "command", "log"))
+	kept, err := fs.Glob(os.DirFS(dir), "*")
+	if err != nil || !slices.Equal(kept, []string{CommandFile, ModelFile, SolutionFile, LogFile}) {
+		t.Errorf("kept %v: %v", kept, err)
+	}
+	text, err := os.ReadFile(filepath.Join(dir, SolutionFile))
+	must(t, err)
+	wantSolution(t, "the kept solution", string(text), m, want)
 }
 
 // TestPublishedFiles reads what other people's solvers wrote.

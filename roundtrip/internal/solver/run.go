@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"math"
@@ -45,7 +46,7 @@ func run(ctx context.Context, program string, m *lp.Model, o Options, invoke fun
 		defer cancel()
 	}
 	inv := invoke(o)
-	if err := w.writeInputs(inv); err != nil {
+	if err := cmp.Or(w.writeTexts(inv.inputs), w.writeTexts(map[string]string{CommandFile: shellLine(inv.argv) + "\n"})); err != nil {
 		return nil, err
 	}
 	if o.KeepDir != "" {
@@ -95,22 +96,28 @@ func newWorkspace(keepDir string) (workspace, error) {
 	return workspace(dir), nil
 }
 
-func (w workspace) writeModel(m *lp.Model) error {
-	file, err := os.Create(w.path(ModelFile))
+func (w workspace) create(name string, fill func(io.Writer) error) error {
+	file, err := os.Create(w.path(name))
 	if err != nil {
 		return err
 	}
-	_, err = emit.Write(file, m, emit.MPS)
-	return cmp.Or(err, file.Close())
+	return cmp.Or(fill(file), file.Close())
 }
 
-func (w workspace) writeInputs(inv invocation) error {
-	for name, text := range inv.inputs {
+func (w workspace) writeModel(m *lp.Model) error {
+	return w.create(ModelFile, func(file io.Writer) error {
+		_, err := emit.Write(file, m, emit.MPS)
+		return err
+	})
+}
+
+func (w workspace) writeTexts(texts map[string]string) error {
+	for name, text := range texts {
 		if err := os.WriteFile(w.path(name), []byte(text), 0o666); err != nil {
 			return err
 		}
 	}
-	return os.WriteFile(w.path(CommandFile), []byte(shellLine(inv.argv)+"\n"), 0o666)
+	return nil
 }
 
 func (w workspace) execute(ctx context.Context, inv invocation) error {
