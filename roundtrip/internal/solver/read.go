@@ -35,10 +35,12 @@ func anotherModelf(format string, args ...any) error {
 // or CPLEX. It refuses a file that is cut short or belongs to another model.
 func Read(r io.Reader, m *lp.Model) (*Solution, error) {
 	s, err := parse(r, m)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		err = s.check(m)
 	}
-	if err := s.check(m); err != nil {
+	if errors.Is(err, errAnotherModel) || errors.Is(err, errPartOrAnother) {
+		return nil, fmt.Errorf("%w\nwas its model compiled from the same scenario, with the same class, target and flags?", err)
+	} else if err != nil {
 		return nil, err
 	}
 	return s.solution(), nil
