@@ -1,0 +1,153 @@
+package demand
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/unit"
+	"mcperf/dsl/scenario"
+)
+
+// The reasons for which requests outside the timeline are skipped.
+const (
+	BeforeStart = "before the start"
+	AfterEnd    = "after the last interval"
+)
+
+// Timeline lays the requests of all traces on the workload's intervals. Times
+// are since the start of 1970 in UTC.
+type Timeline struct {
+	Interval time.Duration
+	Length   time.Duration // of all intervals, or 0 to cover the requests
+	Start    time.Duration // of interval 0
+	Fixed    bool          // Start was given; else Settle finds it
+
+	First, Last time.Duration // of the requests counted; set by Settle
+	Requests    []scenario.Request
+}
+
+// excludes returns why a time is off the timeline, or "".
+func (t *Timeline) excludes(at time.Duration) string {
+	switch {
+	case at < t.Start:
+		return BeforeStart
+	case t.Length > 0 && at-t.Start >= t.Length:
+		return AfterEnd
+	}
+	return ""
+}
+
+// Settle finds the start and moves the traces' sums into the ledger.
+func (t *Timeline) Settle(traces []*Binner, ledger *Ledger, warnings *diag.List) error {
+	var bins []bin
+	for _, b := range traces {
+		bins = append(bins, b.bins...)
+	}
+	if len(bins) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(bins, func(a, b bin) int { return cmp.Compare(a.start, b.start) })
+	if !t.Fixed {
+		t.Start = bins[0].start
+	}
+	if err := t.checkSpan(bins, warnings); err != nil {
+		return err
+	}
+	t.First = bins[0].first
+	for _, bin := range bins {
+		if t.excludes(bin.start) == "" {
+			t.First, t.Last = min(t.First, bin.first), max(t.Last, bin.last)
+		}
+	}
+	ledger.Intervals = max(ledger.Intervals, int((t.Last-t.Start)/t.Interval)+1)
+	for _, b := range traces {
+		if err := t.take(b, ledger); err != nil {
+			return err
+		}
+	}
+	slices.SortStableFunc(t.Requests, func(a, b scenario.Request) int { return cmp.Compare(a.Time, b.Time) })
+	return nil
+}
+
+func (t *Timeline) take(b *Binner, ledger *Ledger) error {
+	for _, bin := range b.bins {
+		if t.excludes(bin.start) != "" && bin.rows > 0 {
+			b.Tally.Skip(AfterEnd, bin.rows, bin.at)
+		}
+	}
+	for _, s := range b.sums.slots {
+		object, node, index := splitKey(s.key)
+		if s.key == 0 || t.excludes(b.bins[index].start) != "" {
+			continue
+		}
+		interval := int32((b.bins[index].start - t.Start) / t.Interval)
+		if err := ledger.Add(scenario.Cell{Object: object, Node: node, Interval: interval, Reads: s.reads, Writes: s.writes}); err != nil {
+			return err
+		}
+	}
+	kept := b.requests[:0]
+	for _, r := range b.requests {
+		if t.excludes(r.Time) == "" {
+			r.Time -= t.Start
+			kept = append(kept, r)
+		}
+	}
+	if t.Requests == nil {
+		t.Requests = kept
+	} else {
+		t.Requests = append(t.Requests, kept...)
+	}
+	b.sums, b.requests = sumTable{}, nil
+	return nil
+}
+
+// checkSpan refuses a timeline that a stray time has stretched, or that has too
+// many intervals. The bins are in order.
+func (t *Timeline) checkSpan(bins []bin, warnings *diag.List) error {
+	last := bins[len(bins)-1]
+	span := last.start - t.Start + t.Interval
+	var gap time.Duration
+	var before, after bin
+	var rows, rowsBefore int64
+	for i, bin := range bins {
+		if i > 0 && bin.start-bins[i-1].start > gap {
+			gap, before, after, rowsBefore = bin.start-bins[i-1].start, bins[i-1], bin, rows
+		}
+		rows += bin.rows
+	}
+	tooLong := t.Length == 0 && span/t.Interval > limit.Intervals
+	strayIsEarly := 2*rowsBefore <= rows
+	if gap > span/10*9 && gap/t.Interval > 100 && (strayIsEarly || t.Length == 0) {
+		p := diag.Errorf("the time %s lies %s after the one before it, %s", Stamp(after.first), days(gap), Stamp(before.last)).At(after.at).
+			Hintf("mend the row, or end the workload before it, as with: intervals %d of %s", (before.start-t.Start)/t.Interval+1, unit.FormatDuration(t.Interval))
+		if strayIsEarly {
+			p = diag.Errorf("the time %s lies %s before the next, %s", Stamp(before.last), days(gap), Stamp(after.first)).At(before.at).
+				Hintf("mend the row, or begin the workload after it with: start %q", Stamp(after.start))
+		}
+		if tooLong || gap > 5*365*unit.Day {
+			return p
+		}
+		warnings.Add(p.Span, p).Warning = true
+	}
+	if tooLong {
+		return diag.Errorf("from %s to %s is %s of %s, more than the limit of %s", Stamp(t.Start), Stamp(last.last),
+			diag.Count(int64(span/t.Interval), "interval"), unit.FormatDuration(t.Interval), diag.Grouped(limit.Intervals)).
+			Hintf("use longer intervals, or choose a part with start and a number of intervals").At(last.at)
+	}
+	return nil
+}
+
+func days(d time.Duration) string {
+	if d < 2*unit.Day {
+		return unit.FormatDuration(d)
+	}
+	return diag.Count(int64(d/unit.Day), "day")
+}
+
+// Stamp writes a time since 1970 in ISO 8601.
+func Stamp(since1970 time.Duration) string {
+	return time.Unix(0, int64(since1970)).UTC().Format(time.RFC3339Nano)
+}

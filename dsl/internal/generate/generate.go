@@ -1,0 +1,178 @@
+// Package generate makes synthetic demand. Each object gets an exact number of
+// reads from the popularity curve, and those are then dealt at random among the
+// sites and intervals. A seed gives the same demand on every platform.
+package generate
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"time"
+
+	"mcperf/dsl/internal/demand"
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/unit"
+	"mcperf/dsl/scenario"
+)
+
+// Spec describes a workload. Reads or Most must be set.
+type Spec struct {
+	Objects            int
+	Prefix             string
+	Reads, Most, Least *int64  // in all, and of the first and the last object
+	Zipf               float64 // the exponent of popularity; 0 is uniform
+	WriteShare         float64 // of all accesses, below 1
+	MinSize, MaxSize   float64 // bytes, or 0 for no sizes
+
+	Sites    []Site
+	SiteZipf float64 // the exponent of the sites' populations
+	Rhythm   float64 // the daily swing, as a share of the mean
+
+	Intervals int
+	Interval  time.Duration
+	Start     time.Duration // of interval 0, since any midnight
+	Seed      uint64
+}
+
+// Site is a node with users.
+type Site struct {
+	Node       int32
+	Population float64       // multiplies its share
+	Peak       time.Duration // its busiest time of day
+}
+
+// Each use of chance has its own stream, so that adding writes or sizes leaves
+// the reads as they were.
+const (
+	siteStream = iota << 32
+	readStream
+	writeStream
+	sizeStream
+)
+
+func (s *Spec) stream(use uint64, rank int) *rand.PCG { return rand.NewPCG(s.Seed, use|uint64(rank)) }
+
+// Run adds the workload's objects and cells.
+func (s *Spec) Run(objects *demand.Objects, ledger *demand.Ledger) error {
+	slots := int64(len(s.Sites)) * int64(s.Intervals)
+	if slots > limit.Slots {
+		return diag.Errorf("sites times intervals is more than the limit of %s", diag.Grouped(limit.Slots)).Hintf("use longer intervals")
+	}
+	reads, err := s.popularity()
+	if err != nil {
+		return err
+	}
+	writes, err := s.writes(reads)
+	if err != nil {
+		return err
+	}
+	var cells int64
+	for rank := range reads {
+		cells += min(reads[rank]+writes[rank], slots)
+	}
+	if objects.Sample > 0 {
+		cells = int64(float64(cells) * objects.Sample)
+	}
+	if err := ledger.Expect(cells); err != nil {
+		return err
+	}
+	weights := s.slotWeights()
+	if total(weights) == 0 {
+		return diag.Errorf("no site has any users").Hintf("give one a population above 0")
+	}
+	d := dealer{Spec: s, scatter: newScatter(weights), counts: make([]accesses, slots)}
+	for rank := range reads {
+		object, err := objects.Number(strconv.AppendInt([]byte(s.Prefix), int64(rank+1), 10))
+		if err != nil {
+			return err
+		} else if object == demand.LeftOut {
+			continue
+		}
+		objects.SawSize(object, s.size(rank))
+		if err := d.deal(object, rank, accesses{reads[rank], writes[rank]}, ledger); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// writes gives the objects writes in proportion to their reads.
+func (s *Spec) writes(reads []int64) ([]int64, error) {
+	if s.WriteShare == 0 {
+		return make([]int64, len(reads)), nil
+	}
+	weights := make([]float64, len(reads))
+	for rank, count := range reads {
+		weights[rank] = float64(count)
+	}
+	count := math.Round(times(total(weights), s.WriteShare/(1-s.WriteShare)))
+	if count > limit.Count {
+		return nil, diag.Errorf("the writes add up to more than the limit of 1e15").Hintf("lower their share")
+	}
+	return apportion(int64(count), weights), nil
+}
+
+// size draws an object's size, uniformly in its logarithm.
+func (s *Spec) size(rank int) float64 {
+	if s.MinSize == s.MaxSize {
+		return s.MinSize
+	}
+	uniform := float64(s.stream(sizeStream, rank).Uint64()>>11) / (1 << 53)
+	return min(math.Ceil(times(s.MinSize, power(s.MaxSize/s.MinSize, uniform))), s.MaxSize)
+}
+
+// slotWeights returns the share of demand of each site in each interval.
+func (s *Spec) slotWeights() []float64 {
+	populations, random := zipf(len(s.Sites), s.SiteZipf), s.stream(siteStream, 0)
+	for i := range populations { // rand.Shuffle does not promise to stay as it is
+		j, _ := bits.Mul64(random.Uint64(), uint64(i+1))
+		populations[i], populations[j] = populations[j], populations[i]
+	}
+	weights := make([]float64, 0, len(s.Sites)*s.Intervals)
+	days := float64(s.Interval) / float64(unit.Day)
+	for n, site := range s.Sites {
+		for i := range s.Intervals {
+			// The mean over the interval of a cosine that is 1 at the peak.
+			from := float64((s.Start%unit.Day+time.Duration(i)*s.Interval-site.Peak)%unit.Day) / float64(unit.Day)
+			swing := (sineOfTurns(from+days) - sineOfTurns(from)) / times(2*math.Pi, days)
+			weights = append(weights, times(times(populations[n], site.Population), max(1+times(s.Rhythm, swing), 0)))
+		}
+	}
+	return weights
+}
+
+type accesses struct{ reads, writes int64 }
+
+// dealer turns one object's accesses after another into cells.
+type dealer struct {
+	*Spec
+	scatter *scatter
+	counts  []accesses // by slot; all zero between objects
+	touched []int32
+}
+
+func (d *dealer) deal(object int32, rank int, all accesses, ledger *demand.Ledger) error {
+	d.touched = d.touched[:0]
+	d.scatter.deal(all.reads, d.stream(readStream, rank), func(slot int32, amount int64) { d.touch(slot).reads += amount })
+	d.scatter.deal(all.writes, d.stream(writeStream, rank), func(slot int32, amount int64) { d.touch(slot).writes += amount })
+	slices.Sort(d.touched)
+	for _, slot := range d.touched {
+		site, interval := slot/int32(d.Intervals), slot%int32(d.Intervals)
+		cell := scenario.Cell{Object: object, Node: d.Sites[site].Node, Interval: interval, Reads: d.counts[slot].reads, Writes: d.counts[slot].writes}
+		if err := ledger.Add(cell); err != nil {
+			return err
+		}
+		d.counts[slot] = accesses{}
+	}
+	return nil
+}
+
+func (d *dealer) touch(slot int32) *accesses {
+	if d.counts[slot] == (accesses{}) {
+		d.touched = append(d.touched, slot)
+	}
+	return &d.counts[slot]
+}

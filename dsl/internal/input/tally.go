@@ -1,0 +1,97 @@
+package input
+
+import (
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/unit"
+)
+
+// Tally accounts for every row of a source, so that none is dropped in silence.
+type Tally struct {
+	// Allowed is the percentage of rows that may be malformed, if the scenario
+	// states one.
+	Allowed *float64
+
+	Format   string
+	Rows     int64 // read, whether used or skipped
+	Skips    []Skip
+	Notes    []string // on how the file was understood
+	Warnings diag.List
+
+	malformed      int64
+	firstMalformed *diag.Problem
+}
+
+// Skip counts the rows left out for one reason.
+type Skip struct {
+	Reason string
+	Rows   int64
+	First  diag.Span
+}
+
+// Skip records that rows were left out.
+func (t *Tally) Skip(reason string, rows int64, at diag.Span) {
+	for i := range t.Skips {
+		if t.Skips[i].Reason == reason {
+			t.Skips[i].Rows += rows
+			return
+		}
+	}
+	t.Skips = append(t.Skips, Skip{reason, rows, at})
+}
+
+// Used returns how many rows were not skipped.
+func (t *Tally) Used() int64 {
+	used := t.Rows
+	for _, skip := range t.Skips {
+		used -= skip.Rows
+	}
+	return used
+}
+
+// Malformed records a row that cannot be understood because of the named part.
+// It returns an error if reading should stop: at a number out of range, unless
+// the scenario allows malformed rows, and when no row at all makes sense.
+func (t *Tally) Malformed(part string, err error) error {
+	if unit.OutOfRange(err) && t.Allowed == nil {
+		return err
+	}
+	p := diag.From(err)
+	if t.malformed++; t.firstMalformed == nil {
+		t.firstMalformed = p
+	}
+	t.Skip("malformed "+part, 1, p.Span)
+	const hopeless = 10_000
+	if t.malformed == hopeless && t.Rows == hopeless && t.Allowed == nil {
+		return t.Finish()
+	}
+	return nil
+}
+
+// Finish returns an error if too many rows were malformed, and otherwise adds
+// a warning if any were.
+func (t *Tally) Finish() error {
+	if t.malformed == 0 {
+		return nil
+	}
+	allowed := 1.0
+	if t.Allowed != nil {
+		allowed = *t.Allowed
+	}
+	p := t.firstMalformed
+	share := diag.Grouped(t.malformed) + " of " + diag.Count(t.Rows, "row")
+	if float64(t.malformed)*100 <= allowed*float64(t.Rows) {
+		p.Warning = true
+		p.Message += " (skipped " + share + " as malformed)"
+		t.Warnings = append(t.Warnings, p)
+		return nil
+	}
+	if t.malformed < t.Rows {
+		if p.Hint == "" {
+			p.Hint = "mend the file"
+		}
+		percent := (t.malformed*100 + t.Rows - 1) / t.Rows
+		p.Hintf("%s; or skip such rows with { allow %d%% malformed } after the file's name", p.Hint, percent)
+	}
+	p.Message += diag.Errorf(" (%s malformed; the limit is %g%%)", share, allowed).Message
+	return p
+}

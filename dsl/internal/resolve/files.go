@@ -1,0 +1,163 @@
+package resolve
+
+import (
+	"strings"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
+	"mcperf/dsl/internal/latency"
+	"mcperf/dsl/internal/network"
+	"mcperf/dsl/internal/syntax"
+	"mcperf/dsl/internal/table"
+	"mcperf/dsl/internal/topology"
+	"mcperf/dsl/internal/unit"
+)
+
+// dataFile is a statement that names data files, with the settings that several
+// kinds of them share.
+type dataFile struct {
+	*Source
+	latency.Options
+	path   syntax.Name
+	others []*syntax.Statement // the settings of its own kind
+	before int                 // errors before it
+	broken bool                // a setting could not be parsed
+}
+
+func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
+	d := &dataFile{Source: &Source{Kind: s.Keyword(), Path: form.Path.Text, span: form.Path.Span}, path: form.Path, before: r.failures()}
+	d.broken = s.HasUnparsed()
+	d.Columns = table.Choices{}
+	for keyword, setting := range r.settings(s.Body(), "map") {
+		column, isColumn := setting.Form.(*syntax.Column)
+		switch {
+		case isColumn && column.Name != nil:
+			d.Columns[keyword] = table.Choice{Name: column.Name.Text, Span: column.Name.Span}
+		case isColumn:
+			d.Columns[keyword] = table.Choice{Position: int(min(positive(r, *column.Position, unit.Whole), 1<<30)), Span: column.Position.Span}
+		case keyword == "allow":
+			d.Allowed = new(r.percent(setting.Form.(*syntax.Allow).Share))
+		case keyword == "decimal":
+			if mark := nameIn(setting); mark.Text == "." || mark.Text == "," {
+				d.Decimal = mark.Text[0]
+			} else {
+				r.Problems.Errorf(mark.Span, "%s is not a decimal mark", diag.Quote(mark.Text)).Hintf(`use "." or ","`)
+			}
+		case keyword == "unit":
+			name := nameIn(setting)
+			if d.Unit, _ = unit.Time(name.Text); d.Unit == 0 {
+				r.Problems.Add(name.Span, diag.Unknown("unit of time", name.Text, []string{"ns", "us", "ms", "s", "min", "h", "d"}))
+			}
+		default:
+			d.others = append(d.others, setting)
+		}
+	}
+	return d
+}
+
+func nameIn(s *syntax.Statement) syntax.Name    { return s.Form.(*syntax.Named).Name }
+func valueIn(s *syntax.Statement) syntax.Number { return s.Form.(*syntax.Setting).Value }
+
+// read passes each of the statement's files to a reader, unless the statement
+// has a mistake. It reports whether all were read.
+func (r *resolver) read(d *dataFile, reader func(*input.File) error) bool {
+	if d.broken || r.failures() > d.before {
+		return false
+	}
+	err := r.readFiles(d, reader)
+	if err == nil {
+		err = d.Finish()
+	}
+	if err != nil {
+		r.Problems.Add(d.span, err)
+		return false
+	}
+	r.Problems = append(r.Problems, d.Warnings...)
+	r.Sources = append(r.Sources, d.Source)
+	return true
+}
+
+func (r *resolver) readFiles(d *dataFile, reader func(*input.File) error) error {
+	paths := []string{syntax.Stdin}
+	if d.Path != syntax.Stdin {
+		if strings.Contains(d.Path, "://") {
+			return diag.Errorf("%s is not a file", diag.Quote(d.Path)).Hintf("download it, and name the copy")
+		}
+		var err error
+		if paths, err = input.Glob(d.path.Path()); err != nil {
+			return err
+		}
+	}
+	warned := false
+	for _, path := range paths {
+		f, err := r.open(path)
+		if err != nil {
+			return err
+		}
+		err = reader(f)
+		f.Close()
+		if err != nil {
+			return err
+		}
+		if d.Files++; f.Legacy && !warned {
+			d.Warnings, warned = append(d.Warnings, f.LegacyWarning()), true
+		}
+	}
+	return nil
+}
+
+func (r *resolver) open(path string) (*input.File, error) {
+	if path != syntax.Stdin {
+		return input.Open(path)
+	}
+	if r.stdinUsed || r.file.File == input.StdinName {
+		return nil, diag.Errorf("standard input is already in use").Hintf("name a file")
+	}
+	r.stdinUsed = true
+	return input.New(input.StdinName, r.options.Stdin)
+}
+
+// readNetwork reads the files of a latencies or a topology statement.
+func (s *system) readNetwork(statement *syntax.Statement, form *syntax.From) {
+	d := s.dataFile(statement, form)
+	options := topology.Options{Options: d.Options}
+	for _, setting := range d.others {
+		if list, ok := setting.Form.(*syntax.List); ok {
+			for _, name := range list.Names {
+				options.Names = append(options.Names, name.Text)
+			}
+		} else {
+			options.Default = new(s.latency(valueIn(setting)))
+		}
+	}
+	ok := s.read(d, func(f *input.File) error {
+		if d.Kind == "topology" {
+			graph, err := topology.Read(f, options, &d.Tally)
+			s.links = s.appendGraph(s.links, graph, d.span)
+			return err
+		}
+		graph, err := latency.Read(f, options.Options, &d.Tally)
+		s.measured = s.appendGraph(s.measured, graph, d.span)
+		return err
+	})
+	s.nodesUnsure = s.nodesUnsure || !ok
+}
+
+// appendGraph declares a file's nodes and appends its edges, in their numbers.
+func (r *resolver) appendGraph(edges []network.Edge, graph *network.Graph, at diag.Span) []network.Edge {
+	if graph == nil {
+		return edges
+	}
+	numbers := make([]int32, len(graph.Nodes))
+	for i, name := range graph.Nodes {
+		n, ok := r.declare(name, at)
+		if !ok {
+			return edges
+		}
+		numbers[i] = int32(n)
+	}
+	for _, e := range graph.Edges {
+		edges = append(edges, network.Edge{From: numbers[e.From], To: numbers[e.To], Latency: e.Latency})
+	}
+	return edges
+}

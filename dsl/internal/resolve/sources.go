@@ -1,0 +1,144 @@
+package resolve
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"mcperf/dsl/internal/demand"
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
+	"mcperf/dsl/internal/syntax"
+	"mcperf/dsl/internal/trace"
+)
+
+type traceSource struct {
+	*Source
+	binner *demand.Binner
+}
+
+// sites reads the at and map settings. The data must name sites unless all of
+// it is at one node.
+func (w *workload) sites(d *dataFile) (sites *demand.Sites, inData bool) {
+	sites = &demand.Sites{Nodes: &w.nodes, Fallback: demand.NoNode}
+	for _, s := range d.others {
+		if rule, ok := s.Form.(*syntax.Map); ok {
+			node, _ := w.node(rule.Node)
+			for _, pattern := range rule.Patterns {
+				if err := sites.Map(pattern.Text, int32(node)); err != nil {
+					w.Problems.Add(pattern.Span, err)
+				}
+			}
+		} else if s.Keyword() == "at" {
+			node, _ := w.node(nameIn(s))
+			sites.Fallback = int32(node)
+		}
+	}
+	// With nodes missing, every row would be a false alarm.
+	d.broken = d.broken || w.nodesUnsure || w.mentioned["node"] || len(w.nodes.Nodes) == 0
+	_, chosen := d.Columns["node"]
+	return sites, chosen || sites.HasRules() || sites.Fallback == demand.NoNode
+}
+
+func (w *workload) readCounts(s *syntax.Statement) {
+	d := w.dataFile(s, s.Form.(*syntax.From))
+	counts := demand.Counts{Options: d.Options.Options, Intervals: w.count, Objects: &w.objects, Ledger: w.ledger}
+	counts.Sites, counts.HasSites = w.sites(d)
+	if !w.read(d, func(f *input.File) error { return counts.Read(f, &d.Tally) }) {
+		w.objectsUnsure = true
+	} else if d.Rows == 0 {
+		w.Problems.Errorf(d.span, "%s has a header but no rows", diag.Quote(d.Path))
+	}
+}
+
+func (w *workload) readTrace(s *syntax.Statement) {
+	d := w.dataFile(s, s.Form.(*syntax.From))
+	options := trace.Options{Options: d.Options.Options, Unit: d.Unit}
+	binner := &demand.Binner{Timeline: &w.timeline, Objects: &w.objects, Tally: &d.Tally, Keep: w.options.KeepRequests}
+	binner.Sites, options.HasSites = w.sites(d)
+	for _, setting := range d.others {
+		switch form := setting.Form.(type) {
+		case *syntax.KeepFailed:
+			options.KeepFailed = true
+		case *syntax.IgnoreQuery:
+			options.IgnoreQuery = true
+		case *syntax.Dates:
+			if options.Dates = trace.MonthFirst; form.DayFirst {
+				options.Dates = trace.DayFirst
+			}
+		case *syntax.Named:
+			var err error
+			if setting.Keyword() == "format" {
+				options.Format, err = trace.FindFormat(form.Name.Text)
+			}
+			if err != nil {
+				w.Problems.Add(form.Name.Span, err)
+			}
+		}
+	}
+	if w.read(d, func(f *input.File) error { return trace.Read(f, options, &d.Tally, binner.Add) }) {
+		d.UnknownSites = binner.Unknown
+		w.traces = append(w.traces, traceSource{d.Source, binner})
+	} else {
+		w.objectsUnsure = true
+	}
+}
+
+// settleTraces lays the traces on the intervals, and speaks up about the rows
+// that a user would expect to count.
+func (w *workload) settleTraces() {
+	var binners []*demand.Binner
+	for _, t := range w.traces {
+		binners = append(binners, t.binner)
+	}
+	if err := w.timeline.Settle(binners, w.ledger, &w.Problems); err != nil {
+		w.Problems.Add(w.intervalsAt, err)
+		w.objectsUnsure = true
+		return
+	}
+	w.First, w.Last, w.HasTimes = w.timeline.First, w.timeline.Last, len(w.traces) > 0
+	for _, t := range w.traces {
+		if t.Rows == 0 {
+			w.Problems.Errorf(t.span, "%s has no requests", diag.Quote(t.Path))
+			w.objectsUnsure = true
+		}
+		for _, skip := range t.Skips {
+			w.reportSkip(t, skip)
+		}
+	}
+}
+
+func (w *workload) reportSkip(t traceSource, skip input.Skip) {
+	noneUsed := t.Used() == 0 && !slices.ContainsFunc(t.Skips, func(s input.Skip) bool { return s.Reason == demand.OutsideSample })
+	p := diag.Errorf("skipped %s of %s: %s", diag.Grouped(skip.Rows), diag.Count(t.Rows, "row"), skip.Reason)
+	switch skip.Reason {
+	case demand.UnknownSite:
+		sites := Commonest(t.UnknownSites)
+		p.Message += " " + diag.JoinQuoted(sites[:min(len(sites), 5)], "or")
+		p.Hintf("declare it as a node, or add { map %s to NODE } or { at NODE } after the file's name", diag.Quote(sites[0]))
+		if nearest, ok := diag.Nearest(sites[0], w.nodes.Nodes); ok {
+			p.Hintf("did you mean %s? Then add { map %s to %s } after the file's name", diag.Quote(nearest), diag.Quote(sites[0]), syntax.NameToken(nearest).Text)
+		}
+	case demand.BeforeStart, demand.AfterEnd:
+		p.Hintf("the intervals begin at %s; without start and a number of intervals they cover the whole trace", demand.Stamp(w.timeline.Start))
+	case trace.OtherOperation:
+		if p.Hintf("reads are GET, HEAD and read; writes are PUT, POST, PATCH, DELETE and write"); skip.Rows*100 <= t.Rows {
+			return // logs always have a few, and check lists them
+		}
+	case trace.Failed:
+		if p.Hintf("to count them, add { keep failed } after the file's name"); skip.Rows*2 <= t.Rows && !noneUsed {
+			return
+		}
+	default:
+		if !noneUsed {
+			return
+		}
+	}
+	w.Problems.Add(skip.First, p).Warning = !noneUsed
+	w.objectsUnsure = w.objectsUnsure || noneUsed
+}
+
+// Commonest returns the names with the most rows first.
+func Commonest(rows map[string]int64) []string {
+	return slices.SortedFunc(maps.Keys(rows), func(a, b string) int { return cmp.Or(cmp.Compare(rows[b], rows[a]), cmp.Compare(a, b)) })
+}

@@ -1,0 +1,210 @@
+package resolve
+
+import (
+	"slices"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/network"
+	"mcperf/dsl/internal/syntax"
+	"mcperf/dsl/scenario"
+)
+
+// system is what the system blocks say, before it is put together.
+type system struct {
+	*resolver
+	roles           map[int]*syntax.Statement // the statement that gave a node its kind
+	prices          map[int][]*syntax.Statement
+	links, measured []network.Edge
+	statedAt        map[[2]int]diag.Span // of each latency statement
+}
+
+func (r *resolver) system() {
+	s := &system{resolver: r, roles: map[int]*syntax.Statement{}, prices: map[int][]*syntax.Statement{}, statedAt: map[[2]int]diag.Span{}}
+	statements, at := r.inBlocks("system")
+	// Nodes come first, so that a statement may use one declared below it.
+	for _, statement := range statements {
+		switch form := statement.Form.(type) {
+		case *syntax.Node:
+			s.declareNodes(statement, form)
+		case *syntax.From:
+			s.readNetwork(statement, form)
+		}
+	}
+	if len(r.Scenario.Nodes) == 0 {
+		if !r.nodesUnsure {
+			r.missing(at, "the scenario has no nodes", "declare them, as in: system { node hq origin; node paris; link hq paris 120ms }")
+		}
+		r.nodesUnsure = r.nodesUnsure || at == r.file
+	}
+	s.measured = network.Medians(s.measured)
+	for _, statement := range statements {
+		switch form := statement.Form.(type) {
+		case *syntax.Pair:
+			s.pair(statement, form)
+		case *syntax.Group:
+			s.declareGroup(form)
+		}
+	}
+	if len(s.links) > limit.Links {
+		r.Problems.Errorf(at, "there are more than the limit of %s", diag.Count(limit.Links, "link")).Hintf("give a full mesh as a table of latencies")
+		return
+	}
+	r.Scenario.Latency = network.Matrix(len(r.Scenario.Nodes), s.links, s.measured)
+	for n := range r.Scenario.Nodes {
+		s.gateway(n)
+		r.ownPrices(&r.Scenario.Nodes[n], s.prices[n])
+	}
+	s.findUnreachable()
+}
+
+// declare returns the number of a node, which it adds if it is new.
+func (r *resolver) declare(name string, at diag.Span) (int, bool) {
+	n, err := r.nodes.Node(name)
+	if err != nil {
+		if !r.nodesUnsure {
+			r.Problems.Add(at, err)
+		}
+		r.nodesUnsure = true
+		return 0, false
+	}
+	if int(n) == len(r.Scenario.Nodes) {
+		r.Scenario.Nodes = append(r.Scenario.Nodes, scenario.Node{Name: r.nodes.Nodes[n], Pos: at.Pos})
+	}
+	return int(n), true
+}
+
+func (s *system) declareNodes(statement *syntax.Statement, form *syntax.Node) {
+	role := map[string]scenario.Role{"origin": scenario.Origin, "client": scenario.Client}[form.Role]
+	if form.Via != nil {
+		role = scenario.Via
+	}
+	for _, name := range form.Names {
+		if !s.newName(name) {
+			continue
+		}
+		n, ok := s.declare(name.Text, name.Span)
+		if !ok {
+			continue
+		}
+		s.prices[n] = append(s.prices[n], statement.Body()...)
+		switch earlier := s.roles[n]; {
+		case role == scenario.Server:
+		case earlier == nil:
+			s.Scenario.Nodes[n].Role, s.Scenario.Nodes[n].Pos, s.roles[n] = role, name.Span.Pos, statement
+		case role != s.Scenario.Nodes[n].Role || role == scenario.Via && earlier.Form.(*syntax.Node).Via.Text != form.Via.Text:
+			s.conflict(name.Span, "the kind of "+diag.Quote(name.Text), earlier.Span())
+		}
+	}
+}
+
+// node finds a declared node.
+func (r *resolver) node(name syntax.Name) (int, bool) {
+	n, ok := r.nodes.Find(name.Text)
+	if ok {
+		return n, true
+	}
+	if p := r.unknown("node", name, r.nodes.Nodes, r.nodesUnsure); p != nil {
+		if _, misspelt := diag.Nearest(name.Text, r.nodes.Nodes); r.group(name) != nil {
+			p.Hintf("it is a group; name one of its nodes")
+		} else if !misspelt {
+			p.Hintf("declare it in a system block: node %s", syntax.NameToken(name.Text).Text)
+		}
+	}
+	return 0, false
+}
+
+func (r *resolver) group(name syntax.Name) *scenario.Group {
+	if at := slices.IndexFunc(r.Scenario.Groups, func(g scenario.Group) bool { return g.Name == name.Key() }); at >= 0 {
+		return &r.Scenario.Groups[at]
+	}
+	return nil
+}
+
+// nodeSet returns, in order, the nodes of a list of nodes and groups.
+func (r *resolver) nodeSet(names []syntax.Name) []int {
+	nodes := []int{}
+	for _, name := range names {
+		n, isNode := r.nodes.Find(name.Text)
+		switch group := r.group(name); {
+		case isNode && group != nil && !slices.Equal(group.Nodes, []int{n}):
+			r.Problems.Errorf(name.Span, "%s is both a node and a group", diag.Quote(name.Text)).Hintf("rename the group")
+		case isNode:
+			nodes = append(nodes, n)
+		case group != nil:
+			nodes = append(nodes, group.Nodes...)
+		default:
+			known := slices.Clone(r.nodes.Nodes)
+			for _, g := range r.Scenario.Groups {
+				known = append(known, g.Name)
+			}
+			r.unknown("node or group", name, known, r.nodesUnsure)
+		}
+	}
+	slices.Sort(nodes)
+	return slices.Compact(nodes)
+}
+
+func (s *system) declareGroup(form *syntax.Group) {
+	if s.group(form.Name) != nil {
+		s.Problems.Errorf(form.Name.Span, "there is already a group %s", diag.Quote(form.Name.Text)).Hintf("list all its nodes in one statement")
+	} else if s.newName(form.Name) {
+		s.Scenario.Groups = append(s.Scenario.Groups, scenario.Group{Name: form.Name.Key(), Nodes: s.nodeSet(form.Members)})
+	}
+}
+
+func (s *system) pair(statement *syntax.Statement, form *syntax.Pair) {
+	from, okFrom := s.node(form.From)
+	to, okTo := s.node(form.To)
+	edge := network.Edge{From: int32(from), To: int32(to), Latency: s.latency(form.Latency)}
+	switch at := statement.Span(); {
+	case !okFrom || !okTo:
+	case statement.Keyword() == "latency":
+		if earlier, repeated := s.statedAt[[2]int{from, to}]; repeated {
+			s.Problems.Warnf(at, "this latency replaces the one at %s", earlier.Pos).Hintf("keep one of the two")
+		}
+		s.statedAt[[2]int{from, to}] = at
+		s.measured = append(s.measured, edge)
+	case from == to:
+		s.Problems.Warnf(at, "a link from a node to itself has no effect").Hintf("for the time within a site, use a latency statement")
+	default:
+		s.links = append(s.links, edge)
+	}
+}
+
+// gateway finds the node that n goes via, if it does.
+func (s *system) gateway(n int) {
+	node := &s.Scenario.Nodes[n]
+	if node.Role != scenario.Via {
+		return
+	}
+	via := *s.roles[n].Form.(*syntax.Node).Via
+	through, ok := s.node(via)
+	if !ok {
+		return
+	}
+	if role := s.Scenario.Nodes[through].Role; role != scenario.Server && role != scenario.Origin {
+		s.Problems.Errorf(via.Span, "%s cannot go via %s, which holds nothing", diag.Quote(node.Name), diag.Quote(via.Text)).Hintf("name a server or an origin")
+	}
+	node.Through = through
+}
+
+// findUnreachable lists the nodes that have no path to an origin or, if there is
+// none, to the network's largest part.
+func (s *system) findUnreachable() {
+	nodes := s.Scenario.Nodes
+	parts := network.Parts(len(nodes), s.links, s.measured)
+	sizes, hasOrigin := make([]int, len(nodes)), make([]bool, len(nodes))
+	for n, part := range parts {
+		sizes[part]++
+		hasOrigin[part] = hasOrigin[part] || nodes[n].Role == scenario.Origin
+	}
+	if len(nodes) > 0 && !slices.Contains(hasOrigin, true) {
+		hasOrigin[slices.Index(sizes, slices.Max(sizes))] = true
+	}
+	for n, part := range parts {
+		if !hasOrigin[part] {
+			s.Unreachable = append(s.Unreachable, n)
+		}
+	}
+}

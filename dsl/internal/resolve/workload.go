@@ -1,0 +1,223 @@
+package resolve
+
+import (
+	"cmp"
+	"time"
+
+	"mcperf/dsl/internal/demand"
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/syntax"
+	"mcperf/dsl/internal/trace"
+	"mcperf/dsl/internal/unit"
+	"mcperf/dsl/scenario"
+)
+
+// workload is what the workload blocks say, before it is put together.
+type workload struct {
+	*resolver
+	// The intervals as declared, in which counts are given. Count is 0 if the
+	// demand decides it.
+	count       int
+	length      time.Duration
+	intervalsAt diag.Span
+	// Traces are binned straight into the final intervals.
+	timeline demand.Timeline
+	rebinAt  diag.Span
+	warmup   time.Duration
+	warmupAt diag.Span
+
+	objects     demand.Objects
+	ledger      *demand.Ledger
+	traces      []traceSource
+	listed      int                 // objects so far that are not only from traces
+	namedAt     map[int32]diag.Span // where a statement first names an object
+	sizes       map[int32]declaredSize
+	defaultSize float64
+	top         int
+	placed      map[scenario.Replica]bool
+}
+
+type declaredSize struct {
+	bytes float64
+	at    diag.Span
+}
+
+func (r *resolver) workload() {
+	w := &workload{resolver: r, ledger: &demand.Ledger{}, namedAt: map[int32]diag.Span{}, sizes: map[int32]declaredSize{}, placed: map[scenario.Replica]bool{}}
+	statements, at := r.inBlocks("workload")
+	before := r.failures()
+	byKeyword := map[string][]*syntax.Statement{}
+	for keyword, s := range r.settings(statements, "object", "read", "write", "initial", "counts", "trace", "generate", "keep") {
+		if keyword == "write" {
+			keyword = "read"
+		}
+		byKeyword[keyword] = append(byKeyword[keyword], s)
+		w.setting(s)
+	}
+	if w.intervalsAt.Line == 0 {
+		r.missing(at, "the workload has no intervals", "state them, as in: workload { intervals 24 of 1h; read paris video 50 per interval }")
+	}
+	w.timeline.Interval = cmp.Or(r.options.Interval, w.timeline.Interval, w.length)
+	w.timeline.Length = time.Duration(w.count) * w.length
+	for _, s := range byKeyword["object"] {
+		w.declareObjects(s.Form.(*syntax.Object))
+	}
+	declared := len(w.objects.List)
+	for _, s := range byKeyword["read"] {
+		w.accesses(s, s.Form.(*syntax.Accesses), declared)
+	}
+	if w.length == 0 {
+		r.objectsUnsure = true
+		return
+	}
+	for _, s := range byKeyword["counts"] {
+		w.readCounts(s)
+	}
+	for _, s := range byKeyword["generate"] {
+		w.generate(s)
+	}
+	w.listed = len(w.objects.List)
+	for _, s := range byKeyword["trace"] {
+		w.readTrace(s)
+	}
+	if !r.objectsUnsure && !r.nodesUnsure && r.failures() == before {
+		w.settleIntervals(len(byKeyword["read"])+len(byKeyword["counts"])+len(byKeyword["generate"]) > 0)
+	}
+	w.settleObjects(at)
+	for _, s := range byKeyword["initial"] {
+		w.initial(s.Form.(*syntax.Initial))
+	}
+}
+
+// setting takes in a statement that says how all demand is to be read.
+func (w *workload) setting(s *syntax.Statement) {
+	switch form := s.Form.(type) {
+	case *syntax.Intervals:
+		w.intervals(form, s.Span())
+	case *syntax.DefaultSize:
+		w.defaultSize = w.size(form.Size)
+	case *syntax.Keep:
+		w.keep(form, s.Span())
+	case *syntax.Named:
+		start, err := trace.ParseTime(form.Name.Text)
+		if err != nil {
+			w.Problems.Add(form.Name.Span, diag.From(err).Hintf(`write it as in "2024-05-01T00:00:00Z"`))
+		}
+		w.timeline.Start, w.timeline.Fixed = start, err == nil
+	case *syntax.Setting:
+		if s.Keyword() == "warmup" {
+			w.warmup, w.warmupAt = w.duration(form.Value), form.Value.Span
+		} else {
+			w.timeline.Interval, w.rebinAt = positive(w.resolver, form.Value, unit.Duration), form.Value.Span
+		}
+	}
+}
+
+func (w *workload) intervals(form *syntax.Intervals, at diag.Span) {
+	w.intervalsAt = at
+	length := positive(w.resolver, form.Length, unit.Duration)
+	if form.Count != nil {
+		count := positive(w.resolver, *form.Count, unit.Whole)
+		if count == 0 || !w.checkIntervals(count, length, form.Count.Span) {
+			return
+		}
+		w.count = int(count)
+	}
+	w.length = length
+}
+
+func (w *workload) checkIntervals(count int64, length time.Duration, at diag.Span) bool {
+	switch {
+	case count > limit.Intervals:
+		w.Problems.Errorf(at, "%s of %s are more than the limit of %s", diag.Count(count, "interval"), unit.FormatDuration(length), diag.Grouped(limit.Intervals)).
+			Hintf("use fewer and longer intervals")
+	case float64(count)*float64(length) > float64(unit.Century):
+		w.Problems.Errorf(at, "the workload is longer than the limit of 100 years").Hintf("use fewer or shorter intervals")
+	default:
+		return true
+	}
+	return false
+}
+
+func (w *workload) accesses(s *syntax.Statement, form *syntax.Accesses, declared int) {
+	node, nodeKnown := w.node(form.Node)
+	object := w.nameObject(form.Object)
+	w.warnIfMisspelt(form.Object, object, declared)
+	counts := make([]int64, len(form.Counts))
+	for i, count := range form.Counts {
+		counts[i] = w.whole(count)
+	}
+	at := form.Counts[0].Span.To(form.Counts[len(counts)-1].Span)
+	switch {
+	case form.Each && len(counts) > 1:
+		w.Problems.Errorf(at, `"per interval" takes one count, not %d`, len(counts)).Hintf(`remove "per interval", or all counts but one`)
+	case w.length == 0:
+	case w.count == 0:
+		w.needCount(s)
+	case !form.Each && len(counts) != w.count:
+		w.Problems.Errorf(at, "expected %s, one for each interval, found %d", diag.Count(w.count, "count"), len(counts)).
+			Hintf(`give one for each interval, with 0 for none, or one count and "per interval"`)
+	case nodeKnown && object != demand.LeftOut:
+		for i := range w.count {
+			cell := scenario.Cell{Object: object, Node: int32(node), Interval: int32(i), Reads: counts[i%len(counts)]}
+			if s.Keyword() == "write" {
+				cell.Reads, cell.Writes = 0, cell.Reads
+			}
+			if err := w.ledger.Add(cell); err != nil {
+				w.Problems.Add(at, err)
+				w.length = 0 // read no more
+				return
+			}
+		}
+	}
+}
+
+func (w *workload) needCount(s *syntax.Statement) {
+	w.Problems.Errorf(w.intervalsAt, "the %s statement at line %d needs a number of intervals", s.Keyword(), s.Span().Line).
+		Hintf("for example: intervals 24 of %s", unit.FormatDuration(w.length))
+	w.length = 0 // say so once
+}
+
+// settleIntervals brings counts and traces to the final intervals.
+func (w *workload) settleIntervals(hasCounts bool) {
+	s, interval := w.Scenario, w.timeline.Interval
+	at := cmp.Or(w.rebinAt, w.intervalsAt)
+	w.ledger.Intervals = max(w.ledger.Intervals, w.count)
+	if !w.checkIntervals(int64(w.ledger.Intervals), w.length, w.intervalsAt) {
+		return
+	}
+	if total := time.Duration(w.ledger.Intervals) * w.length; interval != w.length {
+		if !w.checkIntervals(int64((total+interval-1)/interval), interval, at) {
+			return
+		}
+		if hasCounts && interval%w.length != 0 {
+			w.Problems.Warnf(at, "counts for intervals of %s are split evenly into intervals of %s", unit.FormatDuration(w.length), unit.FormatDuration(interval)).
+				Hintf("bursts within an interval are lost; only a trace can be binned finer exactly")
+		}
+		if total%interval != 0 {
+			w.Problems.Warnf(at, "%s of demand fill only part of the last interval of %s", unit.FormatDuration(total), unit.FormatDuration(interval)).
+				Hintf("storage is paid for all of that interval")
+		}
+		rebinned, err := w.ledger.Rebin(w.length, interval)
+		if err != nil {
+			w.Problems.Add(at, err)
+			return
+		}
+		w.ledger, w.timeline.Length = rebinned, time.Duration(demand.Cover(w.timeline.Length, interval))*interval
+	}
+	w.settleTraces()
+	s.Intervals, s.Interval = w.ledger.Intervals, interval
+	switch {
+	case w.objectsUnsure:
+	case s.Intervals == 0:
+		w.missing(w.intervalsAt, "the number of intervals is not known", "state it, as in: intervals 24 of 1h; only a trace or counts can tell it")
+	case w.warmup%interval != 0:
+		w.Problems.Errorf(w.warmupAt, "a warm-up of %s is not a whole number of intervals of %s", unit.FormatDuration(w.warmup), unit.FormatDuration(interval)).
+			Hintf("write warmup %s, or use intervals that divide it", unit.FormatDuration(time.Duration(demand.Cover(w.warmup, interval))*interval))
+	case w.warmup/interval >= time.Duration(s.Intervals):
+		w.Problems.Errorf(w.warmupAt, "the warm-up covers the whole workload of %s", diag.Count(s.Intervals, "interval")).Hintf("shorten it, so that some reads count")
+	default:
+		s.Warmup = int(w.warmup / interval)
+	}
+}

@@ -1,0 +1,115 @@
+package syntax
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
+	"mcperf/dsl/internal/limit"
+)
+
+// Stdin is the path that stands for standard input.
+const Stdin = "-"
+
+// Path returns the file that a name means, given that paths are relative to the
+// file that has them. Either slash divides folders on every platform.
+func (n Name) Path() string {
+	path := filepath.FromSlash(strings.ReplaceAll(n.Text, `\`, "/"))
+	if filepath.IsAbs(path) {
+		return path
+	}
+	folder := filepath.Dir(n.Span.File)
+	if strings.HasPrefix(filepath.Clean(path), "..") {
+		// Join would cancel ".." against a link's name, not its target.
+		if target, err := filepath.EvalSymlinks(folder); err == nil {
+			folder = target
+		}
+	}
+	return filepath.Join(folder, path)
+}
+
+// Document is a scenario file with all that it includes.
+type Document struct {
+	Name string
+	// Statements are the top-level ones, with each include replaced by its file's.
+	Statements []*Statement
+	Problems   diag.List
+	Incomplete bool // a file could not be read to its end
+
+	texts map[string]string
+	read  []os.FileInfo
+	chain []link // the files being read, outermost first
+}
+
+type link struct {
+	name string
+	info os.FileInfo
+}
+
+// Load parses a file and, once each, those that it includes.
+func Load(f *input.File) *Document {
+	d := &Document{Name: f.Name, texts: map[string]string{}}
+	info, _ := os.Stat(f.Name) // text from memory has none
+	d.add(f, info)
+	return d
+}
+
+func (d *Document) add(f *input.File, info os.FileInfo) {
+	text, err := f.Text(limit.ScenarioBytes)
+	if err != nil {
+		d.fail(diag.Line(f.Name, 0), err)
+		return
+	}
+	if f.Legacy {
+		d.Problems = append(d.Problems, f.LegacyWarning())
+	}
+	d.texts[f.Name] = string(text)
+	file, problems := Parse(f.Name, d.texts[f.Name])
+	d.Problems = append(d.Problems, problems...)
+	d.Incomplete = d.Incomplete || file.unclosed
+	d.read, d.chain = append(d.read, info), append(d.chain, link{f.Name, info})
+	for _, s := range file.Statements {
+		if named, ok := s.Form.(*Named); ok && s.Keyword() == "include" {
+			d.include(named.Name)
+		} else {
+			d.Statements = append(d.Statements, s)
+		}
+	}
+	d.chain = d.chain[:len(d.chain)-1]
+}
+
+func (d *Document) include(name Name) {
+	info, _ := os.Stat(name.Path()) // Open explains a failure
+	if at := slices.IndexFunc(d.chain, func(l link) bool { return os.SameFile(l.info, info) }); at >= 0 {
+		cycle := ""
+		for _, l := range d.chain[at:] {
+			cycle += l.name + " includes "
+		}
+		d.Problems.Errorf(name.Span, "the includes form a cycle: %s%s", cycle, d.chain[at].name).Hintf("remove this one")
+		return
+	}
+	switch {
+	case slices.ContainsFunc(d.read, func(earlier os.FileInfo) bool { return os.SameFile(earlier, info) }):
+	case len(d.chain) > limit.Nesting || len(d.read) > limit.Includes:
+		d.fail(name.Span, diag.Errorf("the includes pass the limit of %s, nested %d deep", diag.Count(limit.Includes, "file"), limit.Nesting).Hintf("merge some of the files"))
+	default:
+		f, err := input.Open(name.Path())
+		if err != nil {
+			d.fail(name.Span, err)
+			return
+		}
+		defer f.Close()
+		d.add(f, info)
+	}
+}
+
+func (d *Document) fail(at diag.Span, err error) {
+	d.Problems.Add(at, err)
+	d.Incomplete = true
+}
+
+// Text returns the text of one of the document's files, or "".
+func (d *Document) Text(name string) string { return d.texts[name] }

@@ -1,0 +1,133 @@
+package syntax
+
+import "slices"
+
+// Each rule is given by an example, whose first word is its keyword. Messages
+// show the example to someone who got the statement wrong.
+
+var fileRules = rules{"a scenario", []*rule{
+	newRule[Flag]("system { node hq origin }").needs(&systemRules),
+	newRule[Flag]("cost { storage 1 per hour; create 1 }").needs(&costRules),
+	newRule[Flag]("workload { intervals 4 of 1h }").needs(&workloadRules),
+	newRule[Flag]("goal { qos 99% within 150ms }").needs(&goalRules),
+	newRule[Named]("class edge-cache { like local-caching }").needs(&classRules),
+	newRule[Named](`include "prices.mcperf"`),
+}}
+
+var systemRules = rules{"a system block", []*rule{
+	newRule[Node]("node paris, berlin").takes(&nodeRules),
+	newRule[Pair]("link hq paris 120ms"),
+	newRule[Pair]("latency paris tokyo 230ms"),
+	newRule[From](`latencies from "rtt.csv"`).takes(&latenciesRules),
+	newRule[From](`topology from "geant.graphml"`).takes(&topologyRules),
+	newRule[Group]("group europe = paris, berlin"),
+}}
+
+var nodeRules = rules{"a node's block", []*rule{
+	newRule[Price]("storage 0.023 per GB per month"),
+	newRule[Price]("create 0.02 per GB"),
+	newRule[Price]("open 10_000"),
+}}
+
+var costRules = rules{"a cost block", slices.Concat(nodeRules.rules, []*rule{
+	newRule[Price]("update 0.1"),
+	newRule[Penalty]("penalty 0.01 per ms over 150ms"),
+})}
+
+var workloadRules = rules{"a workload block", []*rule{
+	newRule[Intervals]("intervals 4 of 1h"),
+	newRule[Setting]("warmup 1h"),
+	newRule[Named](`start "2024-05-01T00:00:00Z"`),
+	newRule[Setting]("rebin 2h"),
+	newRule[Object]("object video size 2GB"),
+	newRule[DefaultSize]("default size 10kB"),
+	newRule[Accesses]("read paris video 12 0 3 9"),
+	newRule[Accesses]("write hq video 1 per interval"),
+	newRule[Initial]("initial paris video"),
+	newRule[From](`counts from "demand.csv"`).takes(&countsRules),
+	newRule[From](`trace from "access.log"`).takes(&traceRules),
+	newRule[Flag]("generate { objects 1000; reads 300_000 }").needs(&generateRules),
+	newRule[Keep]("keep top 1000"),
+}}
+
+var goalRules = rules{"a goal block", []*rule{
+	newRule[QoS]("qos 99% within 150ms per node"),
+	newRule[Average]("average 120ms overall for nodes paris, tokyo"),
+}}
+
+var classRules = rules{"a class block", []*rule{
+	newRule[Named]("like local-caching"),
+	newRule[Capacity]("capacity per node"),
+	newRule[Replicas]("replicas per object"),
+	newRule[Flag]("strict"),
+	newRule[Sphere]("routing within 50ms"),
+	newRule[Sphere]("knowledge local"),
+	newRule[History]("history 3"),
+	newRule[Flag]("reactive"),
+	newRule[Flag]("proactive"),
+	newRule[Period]("period 2h"),
+}}
+
+var (
+	tableRules = []*rule{
+		newRule[Named](`decimal ","`),
+		newRule[Allow]("allow 5% malformed"),
+	}
+	pairRules = []*rule{
+		newRule[Column](`from "src"`),
+		newRule[Column](`to "dst"`),
+		newRule[Column](`value "avg_rtt"`),
+		newRule[Named]("unit us"),
+	}
+	demandRules = []*rule{
+		newRule[Column](`node "region"`),
+		newRule[Column](`object "url"`),
+		newRule[Column](`size "bytes"`),
+		newRule[Named]("at paris"),
+		newRule[Map](`map "FRA*", "10.1.0.0/16" to berlin`),
+	}
+)
+
+var latenciesRules = rules{"a latencies block", slices.Concat(pairRules, tableRules, []*rule{
+	newRule[List]("names hq, paris, tokyo"),
+})}
+
+var topologyRules = rules{"a topology block", slices.Concat(pairRules, tableRules, []*rule{
+	newRule[Setting]("default 10ms"),
+})}
+
+var countsRules = rules{"a counts block", slices.Concat(demandRules, tableRules, []*rule{
+	newRule[Column](`interval "hour"`),
+	newRule[Column](`reads "gets"`),
+	newRule[Column](`writes "puts"`),
+})}
+
+var traceRules = rules{"a trace block", slices.Concat(demandRules, tableRules, []*rule{
+	newRule[Named]("format cloudfront"),
+	newRule[Column](`time "ts"`),
+	newRule[Column](`date "day"`),
+	newRule[Column](`operation "method"`),
+	newRule[Column](`status "code"`),
+	newRule[Column](`count "hits"`),
+	newRule[Named]("unit ms"),
+	newRule[Dates]("dates day-first"),
+	newRule[KeepFailed]("keep failed"),
+	newRule[IgnoreQuery]("ignore query"),
+})}
+
+var generateRules = rules{"a generate block", []*rule{
+	newRule[Setting]("objects 1000"),
+	newRule[Setting]("reads 300_000"),
+	newRule[Skew]("popularity zipf 1.1"),
+	newRule[Setting]("most 36_000"),
+	newRule[Setting]("least 1"),
+	newRule[List]("nodes europe, tokyo"),
+	newRule[Skew]("sites zipf 0.8"),
+	newRule[Local]("population 3 at paris, berlin"),
+	newRule[Setting]("rhythm 60%"),
+	newRule[Local]("peak 5h at tokyo"),
+	newRule[Setting]("writes 5%"),
+	newRule[Range]("size 10kB to 50MB"),
+	newRule[Named](`prefix "page"`),
+	newRule[Setting]("seed 1"),
+}}

@@ -1,0 +1,135 @@
+package syntax
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/unit"
+	"mcperf/dsl/scenario"
+)
+
+// Kind is the kind of a Token.
+type Kind uint8
+
+const (
+	Word    Kind = iota + 1
+	String       // with its quotes
+	Numeral      // with any unit that touches it
+	Mark         // one of , = ; { }
+	Comment
+	LineEnd
+	Invalid
+)
+
+// Token is a piece of the text, as it was written.
+type Token struct {
+	Kind Kind
+	Text string
+	Span diag.Span
+}
+
+// Written returns the token's text, without the quotes of a string.
+func (t Token) Written() string {
+	if t.Kind == String {
+		return unquote(t.Text)
+	}
+	return t.Text
+}
+
+const marks = ",=;{}"
+
+var bareName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_.:-]*$`)
+
+// scanLine appends the tokens of one line, and its LineEnd.
+func scanLine(tokens []Token, line string, at scenario.Pos) []Token {
+	at.Column = 1
+	for line != "" {
+		first, size := utf8.DecodeRuneInString(line)
+		if IsSpace(first) {
+			line = line[size:]
+			at.Column++
+			continue
+		}
+		kind, length := scanToken(line)
+		width := utf8.RuneCountInString(line[:length])
+		tokens = append(tokens, Token{kind, line[:length], diag.Span{Pos: at, Width: width}})
+		line = line[length:]
+		at.Column += width
+	}
+	return append(tokens, Token{Kind: LineEnd, Span: diag.Span{Pos: at}})
+}
+
+// IsSpace is unicode.IsSpace with the invisible characters that come with pasted text.
+func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
+
+func scanToken(text string) (kind Kind, length int) {
+	switch {
+	case text[0] == '#':
+		return Comment, len(strings.TrimRightFunc(text, func(r rune) bool { return IsSpace(r) || unicode.IsControl(r) }))
+	case strings.IndexByte(marks, text[0]) >= 0:
+		return Mark, 1
+	case text[0] == '"':
+		for i := 1; i < len(text); i++ {
+			if text[i] == '"' {
+				return String, i + 1
+			} else if text[i] == '\\' {
+				i++
+			}
+		}
+		fallthrough
+	case strings.HasPrefix(text, "//"):
+		// Leave a closing brace, or one slip would unbalance the file.
+		return Invalid, len(strings.TrimRight(text, " \t}"))
+	}
+	length = strings.IndexFunc(text, func(r rune) bool { return IsSpace(r) || strings.ContainsRune(marks+`#"`, r) })
+	if length < 0 {
+		length = len(text)
+	}
+	if bareName.MatchString(text[:length]) || text[:length] == "%" {
+		return Word, length
+	}
+	if number, _ := unit.Split(text[:length]); number != "" {
+		return Numeral, length
+	}
+	return Invalid, length
+}
+
+// invalidToken explains a token of kind Invalid.
+func invalidToken(t Token) *diag.Problem {
+	p := diag.Errorf("%s is neither a name nor a number", diag.Quote(t.Text)).At(t.Span)
+	switch first, size := utf8.DecodeRuneInString(t.Text); {
+	case first == '"':
+		return diag.Errorf("the string is never closed").At(t.Span).Hintf(`end it with " on the same line`)
+	case strings.HasPrefix(t.Text, "//"), strings.HasPrefix(t.Text, "/*"), strings.HasPrefix(t.Text, "--"):
+		return diag.Errorf("%s does not start a comment", diag.Quote(t.Text[:2])).At(t.Span).Hintf("start a comment with #")
+	case strings.ContainsRune("'`‘’“”„«", first):
+		return p.Hintf(`use straight double quotes, as in "São Paulo"`)
+	case unicode.Is(unicode.Sc, first):
+		return p.Hintf("prices have no currency sign: write %s", t.Text[size:])
+	}
+	return p.Hintf("put a path, or a name with other characters than A-Z a-z 0-9 _ . : -, in double quotes")
+}
+
+var (
+	unescaper = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
+	escaper   = strings.NewReplacer(`"`, `\"`, `\`, `\\`)
+)
+
+// unquote leaves other backslashes as they are, for the paths of Windows.
+func unquote(quoted string) string { return unescaper.Replace(quoted[1 : len(quoted)-1]) }
+
+// StringToken returns the string that reads as text.
+func StringToken(text string) Token {
+	return Token{Kind: String, Text: `"` + escaper.Replace(text) + `"`}
+}
+
+// NameToken returns the token that reads as the name, in quotes only if needed.
+func NameToken(name string) Token {
+	if bareName.MatchString(name) {
+		return Token{Kind: Word, Text: name}
+	}
+	return StringToken(name)
+}

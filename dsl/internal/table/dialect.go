@@ -1,0 +1,81 @@
+package table
+
+import (
+	"bytes"
+	"regexp"
+)
+
+// Spaces is the delimiter of a table whose cells are apart by any white space.
+const Spaces = ' '
+
+// Dialect is how a table is written.
+type Dialect struct {
+	Delimiter byte
+	Decimal   byte // '.', ',' or 0 if no number shows which
+}
+
+// Format names the dialect for a report.
+func (d Dialect) Format() string {
+	switch d.Delimiter {
+	case '\t':
+		return "TSV"
+	case Spaces:
+		return "space-separated text"
+	}
+	return "CSV"
+}
+
+// findDelimiter picks the delimiter that splits the most lines, and of those
+// the one that splits them most alike. Commas come last, since they also occur
+// in numbers, and spaces are only for want of anything else.
+func findDelimiter(sample [][]byte) byte {
+	best, bestScore := byte(','), 0
+	for _, delimiter := range []byte{'\t', ';', '|', ',', Spaces} {
+		r := Reader{Dialect: Dialect{Delimiter: delimiter}}
+		widths := map[int]int{}
+		split, alike := 0, 0
+		for _, line := range sample {
+			if r.split(line); len(r.Cells) > 1 && !bytes.HasPrefix(line, []byte("#")) {
+				widths[len(r.Cells)]++
+				split, alike = split+1, max(alike, widths[len(r.Cells)])
+			}
+		}
+		score := 2*split + alike
+		if delimiter == Spaces {
+			score = min(split, 2*alike)
+		}
+		if score > bestScore {
+			best, bestScore = delimiter, score
+		}
+	}
+	return best
+}
+
+var (
+	// A mark before exactly three digits may as well group thousands.
+	eitherMark = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	withMark   = map[byte]*regexp.Regexp{
+		'.': regexp.MustCompile(`^(\d+|\d{1,3}(,\d{3})+)\.\d+$`),
+		',': regexp.MustCompile(`^(\d+|\d{1,3}(\.\d{3})+),\d+$`),
+	}
+)
+
+// findDecimalMark returns the mark that the sample's numbers prove, or 0.
+func findDecimalMark(sample []Row) byte {
+	var found byte
+	for _, row := range sample {
+		for _, cell := range row.Cells {
+			digits, _ := splitDigits(cell)
+			for mark, pattern := range withMark {
+				if mark == found || !pattern.MatchString(digits) || eitherMark.MatchString(digits) {
+					continue
+				}
+				if found != 0 {
+					return 0
+				}
+				found = mark
+			}
+		}
+	}
+	return found
+}

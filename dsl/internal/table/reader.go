@@ -1,0 +1,251 @@
+// Package table reads delimited text as people and spreadsheets save it. It
+// finds the delimiter, the decimal mark and the header from the first lines,
+// then yields rows without allocating, which encoding/csv cannot do.
+package table
+
+import (
+	"bytes"
+	"slices"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
+	"mcperf/dsl/internal/unit"
+)
+
+// sampleLines is how many lines are looked at to understand a table.
+const sampleLines = 200
+
+// Reader yields the rows of a table, but for empty ones.
+type Reader struct {
+	*input.Lines
+	Dialect
+	// Cells are those of the current row, trimmed, and valid until Next.
+	Cells [][]byte
+	// Split, if set, cuts lines into cells in place of the Dialect, for formats
+	// that are tables in all but that. A line with no cells is passed over.
+	Split func(line []byte) ([][]byte, error)
+
+	broken   error  // why the current line could not be cut into cells
+	unquoted []byte // backs the cells that held a doubled quote
+}
+
+// NewReader starts a table at the next line. The decimal mark may be 0, to find
+// it from the numbers.
+func NewReader(lines *input.Lines, decimal byte) *Reader {
+	sample := lines.Peek(sampleLines)
+	r := &Reader{Lines: lines}
+	if len(sample) > 0 {
+		// Excel's way to state the delimiter.
+		if stated, ok := bytes.CutPrefix(bytes.Trim(sample[0], `"`), []byte("sep=")); ok && len(stated) == 1 {
+			r.Delimiter = stated[0]
+			lines.Next()
+		}
+	}
+	if r.Delimiter == 0 {
+		r.Delimiter = findDelimiter(sample)
+	}
+	if r.Decimal = decimal; decimal == 0 {
+		r.Decimal = findDecimalMark(r.Sample())
+	}
+	return r
+}
+
+// Row is a copy of a row that the Reader has yet to reach.
+type Row struct {
+	Line  int
+	Cells []string
+}
+
+// Sample returns the coming rows without using them up.
+func (r *Reader) Sample() []Row {
+	ahead := Reader{Dialect: r.Dialect, Lines: input.TextLines(r.Name, bytes.Join(r.Peek(sampleLines), []byte("\n")))}
+	var rows []Row
+	for ahead.Next() {
+		rows = append(rows, Row{r.Number + ahead.Number, ahead.Strings()})
+	}
+	return rows
+}
+
+// Strings returns a copy of the current row.
+func (r *Reader) Strings() []string {
+	cells := make([]string, len(r.Cells))
+	for i, cell := range r.Cells {
+		cells[i] = string(cell)
+	}
+	return cells
+}
+
+// SkipTo makes the given line the current one, as a row.
+func (r *Reader) SkipTo(line int) {
+	for r.Number < line && r.Next() {
+	}
+}
+
+// Next moves to the next row. It returns false at the end and on an error.
+func (r *Reader) Next() bool {
+	for r.Lines.Next() {
+		r.broken = nil
+		if r.Split != nil {
+			r.Cells, r.broken = r.Split(r.Text)
+			if r.broken != nil || r.Cells != nil {
+				return true
+			}
+		} else if !r.split(r.Text) {
+			r.joinLines()
+		} else if r.Delimiter == Spaces {
+			r.attachUnit()
+		}
+		for _, cell := range r.Cells {
+			if len(cell) > 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// attachUnit makes one cell of the "12 ms" that ends "a b 12 ms".
+func (r *Reader) attachUnit() {
+	if last := len(r.Cells) - 1; last >= 3 && unit.IsWord(string(r.Cells[last])) && IsNumber(string(r.Cells[last-1])) {
+		r.Cells = append(r.Cells[:last-1], slices.Concat(r.Cells[last-1], r.Cells[last]))
+	}
+}
+
+// joinLines completes a row whose quoted cell holds line ends. If the quote
+// does not close soon and cleanly, the row was cut short and stays broken, so
+// that it does not swallow the rows after it.
+func (r *Reader) joinLines() {
+	const mostLines = 20
+	first := bytes.Clone(r.Text)
+	joined := slices.Clip(first)
+	for i, line := range r.Peek(mostLines) {
+		joined = append(append(joined, '\n'), line...)
+		if bytes.Count(line, []byte(`"`))%2 == 1 && r.split(joined) {
+			for range i + 1 {
+				r.Lines.Next()
+			}
+			return
+		}
+	}
+	r.Text = first
+	r.split(first)
+	r.broken = diag.Errorf("a quote is never closed")
+}
+
+// split fills Cells from a line and reports whether all quotes were closed.
+func (r *Reader) split(line []byte) (closed bool) {
+	cells, delimiter := r.Cells[:0], r.Delimiter
+	r.unquoted = r.unquoted[:0]
+	if delimiter == Spaces {
+		line = bytes.TrimSpace(line)
+	}
+	for {
+		end := r.cellEnd(line)
+		cell := trim(line[:end])
+		if len(cell) > 0 && cell[0] == '"' {
+			if cell, end, closed = r.quotedCell(line); !closed {
+				r.Cells = append(cells, cell)
+				return false
+			}
+		}
+		cells = append(cells, cell)
+		if end == len(line) {
+			r.Cells = cells
+			return true
+		}
+		if line = line[end+1:]; delimiter == Spaces {
+			line = bytes.TrimLeft(line, " \t")
+		}
+	}
+}
+
+func (r *Reader) cellEnd(line []byte) int {
+	var end int
+	if r.Delimiter == Spaces {
+		end = bytes.IndexAny(line, " \t")
+	} else {
+		end = bytes.IndexByte(line, r.Delimiter)
+	}
+	if end < 0 {
+		return len(line)
+	}
+	return end
+}
+
+// quotedCell reads the quoted cell at the start of line. Text after the closing
+// quote shows that the quotes are part of the cell, as in `"a" b`.
+func (r *Reader) quotedCell(line []byte) (cell []byte, end int, closed bool) {
+	open := bytes.IndexByte(line, '"') + 1
+	doubled := false
+	for at := open; ; at += 2 {
+		next := bytes.IndexByte(line[at:], '"')
+		if next < 0 {
+			return line[open-1:], len(line), false
+		}
+		if at += next; at+1 < len(line) && line[at+1] == '"' {
+			doubled = true
+			continue
+		}
+		end = at + 1 + r.cellEnd(line[at+1:])
+		switch cell = line[open:at]; {
+		case len(trim(line[at+1:end])) > 0:
+			cell = line[:end]
+		case doubled:
+			cell = r.undouble(cell)
+		}
+		return trim(cell), end, true
+	}
+}
+
+func (r *Reader) undouble(cell []byte) []byte {
+	start := len(r.unquoted)
+	for i := 0; i < len(cell); i++ {
+		if r.unquoted = append(r.unquoted, cell[i]); cell[i] == '"' {
+			i++
+		}
+	}
+	return r.unquoted[start:]
+}
+
+// trim drops the white space around a cell, and is quick where there is none.
+func trim(cell []byte) []byte {
+	if n := len(cell); n > 0 && cell[0]-'!' < 95 && cell[n-1]-'!' < 95 {
+		return cell
+	}
+	return bytes.Trim(bytes.TrimSpace(cell), "\ufeff\u200b")
+}
+
+// Cell returns the current row's cell in a column, or nil if there is none.
+func (r *Reader) Cell(c *Column) []byte {
+	if uint(c.Index) < uint(len(r.Cells)) {
+		return r.Cells[c.Index]
+	}
+	return nil
+}
+
+// CheckShape returns an error if the row does not fit its header. A row may
+// leave out its last cells if they are of no use, and may end in empty ones.
+func (r *Reader) CheckShape(h *Header) error {
+	if r.broken == nil && len(r.Cells) == len(h.Names) {
+		return nil
+	}
+	return r.checkOddShape(h)
+}
+
+func (r *Reader) checkOddShape(h *Header) error {
+	if r.broken != nil {
+		return r.Place(r.broken, nil)
+	}
+	width := len(r.Cells)
+	for width > len(h.Names) && len(r.Cells[width-1]) == 0 {
+		width--
+	}
+	if h.needed <= width && width <= len(h.Names) {
+		return nil
+	}
+	p := diag.Errorf("the row has %s, but the table has %s", diag.Count(width, "cell"), diag.Count(len(h.Names), "column"))
+	if width > len(h.Names) {
+		p.Hintf("put a cell that holds %q in double quotes", r.Delimiter)
+	}
+	return r.Place(p, nil)
+}

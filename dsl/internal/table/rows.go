@@ -1,0 +1,69 @@
+package table
+
+import (
+	"strings"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
+)
+
+// Options are what a scenario may say about any table.
+type Options struct {
+	Columns Choices
+	Decimal byte
+}
+
+// BadCell is the error of a row that is malformed in one column.
+type BadCell struct {
+	Column *Column
+	Err    error
+}
+
+func (b *BadCell) Error() string { return b.Err.Error() }
+
+// Bad returns the error of a row that is malformed in the column.
+func (c *Column) Bad(err error) error { return &BadCell{c, err} }
+
+// Missing returns the error of a row that has nothing in the column.
+func (c *Column) Missing() error { return c.Bad(diag.Errorf("the row has no %s", c.Role)) }
+
+// EachRow calls use for each row that fits the header, and accounts for all of
+// them in the tally. A *BadCell from use makes the row malformed; any other
+// error ends the reading.
+func (r *Reader) EachRow(h *Header, tally *input.Tally, use func() error) error {
+	for r.Next() {
+		tally.Rows++
+		shapeErr := r.CheckShape(h)
+		err := shapeErr
+		if err == nil {
+			if err = use(); err == nil {
+				continue
+			}
+		}
+		bad, isBadCell := err.(*BadCell)
+		switch {
+		case h.Repeats(r.Cells) || strings.HasPrefix(string(r.Text), "#") && (isBadCell || shapeErr != nil):
+			tally.Skip("comment or repeated header", 1, r.Span())
+			continue
+		case shapeErr != nil:
+			err = tally.Malformed("row", err)
+		case isBadCell:
+			err = tally.Malformed(bad.Column.Role, r.Place(bad.Err, r.Cell(bad.Column)))
+		}
+		if err != nil {
+			return diag.From(err).At(r.Span())
+		}
+	}
+	return r.Err()
+}
+
+// IsNote reports whether the current row has nothing after its first cell, like
+// a remark under a table.
+func (r *Reader) IsNote() bool {
+	for _, cell := range r.Cells[1:] {
+		if len(cell) > 0 {
+			return false
+		}
+	}
+	return true
+}

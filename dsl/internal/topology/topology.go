@@ -1,0 +1,195 @@
+// Package topology reads the links of a network from GraphML, GML or an edge
+// list. The first two are read into the same description, from which one set of
+// rules then gives nodes their names and links their latencies.
+package topology
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
+	"mcperf/dsl/internal/latency"
+	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/network"
+)
+
+// Options are what a scenario may say about a topology.
+type Options struct {
+	latency.Options
+	Default *float64 // milliseconds, for a link with no latency or coordinates
+}
+
+// element is a node or an edge as a file describes it.
+type element struct {
+	id             string // of a node
+	source, target string // of an edge
+	attributes     map[string]string
+	at             diag.Span
+}
+
+type description struct {
+	nodes, edges []element
+	directed     bool
+}
+
+// add records a node or an edge, up to the limits.
+func (d *description) add(kind string, e element) error {
+	switch {
+	case kind == "node" && len(d.nodes) == limit.Nodes:
+		return diag.From(network.TooManyNodes()).At(e.at)
+	case kind == "node":
+		d.nodes = append(d.nodes, e)
+	case len(d.edges) == limit.Links:
+		return tooManyLinks(e.at)
+	default:
+		d.edges = append(d.edges, e)
+	}
+	return nil
+}
+
+func tooManyLinks(at diag.Span) error {
+	return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Links, "link")).
+		Hintf("give a full mesh as a table of latencies").At(at)
+}
+
+var gmlStart = regexp.MustCompile(`(?im)^\s*graph\s*\[`)
+
+// Read returns a graph with one two-way edge for each pair of linked nodes.
+func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) {
+	text, err := f.Text(limit.DocumentBytes)
+	if err != nil {
+		return nil, err
+	}
+	b := &builder{Options: o, tally: tally}
+	switch start := bytes.TrimSpace(text); {
+	case bytes.HasPrefix(start, []byte("<")):
+		tally.Format = "GraphML"
+		err = b.addDescribed(readGraphML(f.Name, text))
+	case gmlStart.Match(start[:min(len(start), 4096)]):
+		tally.Format = "GML"
+		err = b.addDescribed(readGML(f.Name, text))
+	case bytes.HasPrefix(start, []byte("{")):
+		err = diag.Errorf("a topology cannot be JSON").Hintf("give GraphML, GML or an edge list, or read JSON with: latencies from")
+	default:
+		tally.Format = "edge list"
+		err = b.readEdgeList(f.Name, text)
+	}
+	if err = cmp.Or(err, b.finish()); err != nil {
+		return nil, diag.From(err).At(diag.Line(f.Name, 0))
+	}
+	return &b.graph, nil
+}
+
+// builder makes the graph and notes how each link got its latency.
+type builder struct {
+	Options
+	tally *input.Tally
+	graph network.Graph
+	links map[[2]int32]int // into graph.Edges, lower node first
+
+	stated, placed, defaulted int
+	// The links that have no latency, the nodes to blame, and what might mend it.
+	unknown    []string
+	unknownAt  diag.Span
+	unplaced   []string
+	attributes []string
+}
+
+// link adds a link. Of parallel ones the quickest counts, as on a shortest path.
+func (b *builder) link(from, to int32, ms float64, at diag.Span) error {
+	ends := [2]int32{min(from, to), max(from, to)}
+	switch known, repeated := b.links[ends]; {
+	case repeated:
+		b.tally.Skip("repeated link, of which the quickest counts", 1, at)
+		b.graph.Edges[known].Latency = min(b.graph.Edges[known].Latency, ms)
+	case from == to:
+		b.tally.Skip("link from a node to itself", 1, at)
+	case len(b.links) == limit.Links:
+		return tooManyLinks(at)
+	default:
+		if b.links == nil {
+			b.links = map[[2]int32]int{}
+		}
+		b.links[ends] = len(b.graph.Edges)
+		b.graph.Edges = append(b.graph.Edges, network.Edge{From: from, To: to, Latency: ms})
+	}
+	return nil
+}
+
+// linkByDefault adds a link of which the file tells no latency.
+func (b *builder) linkByDefault(from, to int32, at diag.Span) error {
+	switch {
+	case from == to:
+		return b.link(from, to, 0, at)
+	case b.Default != nil:
+		b.defaulted++
+		return b.link(from, to, *b.Default, at)
+	case b.unknown == nil:
+		b.unknownAt = at
+	}
+	b.unknown = append(b.unknown, diag.Quote(b.graph.Nodes[from])+" to "+diag.Quote(b.graph.Nodes[to]))
+	return nil
+}
+
+func (b *builder) finish() error {
+	if b.unknown != nil {
+		return b.unknownLatencies()
+	}
+	if len(b.graph.Nodes) == 0 {
+		return cmp.Or[error](b.tally.Finish(), diag.Errorf("the file has no nodes"))
+	}
+	note := func(format string, args ...any) { b.tally.Notes = append(b.tally.Notes, fmt.Sprintf(format, args...)) }
+	note("%s, %s%s", diag.Count(len(b.graph.Nodes), "node"), diag.Count(len(b.graph.Edges), "link"), describeParts(&b.graph))
+	if b.stated > 0 && b.placed+b.defaulted > 0 {
+		note("%s with a latency in the file", diag.Count(b.stated, "row"))
+	}
+	if b.placed > 0 {
+		note("%s with a latency from coordinates: a round trip along the great circle at %d km/ms", diag.Count(b.placed, "row"), fibreSpeed)
+	}
+	if b.defaulted > 0 {
+		note("%s with the default of %gms", diag.Count(b.defaulted, "row"), *b.Default)
+	}
+	return nil
+}
+
+func (b *builder) unknownLatencies() error {
+	p := diag.Errorf("there is no latency for %s: %s", diag.Count(len(b.unknown), "link"), diag.Join(b.unknown, "and")).At(b.unknownAt)
+	p.Hint = "add { default 10ms } after the file's name"
+	if b.placed > 0 {
+		slices.Sort(b.unplaced)
+		p.Message += "; there are no coordinates for " + diag.JoinQuoted(slices.Compact(b.unplaced), "and")
+	} else if b.stated == 0 && len(b.attributes) > 0 {
+		p.Hint += `, or { value "NAME" } if the latency is ` + diag.JoinQuoted(b.attributes, "or")
+	}
+	return p
+}
+
+// describeParts says how a graph falls apart, if it does.
+func describeParts(g *network.Graph) string {
+	sizes := make([]int, len(g.Nodes))
+	for _, part := range network.Parts(len(g.Nodes), g.Edges) {
+		sizes[part]++
+	}
+	slices.SortFunc(sizes, func(a, b int) int { return b - a })
+	var linked []string
+	isolated := 0
+	for _, size := range sizes {
+		if size == 1 {
+			isolated++
+		} else if size > 1 {
+			linked = append(linked, fmt.Sprint(size))
+		}
+	}
+	text := ""
+	if len(linked) > 1 {
+		text += "; separate parts of " + diag.Join(linked, "and") + " nodes"
+	}
+	if isolated > 0 {
+		text += "; " + diag.Count(isolated, "isolated node")
+	}
+	return text
+}

@@ -1,0 +1,118 @@
+package trace
+
+import (
+	"encoding/binary"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"mcperf/dsl/internal/diag"
+)
+
+const (
+	worldCupBytes      = 20
+	oracleGeneralBytes = 24
+)
+
+// binaryFormat returns the format under which nearly all the first records are
+// plausible, or nil.
+func binaryFormat(head []byte) *Format {
+	fits := func(size int, plausible func(record []byte) bool) bool {
+		records, good := len(head)/size, 0
+		for record := range slices.Chunk(head[:records*size], size) {
+			if plausible(record) {
+				good++
+			}
+		}
+		return 10*good > 9*records
+	}
+	switch {
+	case fits(worldCupBytes, func(record []byte) bool {
+		return isWorldCupRecord(record) && binary.BigEndian.Uint32(record) >= 1<<24
+	}):
+		return worldCup
+	case fits(oracleGeneralBytes, func(record []byte) bool {
+		nextAccess := int64(binary.LittleEndian.Uint64(record[16:]))
+		return -2 <= nextAccess && nextAccess < 1<<40 || nextAccess == math.MaxInt64
+	}):
+		return oracleGeneral
+	}
+	return nil
+}
+
+// eachRecord reads records of a fixed size, whose numbers stand in for lines.
+func (r *reader) eachRecord(size int, use func(record []byte) error) error {
+	record := make([]byte, size)
+	for {
+		n, err := r.file.Fill(record)
+		if err != nil && err != io.EOF {
+			return r.file.Failed(err)
+		} else if n == 0 {
+			return nil
+		}
+		r.tally.Rows++
+		r.request.At.Line++
+		if n < size {
+			return r.tally.Malformed("record", diag.Errorf("the last record is cut short, at %d of %d bytes", n, size).At(r.request.At))
+		}
+		if err := use(record); err != nil {
+			return diag.From(err).At(r.request.At)
+		}
+	}
+}
+
+var worldCupRegions = [][]byte{[]byte("Santa Clara"), []byte("Plano"), []byte("Herndon"), []byte("Paris")}
+
+func isWorldCupRecord(record []byte) bool {
+	const methods, statuses = 9, 38
+	return record[16] < methods && record[17]&0x3f < statuses && int(record[19]>>5) < len(worldCupRegions)
+}
+
+// readWorldCup reads the logs of the 1998 World Cup's site: big-endian time,
+// client, object and size, then a byte each of method, status, type and server.
+// A request's site is its server's region.
+func (r *reader) readWorldCup() error {
+	const head, remove = 1, 4 // GET and HEAD, then POST, PUT and DELETE
+	const firstFailure = 15   // the index of status 400
+	request := &r.request
+	return r.eachRecord(worldCupBytes, func(record []byte) error {
+		method, status := record[16], record[17]&0x3f
+		switch {
+		case !isWorldCupRecord(record):
+			return r.tally.Malformed("record", diag.Errorf("the record is not in the WorldCup98 format").At(request.At))
+		case status >= firstFailure && !r.KeepFailed:
+			r.tally.Skip(Failed, 1, request.At)
+			return nil
+		case method > remove:
+			r.tally.Skip(OtherOperation, 1, request.At)
+			return nil
+		}
+		request.Time = since1970(binary.BigEndian.Uint32(record)) * time.Second
+		request.Object = strconv.AppendUint(request.Object[:0], uint64(binary.BigEndian.Uint32(record[8:])), 10)
+		request.Write, request.Size = method > head, 0
+		if size := binary.BigEndian.Uint32(record[12:]); size != math.MaxUint32 {
+			request.Size = float64(size)
+		}
+		if r.HasSites {
+			request.Site = worldCupRegions[record[19]>>5]
+		}
+		return r.use(request)
+	})
+}
+
+// readOracleGeneral reads libCacheSim's format: little-endian time, object, size
+// and next access. All requests are reads, and none says where it came from.
+func (r *reader) readOracleGeneral() error {
+	request := &r.request
+	if r.HasSites {
+		return diag.Errorf("an oracleGeneral trace names no sites").At(request.At).Hintf("add { at NODE } after the file's name, with no map")
+	}
+	return r.eachRecord(oracleGeneralBytes, func(record []byte) error {
+		request.Time = since1970(binary.LittleEndian.Uint32(record)) * time.Second
+		request.Object = strconv.AppendUint(request.Object[:0], binary.LittleEndian.Uint64(record[4:]), 10)
+		request.Size = float64(binary.LittleEndian.Uint32(record[12:]))
+		return r.use(request)
+	})
+}

@@ -1,0 +1,88 @@
+// Package dsl reads the scenario language: text in, a resolved scenario out.
+//
+// Load takes three steps, each a package under internal. Package syntax parses
+// the file and its includes statement by statement, so that one mistake does not
+// hide the next. Package resolve checks names and units and builds the scenario.
+// On the way it calls the readers of latencies, topologies, counts and traces,
+// which stream their files and account for every row in the Report.
+//
+// Whatever is wrong with an input comes back as Diagnostics: data with a span, a
+// message and a hint, which Render alone draws.
+package dsl
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
+	"mcperf/dsl/internal/resolve"
+	"mcperf/dsl/internal/syntax"
+	"mcperf/dsl/scenario"
+)
+
+// Options change how a scenario is loaded. The zero value loads it as written.
+type Options struct {
+	// Interval, if not 0, bins the workload anew, as a rebin statement does.
+	Interval time.Duration
+	// KeepRequests fills Scenario.Requests, at 16 bytes a request.
+	KeepRequests bool
+	// Stdin is what the path "-" reads. If nil, that is os.Stdin.
+	Stdin io.Reader
+}
+
+func (o Options) stdin() io.Reader { return cmp.Or[io.Reader](o.Stdin, os.Stdin) }
+
+// Load reads a scenario file and the files that it names. For bad input the
+// error is a Diagnostics, which then holds the warnings too.
+func Load(path string, o Options) (*scenario.Scenario, *Report, error) {
+	d, err := loadDocument(path, o.stdin())
+	if err != nil {
+		return nil, nil, err
+	}
+	return resolveDocument(d, o)
+}
+
+// Parse is Load for text in memory. Paths in it are relative to name's folder.
+func Parse(name string, text []byte, o Options) (*scenario.Scenario, *Report, error) {
+	f, err := input.New(name, bytes.NewReader(text))
+	if err != nil {
+		return nil, nil, failure(name, err)
+	}
+	defer f.Close()
+	return resolveDocument(syntax.Load(f), o)
+}
+
+func open(path string, stdin io.Reader) (*input.File, error) {
+	if path == syntax.Stdin {
+		return input.New(input.StdinName, stdin)
+	}
+	return input.Open(path)
+}
+
+func loadDocument(path string, stdin io.Reader) (*syntax.Document, error) {
+	f, err := open(path, stdin)
+	if err != nil {
+		return nil, failure("", err)
+	}
+	defer f.Close()
+	return syntax.Load(f), nil
+}
+
+func resolveDocument(d *syntax.Document, o Options) (*scenario.Scenario, *Report, error) {
+	if o.Interval < 0 {
+		return nil, nil, failure("", diag.Errorf("the interval %v is negative", o.Interval))
+	}
+	result := resolve.Scenario(d, resolve.Options{Interval: o.Interval, KeepRequests: o.KeepRequests, Stdin: o.stdin()})
+	diagnostics := newDiagnostics(result.Problems, d.Text)
+	if result.Problems.HasErrors() {
+		return nil, nil, diagnostics
+	}
+	result.Scenario.Name = strings.TrimSuffix(filepath.Base(d.Name), filepath.Ext(d.Name))
+	return result.Scenario, newReport(result, diagnostics), nil
+}

@@ -1,0 +1,94 @@
+package dsl
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+)
+
+// Render draws each diagnostic with its place, its line, a caret and its hint.
+func (ds Diagnostics) Render(w io.Writer, colour bool) {
+	paint := func(style, text string) string {
+		if !colour {
+			return text
+		}
+		return "\x1b[" + style + "m" + text + "\x1b[0m"
+	}
+	const bold, red, yellow, cyan = "1", "1;31", "1;33", "1;36"
+	for _, d := range ds {
+		style := red
+		if d.Severity == Warning {
+			style = yellow
+		}
+		if d.Pos.File != "" {
+			fmt.Fprint(w, paint(bold, printable(d.Pos.String())+":"), " ")
+		}
+		fmt.Fprintln(w, paint(style, string(d.Severity)+":"), printable(d.Message))
+		gutter := strconv.Itoa(d.Pos.Line)
+		if d.Source != "" {
+			line, indent, length := d.excerpt()
+			fmt.Fprintf(w, "  %s | %s\n", gutter, line)
+			if length > 0 {
+				fmt.Fprintf(w, "  %*s | %*s%s\n", len(gutter), "", indent, "", paint(style, strings.Repeat("^", length)))
+			}
+		}
+		if d.Hint != "" {
+			fmt.Fprintln(w, " ", paint(cyan, "hint:"), printable(d.Hint))
+		}
+	}
+}
+
+// excerpt returns the part of the line around the span, and where on a terminal
+// the span starts and how long it is.
+func (d Diagnostic) excerpt() (line string, indent, length int) {
+	const lead, most = 60, 140
+	runes := []rune(printable(d.Source))
+	start := min(max(d.Pos.Column-1, 0), len(runes))
+	first := 0
+	if len(runes) > most {
+		first = max(start-lead, 0)
+	}
+	last := min(first+most, len(runes))
+	before, after := string(runes[first:start]), string(runes[start:last])
+	if first > 0 {
+		before = "…" + before
+	}
+	if last < len(runes) {
+		after += "…"
+	}
+	if d.Pos.Column > 0 {
+		length = max(columns(string(runes[start:min(max(d.End.Column-1, start), last)])), 1)
+	}
+	return before + after, columns(before), length
+}
+
+// printable keeps an input's control characters from reaching a terminal.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t':
+			return ' '
+		case unicode.IsControl(r):
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// columns returns how wide text is on a terminal.
+func columns(text string) (count int) {
+	for _, r := range text {
+		switch kind := width.LookupRune(r).Kind(); {
+		case unicode.In(r, unicode.Mn, unicode.Cf):
+		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+			count += 2
+		default:
+			count++
+		}
+	}
+	return count
+}
