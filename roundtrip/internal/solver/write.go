@@ -8,7 +8,6 @@ import (
 	"hash/fnv"
 	"io"
 	"math"
-	"os"
 	"strconv"
 	"strings"
 
@@ -109,22 +108,4 @@ func checksum(m *lp.Model) string {
 	fmt.Fprint(b, hasIntegers(m))
 	b.Flush()
 	return fmt.Sprintf("%016x", sum.Sum64())
-}
-
-// Keep leaves in dir the files that a run would have left, for a solution that
-// was found without running anything. command and log are the text of those files.
-func Keep(dir string, m *lp.Model, s *Solution, command, log string) error {
-	w, err := newWorkspace(dir)
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(string(w))
-	if err := cmp.Or(
-		w.writeModel(m),
-		w.create(SolutionFile, func(file io.Writer) error { return Write(file, m, s) }),
-		w.writeTexts(map[string]string{CommandFile: command, LogFile: log}),
-	); err != nil {
-		return err
-	}
-	return w.keep(dir, invocation{})
 }
