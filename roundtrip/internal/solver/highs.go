@@ -47,13 +47,9 @@ func invokeHiGHS(ctx context.Context, path string, m *lp.Model, o Options) invoc
 	return invocation{argv: argv, inputs: map[string]string{highsOptionsFile: strings.Join(options, "\n") + "\n"}}
 }
 
-// The sizes, in nonzeros, up to which each method is the one to use. The simplex
-// method stalls on the rows that one capacity ties together, and the
-// interior-point method's factors outgrow the model.
-const (
-	simplexUpTo  = 50_000
-	interiorUpTo = 250_000
-)
+// simplexUpTo is the size, in nonzeros, up to which the simplex method is quick.
+// Beyond it the method stalls on the rows that one capacity ties together.
+const simplexUpTo = 300_000
 
 // highsMethod chooses how to solve a relaxation.
 func highsMethod(nonzeros int, tolerance float64, version func() string) []string {
@@ -61,7 +57,7 @@ func highsMethod(nonzeros int, tolerance float64, version func() string) []strin
 	case nonzeros <= simplexUpTo:
 		return []string{"solver = simplex"}
 	// An option that a version does not know aborts the run.
-	case nonzeros <= interiorUpTo || !atLeast(version(), 1, 11):
+	case !atLeast(version(), 1, 11):
 		return []string{"solver = ipm"}
 	}
 	// The certified bound also pays for the duals' infeasibility, so ask for more.

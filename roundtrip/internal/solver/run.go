@@ -42,7 +42,7 @@ func run(ctx context.Context, program string, m *lp.Model, o Options, invoke fun
 	if o.TimeLimit > 0 {
 		o.TimeLimit = max(o.TimeLimit-time.Since(start), time.Millisecond)
 		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, o.TimeLimit+overtime(o.TimeLimit))
+		limited, cancel = context.WithTimeout(ctx, o.TimeLimit+overtime(o.TimeLimit, m))
 		defer cancel()
 	}
 	inv := invoke(o)
@@ -77,9 +77,11 @@ func run(ctx context.Context, program string, m *lp.Model, o Options, invoke fun
 	return s, nil
 }
 
-// overtime is how long a solver may overrun its limit, to notice it and to write
-// what it has.
-func overtime(limit time.Duration) time.Duration { return 2*time.Second + limit/10 }
+// overtime is how long a solver may overrun its limit: to notice it, and to read
+// and write its files, which some do off the clock.
+func overtime(limit time.Duration, m *lp.Model) time.Duration {
+	return 2*time.Second + limit/10 + time.Duration(m.NumNonzeros())*2*time.Microsecond
+}
 
 // newWorkspace makes a folder inside keepDir, if there is one: the files can
 // then be moved, and a cluster's nodes may see it when they do not see TMPDIR.

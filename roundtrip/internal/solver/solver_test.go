@@ -130,10 +130,9 @@ func TestHiGHSMethod(t *testing.T) {
 		version, want string
 	}{
 		{1000, "1.15.1", "solver = simplex"},
-		{simplexUpTo + 1, "1.15.1", "solver = ipm"},
-		{interiorUpTo + 1, "1.15.1", "solver = pdlp; kkt_tolerance = 0.0001"},
-		{interiorUpTo + 1, "1.9.0", "solver = ipm"},
-		{interiorUpTo + 1, "", "solver = ipm"},
+		{simplexUpTo + 1, "1.15.1", "solver = pdlp; kkt_tolerance = 0.0001"},
+		{simplexUpTo + 1, "1.9.0", "solver = ipm"},
+		{simplexUpTo + 1, "", "solver = ipm"},
 	} {
 		if got := strings.Join(highsMethod(c.nonzeros, 0, func() string { return c.version }), "; "); got != c.want {
 			t.Errorf("%+v: got %s", c, got)
