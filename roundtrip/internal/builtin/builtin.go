@@ -1,0 +1,75 @@
+// Package builtin solves the compiler's relaxations with a first-order method:
+// primal-dual hybrid gradient with reflected Halpern steps and restarts.
+//
+// It reads the compiled matrix, so there is one definition of the model, and
+// gets its speed from the matrix's shape. All objects have nearly the same rows
+// and columns, so sixteen of them share one index structure and are stepped
+// together in vector registers. The few rows and columns that join objects are
+// handled between passes over the blocks.
+//
+// The iteration may be inexact in any way, for its only claim is a bound from
+// package certificate, on the model itself and in float64.
+package builtin
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+
+	"mcperf/compiler"
+)
+
+// Solver solves one model, any number of times. Between solves the caller may
+// change the boxes of columns that belong to no one object.
+type Solver interface {
+	// Solve returns the best that it has if ctx ends first.
+	Solve(ctx context.Context, r Request) Outcome
+}
+
+// Point is a value for each column and a dual for each row.
+type Point struct{ Primal, Dual []float64 }
+
+// Request describes one solve. Its zero value starts from nothing.
+type Request struct {
+	Start Point // either part may be nil
+	// Cutoff, if positive, is a bound at which to stop.
+	Cutoff float64
+	// Rough allows a few times the tolerance.
+	Rough bool
+	// Progress gets the certified bound and the estimated gap now and then.
+	Progress func(bound, gap float64)
+}
+
+// Outcome is the end of a solve, in the model's units.
+type Outcome struct {
+	Point
+	// Bound is certified by Dual. It is +Inf if the model is infeasible.
+	Bound      float64
+	Converged  bool
+	Iterations int
+	Log        string
+}
+
+const (
+	defaultTolerance = 1e-3
+	// Below singleTolerance, float32 cannot be relied on to converge.
+	singleTolerance = 5e-5
+	// A model of up to smallModel nonzeros is solved to polishedTolerance if it
+	// can be soon, because that takes no time that anyone would notice.
+	smallModel        = 5_000
+	polishedTolerance = 1e-7
+)
+
+// New prepares a solver. A tolerance of 0 means 0.1%, and 0 threads means one on
+// each core; their number changes no result.
+func New(m *compiler.Model, tolerance float64, threads int) Solver {
+	tolerance, threads = cmp.Or(tolerance, defaultTolerance), cmp.Or(threads, runtime.GOMAXPROCS(0))
+	aim := tolerance
+	if m.NumNonzeros() <= smallModel {
+		aim = min(aim, polishedTolerance)
+	}
+	if aim < singleTolerance {
+		return &solver[float64]{newEngine(&m.Model, layoutOf(m), portableKernels[float64](), threads), tolerance, aim}
+	}
+	return &solver[float32]{newEngine(&m.Model, layoutOf(m), fastKernels(), threads), tolerance, aim}
+}

@@ -1,0 +1,307 @@
+package builtin
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"mcperf/compiler/lp"
+)
+
+// engine holds a packed model and its iterate.
+type engine[T number] struct {
+	model   *lp.Model
+	slacks  *slacks
+	kernels kernels[T]
+
+	blocks []*block[T]
+	shared *block[T] // the members that belong to no one object
+	links  []link
+	shards []shard[T]
+
+	// mirrors repeat each shared member across the lanes, for the blocks to read.
+	mirrors [2][]vector[T]
+	// totals are the shared members' products, packed as in the shared block.
+	totals  [2][]vector[T]
+	workers []*worker[T]
+}
+
+// shard is a run of blocks that one worker takes at a time. Shards depend only
+// on the model, and their sums are added in order, so the number of workers
+// changes no result.
+type shard[T number] struct {
+	first, end int
+	fed        [2][]vector[T] // what its blocks add to each shared member
+	sums       [2][]float64   // the same, summed across the lanes
+}
+
+type worker[T number] struct {
+	scratch [2][]vector[T] // the mirrors, then one block's lines
+	spare   []vector[T]    // for products, and for outputs that nobody reads
+	step    stepJob[T]
+	product productJob[T]
+}
+
+func newEngine[T number](m *lp.Model, l layout, k kernels[T], threads int) *engine[T] {
+	p := newPacker(m, l)
+	groups := p.groupObjects()
+	e := &engine[T]{model: m, slacks: p.slacks, kernels: k, links: p.links(), blocks: make([]*block[T], len(groups))}
+	packers := make([]blockPacker[T], threads)
+	for w := range packers {
+		packers[w].packer = p
+	}
+	inParallel(threads, len(groups), func(w, at int) { e.blocks[at] = packers[w].pack(groups[at]) })
+	e.shared = packers[0].packShared()
+
+	for which, shared := range p.shared {
+		e.mirrors[which] = make([]vector[T], len(shared))
+		e.totals[which] = make([]vector[T], len(e.shared.sides[which].lines))
+	}
+	e.divideIntoShards()
+	longest := 0
+	for _, b := range e.allBlocks() {
+		longest = max(longest, len(b.sides[columns].lines), len(b.sides[rows].lines))
+	}
+	for range max(1, min(threads, len(e.shards))) {
+		w := &worker[T]{spare: make([]vector[T], longest)}
+		for which := range w.scratch {
+			w.scratch[which] = make([]vector[T], len(e.mirrors[which])+longest)
+		}
+		e.workers = append(e.workers, w)
+	}
+	return e
+}
+
+func (e *engine[T]) allBlocks() []*block[T] { return append(slices.Clip(e.blocks), e.shared) }
+
+// divideIntoShards makes shards large enough to outweigh their own overhead,
+// which grows with the number of shared members.
+func (e *engine[T]) divideIntoShards() {
+	const mostShards, leastLines = 128, 2048
+	total := 0
+	for _, b := range e.blocks {
+		total += b.lineCount()
+	}
+	target := max(total/mostShards, leastLines, 12*(len(e.mirrors[columns])+len(e.mirrors[rows])))
+	first, lines := 0, 0
+	for at, b := range e.blocks {
+		if lines += b.lineCount(); lines < target && at+1 < len(e.blocks) {
+			continue
+		}
+		s := shard[T]{first: first, end: at + 1}
+		for which, mirrors := range e.mirrors {
+			s.fed[which], s.sums[which] = make([]vector[T], len(mirrors)), make([]float64, len(mirrors))
+		}
+		e.shards = append(e.shards, s)
+		first, lines = at+1, 0
+	}
+}
+
+func (b *block[T]) lineCount() int { return len(b.sides[columns].lines) + len(b.sides[rows].lines) }
+
+// inParallel runs job for each of count items on up to threads goroutines.
+func inParallel(threads, count int, job func(worker, item int)) {
+	var next atomic.Int64
+	work := func(worker int) {
+		for item := int(next.Add(1)) - 1; item < count; item = int(next.Add(1)) - 1 {
+			job(worker, item)
+		}
+	}
+	var helpers sync.WaitGroup
+	for worker := 1; worker < min(threads, count); worker++ {
+		helpers.Go(func() { work(worker) })
+	}
+	work(0)
+	helpers.Wait()
+}
+
+// eachShard runs job on every shard, with the mirrors at the head of the
+// worker's scratch, and sums what the shard's blocks fed.
+func (e *engine[T]) eachShard(job func(*worker[T], *shard[T])) {
+	inParallel(len(e.workers), len(e.shards), func(worker, at int) {
+		w, s := e.workers[worker], &e.shards[at]
+		for which, mirrors := range e.mirrors {
+			copy(w.scratch[which], mirrors)
+			clear(s.fed[which])
+		}
+		job(w, s)
+		for which, fed := range s.fed {
+			for member := range fed {
+				s.sums[which][member] = float64(sumLanes(&fed[member]))
+			}
+		}
+	})
+}
+
+func sumLanes[T number](v *vector[T]) T {
+	return (v[0] + v[1] + v[2] + v[3]) + (v[4] + v[5] + v[6] + v[7]) + (v[8] + v[9] + v[10] + v[11]) + (v[12] + v[13] + v[14] + v[15])
+}
+
+func (e *engine[T]) mirror(which int, packed []vector[T]) {
+	for member := range e.mirrors[which] {
+		e.mirrors[which][member] = broadcast(packed[member/lanes][member%lanes])
+	}
+}
+
+// total adds the links to what the shards fed to one side's shared members.
+func (e *engine[T]) total(which int, absolute bool) {
+	sums := make([]float64, len(e.mirrors[which]))
+	for at := range e.shards {
+		for member, sum := range e.shards[at].sums[which] {
+			sums[member] += sum
+		}
+	}
+	for _, l := range e.links {
+		value := l.value
+		if absolute {
+			value = max(value, -value)
+		}
+		sums[l.position[which]] += float64(value * float64(e.mirrors[1-which][l.position[1-which]][0]))
+	}
+	for member, sum := range sums {
+		e.totals[which][member/lanes][member%lanes] = T(sum)
+	}
+}
+
+// load puts one side of a block behind the mirrors in the scratch.
+func (e *engine[T]) load(w *worker[T], which int, values []vector[T]) {
+	copy(w.scratch[which][len(e.mirrors[which]):], values)
+}
+
+func (e *engine[T]) addProducts(w *worker[T], m matrix, constants, source, sums []vector[T]) {
+	w.product = productJob[T]{m, constants, source, sums}
+	e.kernels.addProducts(&w.product)
+}
+
+func (e *engine[T]) stepSide(w *worker[T], b *block[T], which int, source, reflected []vector[T], pull T, record bool) {
+	s := &b.sides[which]
+	projected := w.spare
+	if record {
+		projected = s.point
+	}
+	w.step = stepJob[T]{s.matrix, b.constants, source, s.value, s.anchor, s.step, projected, reflected, pull}
+	e.kernels.step(&w.step)
+}
+
+// iterate takes one primal-dual step, reflects it, and pulls the result towards
+// the anchor. With record, the step's own result is left in point.
+//
+// It needs the shared columns' totals and the shared rows' mirrors to be those
+// of the current duals, and leaves them so.
+func (e *engine[T]) iterate(pull T, record bool) {
+	lead := e.workers[0]
+	e.stepSide(lead, e.shared, columns, e.totals[columns], lead.scratch[columns], pull, record)
+	e.mirror(columns, lead.scratch[columns])
+
+	e.eachShard(func(w *worker[T], s *shard[T]) {
+		for _, b := range e.blocks[s.first:s.end] {
+			e.load(w, rows, b.sides[rows].value)
+			e.stepSide(w, b, columns, w.scratch[rows], w.scratch[columns][len(e.mirrors[columns]):], pull, record)
+			e.addProducts(w, b.sides[rows].feeds, b.constants, w.scratch[columns], s.fed[rows])
+			e.stepSide(w, b, rows, w.scratch[columns], w.spare, pull, record)
+			if feeds := b.sides[columns].feeds; len(feeds.lines) > 0 {
+				e.load(w, rows, b.sides[rows].value)
+				e.addProducts(w, feeds, b.constants, w.scratch[rows], s.fed[columns])
+			}
+		}
+	})
+
+	e.total(rows, false)
+	e.stepSide(lead, e.shared, rows, e.totals[rows], lead.spare, pull, record)
+	e.mirror(rows, e.shared.sides[rows].value)
+	e.total(columns, false)
+}
+
+// resume restores what iterate needs after a multiply or a change of the duals.
+func (e *engine[T]) resume() {
+	e.multiply(columns, valueOf, false, nil)
+}
+
+func valueOf[T number](s *side[T]) []vector[T]  { return s.value }
+func pointOf[T number](s *side[T]) []vector[T]  { return s.point }
+func weightOf[T number](s *side[T]) []vector[T] { return s.weight }
+
+// multiply finds the product of each line of one side with an array of the
+// other, and shows them to visit block by block, in parallel. The index is the
+// block's in allBlocks.
+func (e *engine[T]) multiply(which int, array func(*side[T]) []vector[T], absolute bool, visit func(index int, b *block[T], products []vector[T])) {
+	other := 1 - which
+	e.mirror(other, array(&e.shared.sides[other]))
+	e.eachShard(func(w *worker[T], s *shard[T]) {
+		for index := s.first; index < s.end; index++ {
+			b := e.blocks[index]
+			constants, own := b.constants, &b.sides[which]
+			if absolute {
+				constants = b.absolute
+			}
+			if visit == nil && len(own.feeds.lines) == 0 {
+				continue
+			}
+			e.load(w, other, array(&b.sides[other]))
+			e.addProducts(w, own.feeds, constants, w.scratch[other], s.fed[which])
+			if visit != nil {
+				products := w.spare[:len(own.lines)]
+				clear(products)
+				e.addProducts(w, own.matrix, constants, w.scratch[other], products)
+				visit(index, b, products)
+			}
+		}
+	})
+	e.total(which, absolute)
+	if visit != nil {
+		visit(len(e.blocks), e.shared, e.totals[which])
+	}
+}
+
+// eachBlock runs job on every block, the shared one included, in parallel.
+func (e *engine[T]) eachBlock(job func(index int, b *block[T])) {
+	blocks := e.allBlocks()
+	inParallel(len(e.workers), len(blocks), func(_, index int) { job(index, blocks[index]) })
+}
+
+// scatter sets the iterate from the model's own order. Nil stands for zeros.
+func (e *engine[T]) scatter(start [2][]float64) {
+	e.eachBlock(func(_ int, b *block[T]) {
+		for which := range b.sides {
+			s := &b.sides[which]
+			clear(s.point)
+			for at, l := range s.lines {
+				for lane, member := range s.members[at] {
+					if member == dead {
+						continue
+					}
+					var value T
+					if start[which] != nil {
+						value = T(start[which][member])
+					}
+					s.point[at][lane] = min(max(value, b.constants[l.low][lane]), b.constants[l.high][lane])
+				}
+			}
+		}
+	})
+}
+
+// gather writes one side of the recorded point in the model's own order.
+func (e *engine[T]) gather(which int, into []float64) {
+	e.eachBlock(func(_ int, b *block[T]) {
+		s := &b.sides[which]
+		for at := range s.members {
+			for lane, member := range s.members[at] {
+				if member != dead {
+					into[member] = float64(s.point[at][lane])
+				}
+			}
+		}
+	})
+}
+
+// restart makes the recorded point the iterate and its anchor.
+func (e *engine[T]) restart() {
+	e.eachBlock(func(_ int, b *block[T]) {
+		for which := range b.sides {
+			s := &b.sides[which]
+			copy(s.value, s.point)
+			copy(s.anchor, s.point)
+		}
+	})
+}

@@ -1,0 +1,192 @@
+package builtin
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"mcperf/roundtrip/internal/certificate"
+)
+
+type solver[T number] struct {
+	*engine[T]
+	tolerance float64 // that a solve must reach
+	aim       float64 // that it reaches if it can within polishingSteps
+}
+
+const (
+	stepsPerCheck  = 32
+	polishingSteps = 4_000
+	// A solve gives up if it has gone this long, and as long as all before,
+	// without a tenth off its error.
+	patience   = 30_000
+	roughShare = 2.5
+)
+
+// attempt is the bookkeeping of one solve.
+type attempt[T number] struct {
+	*solver[T]
+	Request
+	// best is the highest certificate so far; latest is that of step certified.
+	best, latest Outcome
+	certified    int
+	nextShow     time.Time
+	log          strings.Builder
+	// negligible is a cost that counts as 0, for when the optimum is 0.
+	negligible float64
+}
+
+func (s *solver[T]) Solve(ctx context.Context, r Request) Outcome {
+	a := &attempt[T]{solver: s, Request: r, best: Outcome{Bound: math.Inf(-1)}, nextShow: time.Now().Add(showEvery)}
+	a.negligible = 1e-3 * smallestCost(s.model.Cost)
+	s.shared.eachMember(columns, func(side *side[T], at, lane int) {
+		j, l := side.members[at][lane], side.lines[at]
+		s.shared.constants[l.low][lane], s.shared.constants[l.high][lane] = T(s.model.Lower[j]), T(s.model.Upper[j])
+	})
+	s.guessWeights()
+	s.scatter([2][]float64{columns: r.Start.Primal, rows: r.Start.Dual})
+	fmt.Fprintf(&a.log, "%8s %14s %14s %14s\n", "step", "primal", "dual", "unmet")
+
+	steps, converged := a.iterateUntilDone(ctx)
+	outcome := a.certify(steps)
+	if (ctx.Err() != nil || math.IsInf(outcome.Bound, -1)) && a.best.Bound > outcome.Bound {
+		outcome = a.best
+	}
+	outcome.Primal = make([]float64, s.model.NumColumns())
+	s.gather(columns, outcome.Primal)
+	s.slacks.fill(s.model, outcome.Primal)
+	fmt.Fprintf(&a.log, "certified bound %.10g, converged: %t\n", outcome.Bound, converged)
+	outcome.Converged, outcome.Iterations, outcome.Log = converged, steps, a.log.String()
+	return outcome
+}
+
+func smallestCost(costs []float64) float64 {
+	smallest := math.Inf(1)
+	for _, cost := range costs {
+		if cost > 0 && cost < smallest {
+			smallest = cost
+		}
+	}
+	if math.IsInf(smallest, 1) {
+		return 1
+	}
+	return smallest
+}
+
+func (a *attempt[T]) iterateUntilDone(ctx context.Context) (steps int, converged bool) {
+	schedule := newSchedule()
+	a.setSteps()
+	a.restart()
+	ceiling := certificate.Ceiling(a.model)
+	for {
+		a.resume()
+		for remaining := stepsPerCheck - 1; remaining >= 0; remaining-- {
+			stopping := ctx.Err() != nil
+			a.iterate(T(1/float64(steps-schedule.anchored+2)), remaining == 0 || stopping)
+			if steps++; stopping {
+				return steps, false
+			}
+		}
+		now := a.estimate()
+		fmt.Fprintf(&a.log, "%8d %14.8g %14.8g %14.8g\n", steps, now.primal, now.dual, now.unmet)
+
+		tolerance := a.toleranceAt(steps)
+		if a.gap(now, now.dual) <= tolerance && a.gap(now, a.certify(steps).Bound) <= tolerance {
+			return steps, true
+		}
+		cutoff := ceiling
+		if a.Cutoff > 0 {
+			cutoff = min(cutoff, a.Cutoff)
+		}
+		if now.dual > cutoff && a.certify(steps).Bound > cutoff {
+			return steps, false
+		}
+		if math.IsNaN(now.error()) || schedule.stalled(steps, now.error()) {
+			return steps, false
+		}
+		a.show(steps, now)
+		if schedule.restartDue(steps, now.error()) {
+			a.adaptWeights()
+			a.setSteps()
+			a.restart()
+		}
+	}
+}
+
+func (a *attempt[T]) toleranceAt(steps int) float64 {
+	switch {
+	case a.Rough && a.aim == a.tolerance:
+		return roughShare * a.tolerance
+	case steps < polishingSteps:
+		return a.aim
+	}
+	return a.tolerance
+}
+
+// gap is the share by which the optimum may lie above a bound.
+func (a *attempt[T]) gap(now estimate, bound float64) float64 {
+	return max(now.ceiling()-max(0, bound), now.unmet) / max(bound, a.negligible)
+}
+
+// certify returns the bound of the recorded duals.
+func (a *attempt[T]) certify(steps int) Outcome {
+	if a.certified != steps {
+		duals := make([]float64, a.model.NumRows())
+		a.gather(rows, duals)
+		a.latest, a.certified = Outcome{Point: Point{Dual: duals}, Bound: certificate.Bound(a.model, duals)}, steps
+		if a.latest.Bound > a.best.Bound {
+			a.best = a.latest
+		}
+	}
+	return a.latest
+}
+
+const showEvery = 250 * time.Millisecond
+
+// show certifies by the clock, spending a twentieth of the time at most. That
+// changes only the result of a solve that is cut short.
+func (a *attempt[T]) show(steps int, now estimate) {
+	began := time.Now()
+	if a.Progress == nil || began.Before(a.nextShow) {
+		return
+	}
+	a.certify(steps)
+	bound := max(0, a.best.Bound)
+	a.Progress(bound, a.gap(now, bound))
+	a.nextShow = time.Now().Add(max(showEvery, 20*time.Since(began)))
+}
+
+// schedule decides when to restart, and when to give up.
+type schedule struct {
+	anchored               int // the step of the last restart
+	errorThen, errorBefore float64
+	leastError             float64
+	progressed             int
+}
+
+func newSchedule() *schedule {
+	return &schedule{errorThen: math.Inf(1), errorBefore: math.Inf(1), leastError: math.Inf(1)}
+}
+
+// restartDue is true when the error has fallen far, or has fallen and turned, or
+// the anchor is old. The last restarts often early on, while the weights are
+// being learnt.
+func (s *schedule) restartDue(steps int, err float64) bool {
+	due := err < 0.2*s.errorThen ||
+		err < 0.8*s.errorThen && err > s.errorBefore ||
+		float64(steps-s.anchored) >= 0.12*float64(steps)
+	s.errorBefore = err
+	if due {
+		s.anchored, s.errorThen = steps, err
+	}
+	return due
+}
+
+func (s *schedule) stalled(steps int, err float64) bool {
+	if err < 0.9*s.leastError {
+		s.leastError, s.progressed = err, steps
+	}
+	return steps-s.progressed > max(patience, s.progressed)
+}

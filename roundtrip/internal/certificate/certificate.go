@@ -1,0 +1,135 @@
+// Package certificate derives a lower bound from any dual vector, with no trust
+// in the solver that found it.
+//
+// Every column has a finite box, so for duals y of the right signs
+//
+//	b·y + Σ_j min over x_j's box of (c − Aᵀy)_j · x_j
+//
+// is at most the optimum, whether or not y is optimal.
+package certificate
+
+import (
+	"math"
+	"slices"
+
+	"mcperf/compiler/lp"
+)
+
+// roundingMargin is taken off for floating-point error, as a share of the
+// magnitudes that were summed. It makes huge duals that cancel worthless.
+const roundingMargin = 1e-12
+
+// Bound returns a value that no feasible point of the model goes below. It is
+// +Inf if the duals prove that there is no feasible point.
+func Bound(m *lp.Model, duals []float64) float64 {
+	d := newDual(m, duals)
+	bound := d.value()
+	if d.balanceWideColumns() {
+		bound = max(bound, d.value())
+	}
+	if bound > Ceiling(m) {
+		return math.Inf(1)
+	}
+	return bound
+}
+
+// Ceiling returns a value well above the cost of any point in the box.
+func Ceiling(m *lp.Model) float64 {
+	sum := 0.0
+	for j, cost := range m.Cost {
+		sum += math.Abs(cost) * (math.Abs(m.Lower[j]) + math.Abs(m.Upper[j]))
+	}
+	return 2*sum + 1e-6
+}
+
+type dual struct {
+	*lp.Model
+	y       []float64
+	reduced []float64 // c − Aᵀy
+	// magnitude sums the sizes of the terms behind reduced, each times its
+	// column's widest value.
+	magnitude float64
+}
+
+func newDual(m *lp.Model, duals []float64) *dual {
+	d := &dual{Model: m, y: make([]float64, m.NumRows()), reduced: slices.Clone(m.Cost)}
+	for i, y := range duals {
+		wrongSign := m.Sense[i] == lp.AtLeast && y < 0 || m.Sense[i] == lp.AtMost && y > 0
+		if !wrongSign && y != 0 && !math.IsNaN(y) && !math.IsInf(y, 0) {
+			d.move(i, y)
+		}
+	}
+	return d
+}
+
+func (d *dual) move(row int, by float64) {
+	d.y[row] += by
+	columns, values := d.Rows.Line(row)
+	for e, j := range columns {
+		term := by * values[e]
+		d.reduced[j] -= term
+		d.magnitude += math.Abs(term) * (math.Abs(d.Lower[j]) + math.Abs(d.Upper[j]))
+	}
+}
+
+func (d *dual) value() float64 {
+	sum, magnitude := 0.0, d.magnitude
+	for i, y := range d.y {
+		term := y * d.RHS[i]
+		sum, magnitude = sum+term, magnitude+math.Abs(term)
+	}
+	for j, reduced := range d.reduced {
+		term := reduced * d.Lower[j]
+		if reduced < 0 {
+			term = reduced * d.Upper[j]
+		}
+		sum, magnitude = sum+term, magnitude+math.Abs(term)
+	}
+	if sum -= roundingMargin * magnitude; math.IsNaN(sum) {
+		return math.Inf(-1)
+	}
+	return sum
+}
+
+// balanceWideColumns rescales the duals of each wide column's own rows so that
+// they add up to its cost. Wide columns, whose boxes reach beyond 1, are the
+// capacities and replica counts: a small error in their reduced cost is
+// multiplied by the whole box. It reports whether anything changed.
+func (d *dual) balanceWideColumns() bool {
+	type ownRow struct {
+		row    int
+		column int32
+	}
+	var own []ownRow
+	paid := map[int32]float64{}
+	for i, y := range d.y {
+		if y == 0 {
+			continue
+		}
+		columns, values := d.Rows.Line(i)
+		if at, sole := d.soleWideColumn(columns); sole {
+			own = append(own, ownRow{i, columns[at]})
+			paid[columns[at]] += y * values[at]
+		}
+	}
+	growth := make(map[int32]float64, len(paid))
+	for j, sum := range paid {
+		if sum > 0 {
+			growth[j] = max(-1, d.reduced[j]/sum) // a dual may shrink to 0, but keeps its sign
+		}
+	}
+	for _, o := range own {
+		d.move(o.row, d.y[o.row]*growth[o.column])
+	}
+	return len(growth) > 0
+}
+
+func (d *dual) soleWideColumn(columns []int32) (at int, sole bool) {
+	wide := 0
+	for e, j := range columns {
+		if d.Upper[j] > 1 {
+			at, wide = e, wide+1
+		}
+	}
+	return at, wide == 1
+}
