@@ -22,6 +22,19 @@ func Amount(x float64) string {
 	return groupThousands(text)
 }
 
+// AmountLike gives a cost with the decimals that suit another, so that a column
+// of them lines up. One that would then read as zero is given as "<0.01".
+func AmountLike(x, like float64) string {
+	decimals := decimalsFor(like)
+	if decimals > 13 || math.Abs(like) >= 1e15 {
+		return Amount(x)
+	}
+	if unit := math.Pow10(-decimals); x > 0 && x < unit/2 {
+		return "<" + AmountLike(unit, like)
+	}
+	return groupThousands(strconv.FormatFloat(x, 'f', decimals, 64))
+}
+
 func decimalsFor(x float64) int {
 	if x == 0 {
 		return 0

@@ -1,0 +1,92 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"mcperf/compiler"
+	"mcperf/dsl"
+	"mcperf/roundtrip"
+)
+
+// The files of --keep. The trip writes the solution, beside the model and the
+// solver's command and log.
+const (
+	keptSolution  = "solution.sol"
+	keptPlacement = "placement.csv"
+	keptScript    = "repeat.sh"
+)
+
+// prepareKeep makes the folder, and clears it of an earlier run's conclusions.
+func prepareKeep(dir string) error {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder %s: %w", dir, errors.Unwrap(err))
+	}
+	for _, name := range []string{keptPlacement, keptScript} {
+		if err := os.Remove(filepath.Join(dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}
+
+// finishKeep adds the placement, and the commands that repeat the result.
+func (r *solveRunner) finishKeep(c *console, scenarioPath string, p *problem, result *roundtrip.Result) error {
+	dir := r.options.Keep
+	if result.Bound == nil {
+		c.warnf("there is no bound, so %s has no result to repeat", dir)
+		return nil
+	}
+	problem := append([]string{scenarioPath}, r.scenario.arguments()...)
+	round := append(slices.Clone(problem), "--solution", filepath.Join(dir, keptSolution))
+	if r.options.Model.Integer {
+		round = append(round, "--integer")
+	}
+	if r.options.Model.Literal {
+		round = append(round, "--literal")
+	}
+	if r.options.Tolerance != 0 {
+		round = append(round, "--tolerance", fmt.Sprint(r.options.Tolerance))
+	}
+	script := fmt.Sprintf("# Repeats the result of mcperf %s without the solver. Run it from the folder\n# in which solve was run.\n", compiler.Version())
+	script += fmt.Sprintf("set -e\n# bound %v\nmcperf round %s\n", *result.Bound, shellWords(round))
+	if result.Status == roundtrip.Solved {
+		path := filepath.Join(dir, keptPlacement)
+		if err := c.writePlacement(path, p.scenario, result.Placement); err != nil {
+			return err
+		}
+		script += fmt.Sprintf("# cost %v\nmcperf verify %s\n", *result.Cost, shellWords(append(problem, "--placement", path)))
+	}
+	return c.writeText(filepath.Join(dir, keptScript), script)
+}
+
+// arguments spells the flags out again.
+func (f *scenarioFlags) arguments() []string {
+	args := []string{"--class", f.class}
+	if f.qos != 0 {
+		args = append(args, "--qos", fmt.Sprint(f.qos))
+	}
+	if f.interval != 0 {
+		args = append(args, "--interval", dsl.FormatDuration(f.interval))
+	}
+	return args
+}
+
+var plainWord = regexp.MustCompile(`^[\w%+,./:=@-]+$`)
+
+// shellWords quotes words so that a shell passes each on as it is.
+func shellWords(words []string) string {
+	quoted := make([]string, len(words))
+	for i, word := range words {
+		if quoted[i] = word; !plainWord.MatchString(word) {
+			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
+}

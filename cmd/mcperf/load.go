@@ -1,0 +1,102 @@
+package main
+
+import (
+	"context"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"mcperf/dsl"
+	"mcperf/dsl/scenario"
+)
+
+const scenarioExtension = ".mcperf"
+
+// loadFlags decide how a scenario is read. Commands that take several classes or
+// targets use them alone; the others use scenarioFlags.
+type loadFlags struct {
+	interval     time.Duration
+	keepRequests bool // set by commands that replay a trace
+}
+
+func (f *loadFlags) flags(fs *pflag.FlagSet) {
+	parsedVar(fs, &f.interval, "interval", parseInterval, "bin the workload anew, into intervals of this `DURATION`")
+}
+
+// load reads a scenario from a file or standard input, and shows its warnings.
+func (f *loadFlags) load(ctx context.Context, c *console, path string) (*scenario.Scenario, *dsl.Report, error) {
+	c.showStatus("reading " + path)
+	defer c.clearStatus()
+	var s *scenario.Scenario
+	var report *dsl.Report
+	err := interruptible(ctx, func() (err error) {
+		s, report, err = f.read(ctx, c, path)
+		return err
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	c.diagnose(report.Warnings)
+	return s, report, nil
+}
+
+func (f *loadFlags) read(ctx context.Context, c *console, path string) (*scenario.Scenario, *dsl.Report, error) {
+	options := dsl.Options{Interval: f.interval, KeepRequests: f.keepRequests, Stdin: c.stdin}
+	if path != standardStream {
+		return dsl.Load(path, options)
+	}
+	name, text, err := c.readText(ctx, path)
+	if err != nil {
+		return nil, nil, err
+	}
+	return dsl.Parse(name, text, options)
+}
+
+// scenarioFlags pick one problem out of a scenario file.
+type scenarioFlags struct {
+	loadFlags
+	class string
+	qos   float64 // 0 keeps the file's targets
+}
+
+func (f *scenarioFlags) flags(fs *pflag.FlagSet) {
+	fs.StringVar(&f.class, "class", "general", "the `NAME` of a class of heuristics, built in or the file's own")
+	offerChoices(fs, "class", builtInClassNames())
+	parsedVar(fs, &f.qos, "qos", parseQoS, "replace the target of each QoS goal by this `PERCENT`")
+	f.loadFlags.flags(fs)
+}
+
+func builtInClassNames() []string {
+	var names []string
+	for _, class := range scenario.BuiltInClasses() {
+		names = append(names, class.Name)
+	}
+	return names
+}
+
+// problem is a scenario as the flags changed it, with the class that they chose.
+type problem struct {
+	scenario *scenario.Scenario
+	class    scenario.Class
+	report   *dsl.Report
+}
+
+func (f *scenarioFlags) problem(ctx context.Context, c *console, path string) (*problem, error) {
+	s, report, err := f.load(ctx, c, path)
+	if err != nil {
+		return nil, err
+	}
+	class, err := dsl.FindClass(s, f.class)
+	if err != nil {
+		return nil, err
+	}
+	if f.qos != 0 {
+		if !s.HasGoal(scenario.QoS) {
+			c.warnf("--qos changes nothing, because %s has no qos goal", path)
+		} else if f.qos < 1 {
+			c.warnf("--qos takes a percentage: %g means %g%%, not %.10g%%", f.qos, f.qos, 100*f.qos)
+		}
+		s = s.WithTarget(scenario.QoS, f.qos)
+	}
+	return &problem{s, class, report}, nil
+}

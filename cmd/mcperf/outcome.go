@@ -1,0 +1,115 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"mcperf/cmd/internal/words"
+	"mcperf/dsl"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/placement"
+)
+
+// This file prints what several commands have to say about a placement.
+
+func (c *console) writePlacement(path string, s *scenario.Scenario, rows []scenario.Holding) error {
+	return c.writeFile(path, func(w io.Writer) error { return dsl.WritePlacement(w, s, rows) })
+}
+
+func printTitle(out *stream, p *problem) {
+	out.printf("%s, class %s\n\n", out.paint(bold, p.scenario.Name), out.paint(bold, p.class.Name))
+}
+
+func printHeading(out *stream, heading string) { out.printf("\n%s\n", out.paint(bold, heading)) }
+
+// printBreakdown lists the terms of a cost that are not zero.
+func printBreakdown(out *stream, b placement.Breakdown) {
+	var rows [][]string
+	names := []string{"storage", "create", "penalty", "update", "open"}
+	for i, term := range []float64{b.Storage, b.Create, b.Penalty, b.Update, b.Open} {
+		if term != 0 {
+			rows = append(rows, []string{names[i], words.AmountLike(term, b.Total()), words.Percent(term / b.Total())})
+		}
+	}
+	if rows != nil {
+		printHeading(out, "Cost breakdown")
+		out.table("  lrr", rows)
+	}
+}
+
+// listed is how many entries of a long list are printed; --json has them all.
+const listed = 8
+
+// printProvision says what has to be provided for a placement to fit.
+func printProvision(out *stream, p *problem, r *placement.Report) {
+	printHeading(out, "To provision")
+	if len(r.Open) == 0 {
+		out.printf("  nothing: no server holds a copy\n")
+		return
+	}
+	servers := fmt.Sprintf("%d of %d", len(r.Open), len(p.scenario.NodesWithRole(scenario.Server)))
+	if len(r.Open) <= listed {
+		servers += ": " + words.List(r.Open, "and")
+	}
+	capacity := words.Capacity(r.Capacity, r.CapacityUnit) + " on the fullest server"
+	if p.class.Capacity == scenario.Uniform {
+		capacity = words.Capacity(r.Capacity, r.CapacityUnit) + " on every server"
+	}
+	replicas := fmt.Sprintf("at most %d of any object", r.Replicas)
+	if p.class.Replicas == scenario.Uniform {
+		replicas = fmt.Sprintf("%d of every object", r.Replicas)
+	}
+	rows := [][]string{{"servers", servers}, {"replicas", replicas}, {"capacity", capacity}}
+	fullest := slices.SortedFunc(maps.Keys(r.NodeCapacity), func(a, b string) int {
+		return cmp.Or(cmp.Compare(r.NodeCapacity[b], r.NodeCapacity[a]), cmp.Compare(a, b))
+	})
+	for _, node := range fullest[:min(len(fullest), listed)] {
+		rows = append(rows, []string{"", words.Capacity(r.NodeCapacity[node], r.CapacityUnit) + " at " + node})
+	}
+	if len(fullest) > listed {
+		rows = append(rows, []string{"", fmt.Sprintf("and %d more", len(fullest)-listed)})
+	}
+	out.table("  ll", rows)
+}
+
+// printGoals shows how a placement does on each goal, where it does worst.
+func printGoals(out *stream, goals []placement.Outcome) {
+	printOutcomes(out, goals, func(o placement.Outcome) (string, string) {
+		if o.Met {
+			return "met", o.Reached()
+		}
+		return "missed", o.Reached()
+	})
+}
+
+// printReach shows the best that a class can do on each goal.
+func printReach(out *stream, goals []placement.Outcome) {
+	printOutcomes(out, goals, func(o placement.Outcome) (string, string) {
+		best := "the class reaches at most "
+		if o.Metric == scenario.Average {
+			best = "the class's best is "
+		}
+		if o.Met {
+			return "within reach", best + o.Reached()
+		}
+		return "out of reach", best + o.Reached()
+	})
+}
+
+// printOutcomes leads each goal with its place, in the form that editors follow.
+func printOutcomes(out *stream, goals []placement.Outcome, judge func(placement.Outcome) (verdict, detail string)) {
+	if len(goals) > 0 {
+		printHeading(out, "Goals")
+	}
+	for _, o := range goals {
+		colour := red
+		if o.Met {
+			colour = green
+		}
+		verdict, detail := judge(o)
+		out.printf("  %s: %s\n    %s: %s\n", o.Pos, o.Goal, out.paint(colour, verdict), detail)
+	}
+}

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/spf13/pflag"
+
+	"mcperf/roundtrip"
+)
+
+var solveCommand = &command{
+	name:     "solve",
+	operands: "FILE",
+	summary:  "Find a class's lower bound, and a verified placement near it",
+	about: `Compiles the model, solves its relaxation, derives the bound from the dual
+values, rounds the solution into a placement and verifies that. No placement of
+the class costs less than the bound. The gap is how far above it this one is.
+
+The solver "auto" is an external one on PATH for --integer and for small models,
+and otherwise the built-in one. At the time limit or at Ctrl-C, solve reports
+what it has proved so far. It exits with 3 if the class cannot meet the goals.`,
+	examples: `mcperf solve shop.mcperf
+mcperf solve shop.mcperf --class local-caching --qos 95 --placement where.csv
+mcperf solve shop.mcperf --integer --solver cbc --time-limit 10min --keep run
+mcperf solve shop.mcperf --solver-command 'gurobi_cl ResultFile={solution} {model}'`,
+	json:   true,
+	runner: func() runner { return &solveRunner{} },
+}
+
+type solveRunner struct{ tripFlags }
+
+func (r *solveRunner) flags(fs *pflag.FlagSet) {
+	r.tripFlags.flags(fs)
+	solverFlags(fs, &r.options)
+	fs.StringVar(&r.options.Keep, "keep", "", "leave the model, the solver's command and log, the solution and the placement in this `DIR`")
+}
+
+func (r *solveRunner) run(ctx context.Context, c *console, operands []string) error {
+	if err := checkSolverFlags(r.options); err != nil {
+		return err
+	}
+	if r.options.Keep != "" {
+		if err := prepareKeep(r.options.Keep); err != nil {
+			return err
+		}
+	}
+	p, result, err := r.travel(ctx, c, operands[0], roundtrip.Solve)
+	if err != nil {
+		return err
+	}
+	if r.options.Keep != "" {
+		err = r.finishKeep(c, operands[0], p, result)
+	}
+	// A result that took hours is shown even if its files cannot be written.
+	return cmp.Or(err, r.deliver(c, p, result))
+}
