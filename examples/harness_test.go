@@ -1,0 +1,58 @@
+package examples_test
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+	"time"
+)
+
+// buildBinary builds mcperf, so that a benchmark measures what users run.
+func buildBinary(tb testing.TB) string {
+	tb.Helper()
+	binary := filepath.Join(tb.TempDir(), "mcperf.exe")
+	if output, err := exec.Command("go", "build", "-o", binary, "../cmd/mcperf").CombinedOutput(); err != nil {
+		tb.Fatalf("%v\n%s", err, output)
+	}
+	return binary
+}
+
+// requireProgram finds another tool. Only CI insists on having it.
+func requireProgram(tb testing.TB, name string) string {
+	tb.Helper()
+	path, err := exec.LookPath(name)
+	if err != nil && os.Getenv("CI") == "" {
+		tb.Skip(err)
+	} else if err != nil {
+		tb.Fatal(err)
+	}
+	return path
+}
+
+// scenarioFile returns the path of a reference scenario if that folder is there,
+// and otherwise of the example that resembles it.
+func scenarioFile(tb testing.TB, reference, example string) string {
+	path := filepath.Join("..", "..", "shared", "scenarios", reference+".mcperf")
+	if _, err := os.Stat(path); err != nil {
+		path = example + ".mcperf"
+	}
+	tb.Log("scenario:", path)
+	return path
+}
+
+// usage is what a process took.
+type usage struct {
+	wall   time.Duration
+	peakMB float64 // 0 where the system does not tell
+}
+
+// measure runs a command that must succeed.
+func measure(tb testing.TB, argv ...string) usage {
+	tb.Helper()
+	cmd, start := exec.Command(argv[0], argv[1:]...), time.Now()
+	if output, err := cmd.CombinedOutput(); err != nil {
+		tb.Fatalf("%v: %v\n%s", argv, err, output)
+	}
+	return usage{time.Since(start), peakMB(cmd.ProcessState)}
+}
