@@ -1,0 +1,47 @@
+package study
+
+import (
+	"os"
+	"slices"
+	"testing"
+
+	"mcperf/dsl"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip"
+)
+
+const shared = "../../../../shared/scenarios/"
+
+func loadOrSkip(t testing.TB, path string) *scenario.Scenario {
+	t.Helper()
+	if _, err := os.Stat(path); err != nil {
+		t.Skip(err)
+	}
+	s, _, err := dsl.Load(path, dsl.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func TestPaperScaleRecommendations(t *testing.T) {
+	if testing.Short() {
+		t.Skip("solves at the paper's size")
+	}
+	for name, want := range map[string]string{"paper-web": "storage-constrained", "paper-group": "replica-constrained"} {
+		t.Run(name, func(t *testing.T) {
+			s := loadOrSkip(t, shared+name+".mcperf")
+			c := Compare(t.Context(), s, Options{
+				Classes: classes(t, s, "storage-constrained", "replica-constrained", "local-caching"),
+				Solve:   roundtrip.Options{Tolerance: 0.02}, // the classes are far apart
+			})
+			level := c.Levels[0]
+			if !slices.Equal(level.Advice.Classes, []string{want}) || c.Failures() != nil {
+				t.Errorf("%q; failures %q", level.Advice.Text, c.Failures())
+			}
+			if caching, _ := level.Entry("local-caching"); name == "paper-web" && caching.Remark() != "reaches at most 96.46% at s03" {
+				t.Errorf("local-caching: %q", caching.Remark())
+			}
+		})
+	}
+}

@@ -1,0 +1,193 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"mcperf/cmd/internal/words"
+	"mcperf/roundtrip"
+)
+
+// Recommendation is the advice at one target.
+type Recommendation struct {
+	Target
+	// Classes has the class with the lowest bound, then any that the gaps cannot
+	// separate from it. It never has general, and is empty if no class can be
+	// recommended.
+	Classes []string `json:"classes"`
+	// Examples has heuristics of those classes from the paper's Table 3.
+	Examples map[string]string `json:"examples,omitempty"`
+	// Room is the largest fraction of the first class's cost that a heuristic
+	// of any class could save, by the general bound.
+	Room *float64 `json:"room"`
+	// Text is the advice in sentences.
+	Text []string `json:"advice"`
+}
+
+func (l *Level) recommend() Recommendation {
+	r := Recommendation{Target: l.Target, Classes: []string{}, Examples: map[string]string{}}
+	contenders := l.contenders()
+	for _, e := range contenders {
+		r.Classes = append(r.Classes, e.Class)
+		if examples := examplesOf(e.class); examples != "" {
+			r.Examples[e.Class] = examples
+		}
+	}
+	if len(contenders) == 0 {
+		r.Text = []string{l.whyNoChoice()}
+	} else {
+		if share := ratio(l.Entries[0].Bound, contenders[0].Cost); share != nil {
+			r.Room = new(max(0, 1-*share))
+		}
+		r.Text = l.explain(contenders, r.Room)
+	}
+	r.Text = append(r.Text, l.verdictOnHeuristics(r.Classes)...)
+	if unfinished := l.unfinished(); len(unfinished) > 0 && len(contenders) > 0 {
+		r.Text = append(r.Text, fmt.Sprintf("This leaves out %s, which did not finish.", words.List(unfinished, "and")))
+	}
+	return r
+}
+
+// contenders returns the entry with the lowest bound, then those whose bound
+// does not exceed its cost: their optimum may yet be the lower one.
+func (l *Level) contenders() []Entry {
+	ranked := slices.DeleteFunc(slices.Clone(l.Entries[1:]), func(e Entry) bool { return !e.Finished() || e.Bound == nil })
+	slices.SortStableFunc(ranked, func(a, b Entry) int { return cmp.Compare(significant(*a.Bound), significant(*b.Bound)) })
+	// If the lowest has no placement, the next that has one sets the ceiling.
+	ceiling := math.Inf(1)
+	if placed := slices.IndexFunc(ranked, func(e Entry) bool { return e.Cost != nil }); placed >= 0 {
+		ceiling = max(*ranked[placed].Cost, *ranked[placed].Bound)
+	}
+	return slices.DeleteFunc(ranked, func(e Entry) bool { return significant(*e.Bound) > significant(ceiling) })
+}
+
+// significant drops the digits that are noise, so that equal bounds stay equal.
+func significant(x float64) float32 { return float32(x) }
+
+func (l *Level) explain(contenders []Entry, room *float64) []string {
+	best := contenders[0]
+	if best.Cost != nil && *best.Cost == 0 {
+		return []string{fmt.Sprintf("Choose %s: the goal can be met at no cost.", words.List(names(contenders), "or"))}
+	}
+	choice := fmt.Sprintf("Choose %s: it has the lowest bound, %s", best.Class, words.Amount(*best.Bound))
+	switch {
+	case best.Cost == nil:
+		choice += ", though no placement was found to show that it can meet the goal"
+	case best.Provision() != "":
+		choice += fmt.Sprintf(", and a verified placement with %s costs %s", best.Provision(), words.Amount(*best.Cost))
+	default:
+		choice += ", and a verified placement costs " + words.Amount(*best.Cost)
+	}
+	text := []string{choice + "."}
+	if room != nil {
+		text = append(text, fmt.Sprintf("By the general bound of %s, no other kind of heuristic can save more than %.0f%% of that cost.",
+			words.Amount(*l.Entries[0].Bound), math.Ceil(100**room-1e-6)))
+	} else if best.Ratio != nil {
+		text = append(text, fmt.Sprintf("Its bound is %s times the general bound.", words.Times(*best.Ratio)))
+	}
+	if len(contenders) > 1 {
+		text = append(text, fmt.Sprintf("The gaps cannot separate %s from %s.", best.Class, words.List(names(contenders[1:]), "or")))
+	}
+	return text
+}
+
+func (l *Level) whyNoChoice() string {
+	general, unfinished := l.Entries[0], l.unfinished()
+	switch {
+	case general.Status == roundtrip.Infeasible:
+		return "No heuristic can meet the goal: even the general class " + general.Remark() + "."
+	case len(l.Entries) == 1:
+		return "There is no class to choose: general is a yardstick, not a kind of heuristic."
+	case len(unfinished) > 0:
+		return fmt.Sprintf("No class can be recommended, because %s did not finish.", words.List(unfinished, "and"))
+	case general.Bound != nil:
+		return "None of these classes can meet the goal, though the general class can: try one with fewer limits."
+	}
+	return "None of these classes can meet the goal."
+}
+
+func (l *Level) unfinished() []string {
+	return names(slices.DeleteFunc(slices.Clone(l.Entries[1:]), Entry.Finished))
+}
+
+// verdictOnHeuristics sets the recommended classes' cheapest heuristic against
+// LRU, and owns up if one of another class does better.
+func (l *Level) verdictOnHeuristics(recommended []string) []string {
+	working := slices.DeleteFunc(slices.Clone(l.Simulations), func(sim Simulation) bool { return sim.Cost == nil })
+	if len(working) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(working, func(a, b Simulation) int { return cmp.Compare(*a.Cost, *b.Cost) })
+	cheapest := working[0]
+	at := slices.IndexFunc(working, func(sim Simulation) bool { return slices.Contains(recommended, sim.Class) })
+	if at < 0 {
+		return []string{fmt.Sprintf("In simulation the cheapest is %s, which %s.", cheapest.Title, l.againstLRU(cheapest))}
+	}
+	text := []string{fmt.Sprintf("In simulation %s %s.", working[at].Title, l.againstLRU(working[at]))}
+	if *cheapest.Cost < *working[at].Cost {
+		text = append(text, fmt.Sprintf("The cheapest simulated is from another class: %s, at %s.", cheapest.Title, words.Amount(*cheapest.Cost)))
+	}
+	return text
+}
+
+func (l *Level) againstLRU(sim Simulation) string {
+	text := "costs " + words.Amount(*sim.Cost)
+	lru := l.lru()
+	switch {
+	case sim.IsLRU():
+	case lru.Status == roundtrip.Infeasible:
+		text += ", while LRU cannot meet the goal at any size"
+	case sim.Saving == nil:
+	case *sim.Saving > 0 && *sim.Cost > 0:
+		text += fmt.Sprintf(" and saves %.0f%% over LRU, which costs %s times as much", 100**sim.Saving, words.Times(*lru.Cost / *sim.Cost))
+	default:
+		text += ", against " + words.Amount(*lru.Cost) + " for LRU"
+	}
+	return text
+}
+
+func names(entries []Entry) []string {
+	var list []string
+	for _, e := range entries {
+		list = append(list, e.Class)
+	}
+	return list
+}
+
+// Summary gives the first choice along the sweep in one sentence.
+func (c *Comparison) Summary() string {
+	choiceAt := func(l *Level) string {
+		if len(l.Advice.Classes) == 0 {
+			return ""
+		}
+		return l.Advice.Classes[0]
+	}
+	var choices, without []string
+	for rest := c.Levels; len(rest) > 0; {
+		end := 1
+		for end < len(rest) && choiceAt(rest[end]) == choiceAt(rest[0]) {
+			end++
+		}
+		span := "at " + rest[0].Target.Label
+		if end > 1 {
+			span = fmt.Sprintf("from %s to %s", rest[0].Target.Label, rest[end-1].Target.Label)
+		}
+		if choice := choiceAt(rest[0]); choice != "" {
+			choices = append(choices, choice+" "+span)
+		} else {
+			without = append(without, span)
+		}
+		rest = rest[end:]
+	}
+	var sentences []string
+	if len(choices) > 0 {
+		sentences = append(sentences, "Choose "+words.List(choices, "and")+".")
+	}
+	if len(without) > 0 {
+		sentences = append(sentences, "No class can be recommended "+words.List(without, "or")+".")
+	}
+	return strings.Join(sentences, " ")
+}

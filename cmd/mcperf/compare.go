@@ -1,0 +1,41 @@
+package main
+
+import (
+	"context"
+
+	"mcperf/cmd/internal/study"
+)
+
+var compareCommand = &command{
+	name:     "compare",
+	operands: "FILE",
+	summary:  "Bound several classes of heuristics, and recommend one",
+	about: `
+Finds the general bound and each class's at every target. It recommends the
+class with the lowest bound, and any that the gaps cannot separate from it.
+If a solve fails or you interrupt, what has finished is still printed and
+written. The exit code is 3 if no class can meet any target.`,
+	examples: `
+mcperf compare shop.mcperf
+mcperf compare shop.mcperf --qos 95,99,99.9 --simulate --report shop.html
+mcperf compare shop.mcperf --class local-caching --class decentralized`,
+	json:   true,
+	runner: func() runner { return &compareRunner{} },
+}
+
+type compareRunner struct{ studyFlags }
+
+func (r *compareRunner) run(ctx context.Context, c *console, operands []string) error {
+	s, err := r.prepare(ctx, c, operands[0])
+	if err != nil {
+		return err
+	}
+	comparison := study.Compare(ctx, s, r.options)
+	c.clearStatus()
+	if !c.json {
+		printComparison(r.textStream(c), comparison)
+	} else if err := c.printJSON(comparison); err != nil {
+		return err
+	}
+	return r.finish(c, comparison, nil)
+}

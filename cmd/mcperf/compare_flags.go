@@ -1,0 +1,180 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"mcperf/cmd/internal/study"
+	"mcperf/cmd/mcperf/internal/report"
+	"mcperf/dsl"
+	"mcperf/dsl/scenario"
+)
+
+// studyFlags are what compare and deploy share: the grid to fill, and the files
+// to make of it.
+type studyFlags struct {
+	loadFlags
+	options        study.Options
+	classes        []string
+	qos, average   []float64
+	html, csv, svg string
+	otherOutput    string // a file that the command itself writes
+}
+
+func (f *studyFlags) flags(fs *pflag.FlagSet) {
+	fs.StringSliceVar(&f.classes, "class", nil, "compare the class of this `NAME` with general; may repeat (default: all)")
+	offerChoices(fs, "class", builtInClassNames())
+	listVar(fs, &f.qos, "qos", parseQoS, "give each QoS goal these `PERCENTS` in turn, such as 95,99,99.9")
+	listVar(fs, &f.average, "average", parseLatency, "give each average goal these `LATENCIES` in turn, such as 80ms,120ms")
+	f.loadFlags.flags(fs)
+	fs.BoolVar(&f.options.Simulate, "simulate", false, "also run real heuristics, and state the saving over LRU")
+	simulationFlags(fs, &f.options.Reactive, &f.options.Seed)
+	fs.StringVar(&f.html, "report", "", "write a self-contained HTML report to this `FILE`")
+	fs.StringVar(&f.csv, "csv", "", "write the figures to this `FILE`")
+	fs.StringVar(&f.svg, "svg", "", "write the chart of the bounds to this `FILE`")
+	parsedVar(fs, &f.options.Jobs, "jobs", parseCount, "run `N` solves at once, sharing the threads (default: up to 4)")
+	modelFlags(fs, &f.options.Solve.Model)
+	solverFlags(fs, &f.options.Solve)
+}
+
+// listVar declares a flag that takes values separated by commas, and may repeat.
+func listVar(fs *pflag.FlagSet, into *[]float64, name string, parse func(string) (float64, error), usage string) {
+	parsedVar(fs, into, name, func(text string) ([]float64, error) {
+		values := *into
+		for item := range strings.SplitSeq(text, ",") {
+			value, err := parse(item)
+			if err != nil {
+				return nil, fmt.Errorf("in place of %q, %w", item, err)
+			}
+			values = append(values, value)
+		}
+		return values, nil
+	}, usage)
+}
+
+// parseLatency reads a time, or a bare number of milliseconds.
+func parseLatency(text string) (float64, error) {
+	text = strings.TrimSpace(text)
+	milliseconds, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		var latency time.Duration
+		latency, err = dsl.ParseDuration(text)
+		milliseconds = float64(latency) / float64(time.Millisecond)
+	}
+	if err != nil || !(milliseconds >= 0) || math.IsInf(milliseconds, 1) {
+		return 0, errors.New("give a latency such as 120ms")
+	}
+	return milliseconds, nil
+}
+
+// prepare checks the flags, loads the scenario and completes the options.
+func (f *studyFlags) prepare(ctx context.Context, c *console, path string) (*scenario.Scenario, error) {
+	if err := f.check(c, path); err != nil {
+		return nil, err
+	}
+	f.keepRequests = f.options.Simulate
+	s, _, err := f.load(ctx, c, path)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range f.classes {
+		class, err := dsl.FindClass(s, name)
+		if err != nil {
+			return nil, err
+		}
+		f.options.Classes = append(f.options.Classes, class)
+	}
+	f.options.Progress = c.showStudyProgress
+	return f.applyTargets(c, s, path)
+}
+
+func (f *studyFlags) check(c *console, path string) error {
+	if len(f.qos) > 1 && len(f.average) > 1 {
+		return usagef("only one of --qos and --average may list several targets")
+	}
+	if f.options.Reactive && !f.options.Simulate {
+		return usagef("--reactive is about the simulated heuristics, so it needs --simulate")
+	}
+	outputs := f.outputs()
+	for at, output := range outputs {
+		if slices.Contains(outputs[:at], output) {
+			return usagef("two outputs would both go to %s; give each its own file", output)
+		}
+	}
+	if err := checkSolverFlags(f.options.Solve); err != nil {
+		return err
+	}
+	return c.checkOutputs(path, f.html, f.csv, f.svg, f.otherOutput)
+}
+
+func (f *studyFlags) outputs() []string {
+	var paths []string
+	for _, path := range []string{f.html, f.csv, f.svg, f.otherOutput} {
+		if path != "" {
+			paths = append(paths, filepath.Clean(path))
+		}
+	}
+	return paths
+}
+
+// textStream is standard output, unless a file goes there.
+func (f *studyFlags) textStream(c *console) *stream {
+	if slices.Contains(f.outputs(), standardStream) {
+		return c.stderr
+	}
+	return c.stdout
+}
+
+// applyTargets sweeps the longer list, and puts the other's target in the scenario.
+func (f *studyFlags) applyTargets(c *console, s *scenario.Scenario, path string) (*scenario.Scenario, error) {
+	swept, fixed := study.Sweep{Metric: scenario.QoS, Values: f.qos}, study.Sweep{Metric: scenario.Average, Values: f.average}
+	switch {
+	case len(f.qos) > 0 && !s.HasGoal(scenario.QoS):
+		return nil, usagef("%s has no qos goal for --qos to change; --average sets an average goal's target", path)
+	case len(f.average) > 0 && !s.HasGoal(scenario.Average):
+		return nil, usagef("%s has no average goal for --average to change; --qos sets a qos goal's target", path)
+	case len(f.qos) > 0 && slices.Max(f.qos) < 1:
+		c.warnf("--qos takes percentages: %g means %[1]g%%, not %.10g%%", f.qos[0], 100*f.qos[0])
+	}
+	if len(fixed.Values) > len(swept.Values) {
+		swept, fixed = fixed, swept
+	}
+	if f.options.Sweep = swept; len(fixed.Values) > 0 {
+		s = s.WithTarget(fixed.Metric, fixed.Values[0])
+	}
+	return s, nil
+}
+
+// finish writes the files, even after a failure or an interruption, and returns
+// how the comparison ended.
+func (f *studyFlags) finish(c *console, comparison *study.Comparison, deployment *study.Deployment) error {
+	var failures []error
+	write := func(path string, fill func(io.Writer) error) {
+		if path != "" {
+			failures = append(failures, c.writeFile(path, fill))
+		}
+	}
+	write(f.html, func(w io.Writer) error { return report.WriteHTML(w, comparison, deployment) })
+	write(f.csv, func(w io.Writer) error { return report.WriteCSV(w, comparison) })
+	write(f.svg, func(w io.Writer) error { return report.WriteSVG(w, comparison) })
+	for _, failure := range comparison.Failures() {
+		failures = append(failures, errors.New(failure))
+	}
+	if err := errors.Join(failures...); err != nil {
+		return err
+	}
+	if comparison.Unreachable() {
+		return errNo
+	}
+	return nil
+}

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"mcperf/cmd/internal/study"
+	"mcperf/cmd/mcperf/internal/report"
+)
+
+func (c *console) showStudyProgress(p study.Progress) {
+	c.showStatus(fmt.Sprintf("%d of %d done  %s", p.Done, p.Total, strings.Join(p.Running, ", ")))
+}
+
+func printComparison(out *stream, comparison *study.Comparison) {
+	for at, level := range comparison.Levels {
+		if at > 0 {
+			out.printf("\n")
+		}
+		out.printf("%s\n", out.paint(bold, comparison.Scenario.Name+": "+level.Goals()))
+		printTable(out, report.ClassTable(level))
+		printTable(out, report.HeuristicTable(level))
+		printParagraphs(out, strings.Join(level.Advice.Text, " "))
+	}
+	if len(comparison.Levels) > 1 {
+		printHeading(out, "Recommendation")
+		out.paragraph(comparison.Summary())
+	}
+	for at, example := range comparison.Examples() {
+		if at == 0 {
+			printHeading(out, "Heuristics to try")
+		}
+		out.printf("  %s\n    %s\n", example.Class, example.Heuristics)
+	}
+	printParagraphs(out, report.Footnotes(comparison)...)
+	printParagraphs(out, comparison.Notes()...)
+}
+
+func printTable(out *stream, table report.Table) {
+	if len(table.Rows) == 0 {
+		return
+	}
+	rows := [][]string{table.Header}
+	for _, row := range table.Rows {
+		rows = append(rows, row.Cells)
+	}
+	out.printf("\n")
+	out.table("  "+table.Layout, rows)
+}
+
+// printParagraphs prints the texts, if there are any, after a blank line.
+func printParagraphs(out *stream, texts ...string) {
+	if len(texts) > 0 {
+		out.printf("\n")
+	}
+	for _, text := range texts {
+		out.paragraph(text)
+	}
+}

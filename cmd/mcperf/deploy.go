@@ -1,0 +1,140 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"mcperf/cmd/internal/study"
+	"mcperf/dsl"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip"
+)
+
+var deployCommand = &command{
+	name:     "deploy",
+	operands: "FILE",
+	summary:  "Choose the sites to open, then compare classes on them",
+	about: `
+Phase one finds the servers worth opening, for reactive heuristics at the
+strictest target. Each site that stays closed then goes via its nearest open
+site or origin. Phase two is compare on that system, without opening costs.`,
+	examples: `
+mcperf deploy shop.mcperf --open-cost 10000 -o opened.mcperf
+mcperf deploy shop.mcperf --qos 95,99 --report sites.html`,
+	json:   true,
+	runner: func() runner { return &deployRunner{} },
+}
+
+type deployRunner struct {
+	studyFlags
+	openCost *float64
+}
+
+func (r *deployRunner) flags(fs *pflag.FlagSet) {
+	parsedVar(fs, &r.openCost, "open-cost", parseOpenCost, "the `PRICE` of opening any server (default: the file's, or else 10000)")
+	fs.StringVarP(&r.otherOutput, "output", "o", "", "write the scenario of phase two to this `FILE`")
+	r.studyFlags.flags(fs)
+}
+
+func parseOpenCost(text string) (*float64, error) {
+	price, err := strconv.ParseFloat(strings.ReplaceAll(text, "_", ""), 64)
+	if err != nil || !(price >= 0) || math.IsInf(price, 1) {
+		return nil, errors.New("give a price of zero or more, such as 10000")
+	}
+	return &price, nil
+}
+
+func (r *deployRunner) run(ctx context.Context, c *console, operands []string) error {
+	path := operands[0]
+	if path == standardStream && r.otherOutput != "" {
+		return usagef("-o rewrites the scenario's file, so it cannot come from standard input")
+	}
+	s, err := r.prepare(ctx, c, path)
+	if err != nil {
+		return err
+	}
+	var stop func()
+	r.options.Solve.Progress, stop = c.followProgress()
+	d, err := study.ChooseSites(ctx, s, r.openCost, r.options)
+	stop()
+	if err != nil {
+		return err
+	}
+	out := r.textStream(c)
+	if !c.json {
+		printSites(out, d)
+	}
+	if d.System == nil {
+		return r.endWithoutSites(c, d)
+	}
+	// Phase two takes longer, and must not cost the user phase one's answer.
+	written := r.writeScenario(c, path, d)
+
+	d.Compare = study.Compare(ctx, d.System, r.options)
+	c.clearStatus()
+	if c.json {
+		err = c.printJSON(d)
+	} else {
+		out.printf("\n")
+		printComparison(out, d.Compare)
+	}
+	ending := r.finish(c, d.Compare, d)
+	if err := errors.Join(err, written); err != nil {
+		return err
+	}
+	return ending
+}
+
+func (r *deployRunner) endWithoutSites(c *console, d *study.Deployment) error {
+	for _, path := range r.outputs() {
+		c.warnf("no sites were chosen, so %s was not written", path)
+	}
+	if c.json {
+		if err := c.printJSON(d); err != nil {
+			return err
+		}
+	}
+	if d.Siting.Status == roundtrip.Infeasible {
+		return errNo
+	}
+	return errors.New("phase one stopped before it had chosen the sites; allow it more time")
+}
+
+func (r *deployRunner) writeScenario(c *console, path string, d *study.Deployment) error {
+	if r.otherOutput == "" {
+		return nil
+	}
+	changes := dsl.Changes{Via: d.Assigned, NoOpenCost: true, Interval: r.interval, Targets: map[scenario.Metric]float64{}}
+	// The file gets the targets that the sites were chosen for.
+	if len(r.qos) > 0 {
+		changes.Targets[scenario.QoS] = *d.Siting.QoS
+	}
+	if len(r.average) > 0 {
+		changes.Targets[scenario.Average] = *d.Siting.Average
+	}
+	text, err := dsl.Rewrite(path, r.otherOutput, changes)
+	if err != nil {
+		return err
+	}
+	return c.writeText(r.otherOutput, string(text))
+}
+
+func printSites(out *stream, d *study.Deployment) {
+	out.printf("%s\n", out.paint(bold, d.Candidates.Name+": sites to open"))
+	printParagraphs(out, d.Summary())
+	if d.System != nil {
+		rows := [][]string{{"site", "also serves"}}
+		for _, host := range d.Hosts() {
+			rows = append(rows, []string{host.Name, host.Guests})
+		}
+		out.printf("\n")
+		out.table("  ll", rows)
+		printParagraphs(out, d.Evidence())
+	}
+	printParagraphs(out, d.Notes...)
+}

@@ -1,0 +1,180 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/words"
+	"mcperf/compiler"
+	"mcperf/dsl"
+	"mcperf/dsl/scenario"
+)
+
+// A fact is one line of a list of definitions.
+type fact struct{ Name, Text string }
+
+func assumptions(c *study.Comparison) []fact {
+	s := c.Scenario
+	goals := c.Levels[len(c.Levels)-1].Goals()
+	if len(c.Levels) > 1 {
+		var targets []string
+		for _, level := range c.Levels[:len(c.Levels)-1] {
+			targets = append(targets, level.Target.Label)
+		}
+		goals += "; also with a target of " + words.List(targets, "or")
+	}
+	return []fact{
+		{"Goal", goals + "."},
+		{"System", describeSystem(s)},
+		{"Workload", describeWorkload(s)},
+		{"Prices", describePrices(s)},
+		{"Not modelled", "Failures, consistency, bandwidth limits and queueing. Latencies are fixed, and a copy is made in no time."},
+		{"Computed by", describeSolvers(c)},
+	}
+}
+
+func describeSystem(s *scenario.Scenario) string {
+	var kinds []string
+	for role, noun := range []string{scenario.Server: "server", scenario.Origin: "origin", scenario.Client: "client"} {
+		if n := len(s.NodesWithRole(scenario.Role(role))); n > 0 {
+			kinds = append(kinds, words.Count(n, noun))
+		}
+	}
+	if n := len(s.NodesWithRole(scenario.Via)); n > 0 {
+		kinds = append(kinds, words.Count(n, "site")+" served via another")
+	}
+	text := words.List(kinds, "and") + "."
+	if len(s.NodesWithRole(scenario.Origin)) > 0 {
+		text += " An origin holds every object at no cost."
+	}
+	return text
+}
+
+func describeWorkload(s *scenario.Scenario) string {
+	reads, writes := s.Totals()
+	text := fmt.Sprintf("%s and %s of %s, in %s of %s.", words.Count(reads, "read"), words.Count(writes, "write"),
+		words.Count(len(s.Objects), "object"), words.Count(s.Intervals, "interval"), dsl.FormatDuration(s.Interval))
+	if s.Warmup > 0 {
+		text += fmt.Sprintf(" Reads in a warm-up of %s count towards no goal.", words.Count(s.Warmup, "interval"))
+	}
+	return text + " Costs are for this whole span."
+}
+
+func describePrices(s *scenario.Scenario) string {
+	// each gives the range of a price that servers may set for themselves.
+	each := func(of func(scenario.Node) float64) (low, high float64) {
+		for at, m := range s.NodesWithRole(scenario.Server) {
+			if price := of(s.Nodes[m]); at == 0 {
+				low, high = price, price
+			} else {
+				low, high = min(low, price), max(high, price)
+			}
+		}
+		return low, high
+	}
+	var prices []string
+	add := func(name, unit string) func(low, high float64) {
+		return func(low, high float64) {
+			if low < high {
+				prices = append(prices, fmt.Sprintf("%s %s to %s %s", name, words.Amount(low), words.Amount(high), unit))
+			} else if high > 0 {
+				prices = append(prices, fmt.Sprintf("%s %s %s", name, words.Amount(high), unit))
+			}
+		}
+	}
+	per := func(p scenario.Price) string {
+		if p.PerGB {
+			return "per GB"
+		}
+		return "per object"
+	}
+	p := s.Prices
+	// Storage by size is sold by the month.
+	period, hours := " per hour", 1.0
+	if p.Storage.PerGB {
+		period, hours = " per month", 730
+	}
+	add("storage", per(p.Storage)+period)(each(func(n scenario.Node) float64 { return n.Storage * hours }))
+	add("creation", per(p.Create))(each(func(n scenario.Node) float64 { return n.Create }))
+	add("update", per(p.Update))(p.Update.Amount, p.Update.Amount)
+	add("penalty", fmt.Sprintf("per ms over %gms", p.LateAfter))(p.Penalty.Amount, p.Penalty.Amount)
+	add("opening", "per server")(each(func(n scenario.Node) float64 { return n.Open }))
+	if len(prices) == 0 {
+		return "Nothing has a price."
+	}
+	return strings.Join(prices, "; ") + ". A capacity or replica count is paid for whether or not it is used."
+}
+
+func describeSolvers(c *study.Comparison) string {
+	var solvers []string
+	for _, level := range c.Levels {
+		for _, e := range level.Entries {
+			if e.Bound != nil && e.Solver != "" && !slices.Contains(solvers, e.Solver) {
+				solvers = append(solvers, e.Solver)
+			}
+		}
+	}
+	text := "mcperf " + compiler.Version()
+	if len(solvers) > 0 {
+		text += "; solver: " + strings.Join(solvers, ", ")
+	}
+	return text + ". The method is that of Karlsson and Karamanolis, “Choosing Replica Placement Heuristics for Wide-Area Systems”."
+}
+
+// describeClass words a class's limits for a reader who does not know the paper.
+func describeClass(c scenario.Class) string {
+	var traits []string
+	add := func(trait string) {
+		if trait != "" {
+			traits = append(traits, trait)
+		}
+	}
+	add([]string{scenario.Uniform: "every server has the same capacity", scenario.Individual: "each server has a fixed capacity"}[c.Capacity])
+	add([]string{scenario.Uniform: "every object has the same number of replicas", scenario.Individual: "each object has a fixed number of replicas"}[c.Replicas])
+	if c.Strict {
+		add("the limits are met exactly")
+	}
+	if c.Routing.Reach != scenario.Global {
+		add("a site reads only from " + describeSphere(c.Routing) + " or an origin")
+	}
+	if c.Knowledge.Reach != scenario.Global {
+		add("a server knows only of accesses at " + describeSphere(c.Knowledge))
+	}
+	add(describeHistory(c))
+	if len(traits) == 0 {
+		return "No limits, and perfect foresight: the floor under every heuristic."
+	}
+	text := strings.Join(traits, "; ") + "."
+	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+func describeSphere(sphere scenario.Sphere) string {
+	switch sphere.Reach {
+	case scenario.Within:
+		return fmt.Sprintf("sites within %gms", sphere.Radius)
+	case scenario.SameGroup:
+		return "its own group"
+	}
+	return "itself"
+}
+
+func describeHistory(c scenario.Class) string {
+	const only = "it copies only what "
+	switch {
+	case c.Reactive && c.History == 1:
+		return only + "was accessed in the last interval"
+	case c.Reactive && c.History > 1:
+		return only + "was accessed in the last " + words.Count(c.History, "interval")
+	case c.Reactive:
+		return only + "has been accessed before"
+	case c.History == 1:
+		return only + "is about to be accessed"
+	case c.History > 1:
+		return only + "is about to be accessed, or was in the last " + words.Count(c.History-1, "interval")
+	case c.History == scenario.AllHistory || c.Knowledge.Reach != scenario.Global:
+		return only + "has been or is about to be accessed"
+	}
+	return ""
+}

@@ -1,0 +1,79 @@
+package report
+
+import "mcperf/cmd/internal/words"
+
+// A barChart puts each bar under its name, which suits long names and narrow
+// screens alike.
+type barChart struct {
+	title string
+	bars  []bar
+}
+
+type bar struct {
+	name   string
+	figure string // shown opposite the name
+	remark string // shown in place of a bar
+	parts  []part
+	mark   *float64 // drawn as a tick across the bar
+	bold   bool
+}
+
+type part struct {
+	name   string
+	value  float64
+	colour string
+}
+
+func (b bar) extent() float64 {
+	var total float64
+	for _, p := range b.parts {
+		total += p.value
+	}
+	if b.mark != nil {
+		return max(total, *b.mark)
+	}
+	return total
+}
+
+func (chart barChart) draw(width float64) string {
+	const margin, thickness, pitch = 12, 12, 42
+	var longest float64
+	for _, b := range chart.bars {
+		longest = max(longest, b.extent())
+	}
+	room := width - 2*margin
+	length := func(value float64) float64 {
+		if value <= 0 {
+			return 0
+		}
+		return room * value / longest
+	}
+
+	var c canvas
+	c.text(margin, 22, room, strong, chart.title)
+	y := 50.0
+	for _, b := range chart.bars {
+		style := plain
+		if b.bold {
+			style = strong
+		}
+		c.text(margin, y, room-textWidth(b.figure)-8, style, b.name)
+		c.text(width-margin, y, room, style+flushEnd, b.figure)
+		if len(b.parts) == 0 {
+			c.text(margin, y+17, room, quiet, b.remark)
+		}
+		x := float64(margin)
+		for _, p := range b.parts {
+			if p.value > 0 {
+				c.box(x, y+6, length(p.value), thickness, p.colour, p.name+": "+words.Amount(p.value))
+				x += length(p.value)
+			}
+		}
+		if b.mark != nil && len(b.parts) > 0 {
+			at := margin + length(*b.mark)
+			c.line(at, y+3, at, y+9+thickness, ink, 2.5)
+		}
+		y += pitch
+	}
+	return c.finish(width, y-12, chart.title)
+}

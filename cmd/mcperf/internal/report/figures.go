@@ -1,0 +1,161 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+
+	"mcperf/cmd/internal/study"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip"
+	"mcperf/roundtrip/placement"
+)
+
+// The widths that charts are drawn for. Scaling one drawing to every screen
+// would make its text too small on a phone.
+const (
+	wide   = 880
+	panel  = 420
+	narrow = 340
+)
+
+type chart interface{ draw(width float64) string }
+
+// WriteSVG writes the main chart: each class's bound, over the targets if there
+// are several.
+func WriteSVG(w io.Writer, c *study.Comparison) error {
+	_, err := io.WriteString(w, boundsChart(c).draw(wide))
+	return err
+}
+
+// boundsChart is the paper's Figure 1 or, after deploy, its Figure 3.
+func boundsChart(c *study.Comparison) chart {
+	if len(c.Levels) == 1 {
+		return boundBars(c.Levels[0])
+	}
+	lines := newLineChart(c, "Lower bound on cost")
+	for at := range c.Classes {
+		lines.series = append(lines.series, boundSeries(c, at))
+	}
+	return lines
+}
+
+func boundBars(level *study.Level) barChart {
+	bars := barChart{title: "Lower bound on cost at " + level.Target.Label}
+	for at, e := range level.Entries {
+		b := bar{name: e.Class, remark: e.Remark(), bold: isFirstChoice(level, e.Class)}
+		if e.Bound != nil {
+			b.figure, b.parts = amountsOf(level)(*e.Bound), []part{{"bound", *e.Bound, penOf(at).colour}}
+		}
+		bars.bars = append(bars.bars, b)
+	}
+	return bars
+}
+
+func isFirstChoice(level *study.Level, class string) bool {
+	return slices.Index(level.Advice.Classes, class) == 0
+}
+
+func newLineChart(c *study.Comparison, title string) lineChart {
+	lines := lineChart{title: title, xTitle: "QoS target"}
+	if first, last := c.Levels[0].Target, c.Levels[len(c.Levels)-1].Target; first.Average != nil && *first.Average != *last.Average {
+		lines.xTitle = "average latency target"
+	} else if goals := c.Scenario.Goals; len(goals) == 1 {
+		lines.xTitle = fmt.Sprintf("share of reads served within %gms", goals[0].Within)
+	}
+	for _, level := range c.Levels {
+		lines.targets = append(lines.targets, level.Target.Label)
+	}
+	return lines
+}
+
+func boundSeries(c *study.Comparison, class int) series {
+	s := series{name: c.Classes[class].Name, pen: penOf(class), dashed: class == 0}
+	for _, level := range c.Levels {
+		e := level.Entries[class]
+		if s.bold = s.bold || isFirstChoice(level, e.Class); e.Finished() {
+			s.add(level, e.Bound, e.Status)
+		} else {
+			s.add(level, nil, roundtrip.Unknown)
+		}
+	}
+	return s
+}
+
+// add extends the series to the next target, and explains its first gap.
+func (s *series) add(level *study.Level, value *float64, status roundtrip.Status) {
+	s.values = append(s.values, value)
+	switch {
+	case value != nil || s.remark != "":
+	case status == roundtrip.Infeasible:
+		s.remark = "cannot reach " + level.Target.Label
+	default:
+		s.remark = "no result at " + level.Target.Label
+	}
+}
+
+// heuristicsChart is the paper's Figure 2: the heuristics of the classes that
+// are a first choice, their bounds, and LRU.
+func heuristicsChart(c *study.Comparison) chart {
+	lines := newLineChart(c, "Simulated cost and bound")
+	for at, first := range c.Levels[0].Simulations {
+		class := classIndex(c, first.Class)
+		chosen := slices.ContainsFunc(c.Levels, func(l *study.Level) bool { return isFirstChoice(l, first.Class) })
+		if !chosen && !first.IsLRU() {
+			continue
+		}
+		s := series{name: first.Title, pen: penOf(class), bold: chosen}
+		for _, level := range c.Levels {
+			s.add(level, level.Simulations[at].Cost, level.Simulations[at].Status)
+		}
+		lines.series = append(lines.series, s)
+		if chosen {
+			bound := boundSeries(c, class)
+			bound.name, bound.dashed, bound.bold, bound.pen.marker = bound.name+" bound", true, false, penOf(0).marker
+			lines.series = append(lines.series, bound)
+		}
+	}
+	return lines
+}
+
+// classIndex numbers a class that was not compared after those that were.
+func classIndex(c *study.Comparison, name string) int {
+	if at := slices.IndexFunc(c.Classes, func(class scenario.Class) bool { return class.Name == name }); at >= 0 {
+		return at
+	}
+	return len(c.Classes)
+}
+
+func heuristicBars(level *study.Level) barChart {
+	bars := barChart{title: "Heuristics at " + level.Target.Label}
+	for _, sim := range level.Simulations {
+		b := bar{name: sim.Title, remark: sim.Remark(), mark: sim.Bound, bold: isFirstChoice(level, sim.Class)}
+		if sim.Cost != nil {
+			b.figure, b.parts = amountsOf(level)(*sim.Cost), terms(*sim.Breakdown)
+		}
+		bars.bars = append(bars.bars, b)
+	}
+	return bars
+}
+
+func breakdownBars(level *study.Level) barChart {
+	bars := barChart{title: "Placements at " + level.Target.Label}
+	for _, e := range level.Entries {
+		b := bar{name: e.Class, remark: e.Remark(), mark: e.Bound, bold: isFirstChoice(level, e.Class)}
+		if e.Cost != nil {
+			b.figure, b.parts = amountsOf(level)(*e.Cost), terms(*e.Breakdown)
+		}
+		bars.bars = append(bars.bars, b)
+	}
+	return bars
+}
+
+func terms(b placement.Breakdown) []part {
+	return []part{
+		{"storage", b.Storage, "#4e8fc4"},
+		{"creation", b.Create, "#f0b04f"},
+		{"updates", b.Update, "#5fb890"},
+		{"penalty", b.Penalty, "#dd7a6b"},
+		{"opening", b.Open, "#a18bd0"},
+	}
+}

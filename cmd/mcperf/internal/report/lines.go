@@ -1,0 +1,154 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"mcperf/cmd/internal/words"
+)
+
+// A lineChart plots costs over targets, which are evenly spaced as in the
+// paper's figures: 99.9% is as far from 99% as that is from 95%.
+type lineChart struct {
+	title, xTitle string
+	targets       []string
+	series        []series
+}
+
+type series struct {
+	name   string
+	remark string     // such as why the line stops short
+	values []*float64 // by target; nil where there is none
+	pen    pen
+	dashed bool
+	bold   bool
+}
+
+// A frame is the plot's rectangle.
+type frame struct{ left, right, top, bottom float64 }
+
+// draw puts the legend beside the plot if there is room, and otherwise below.
+func (chart lineChart) draw(width float64) string {
+	const legendWidth, margin = 250, 12
+	var values []float64
+	for _, s := range chart.series {
+		for _, value := range s.values {
+			if value != nil {
+				values = append(values, *value)
+			}
+		}
+	}
+	scale := newAxis(values)
+	plot := frame{right: width - margin, top: 44, bottom: 290}
+	for _, tick := range scale.ticks {
+		plot.left = max(plot.left, margin+8+textWidth(words.Amount(tick)))
+	}
+	legendX, legendY := float64(margin), plot.bottom+68
+	if width > 2.5*legendWidth {
+		plot.right, plot.bottom = plot.right-legendWidth, 360
+		legendX, legendY = plot.right+2*margin, plot.top+4
+	}
+
+	var c canvas
+	title := chart.title
+	if scale.logarithmic {
+		title += " (log scale)"
+	}
+	c.text(margin, 22, width-2*margin, strong, title)
+	chart.drawAxes(&c, plot, scale)
+	for _, s := range slices.Backward(chart.series) {
+		chart.drawSeries(&c, plot, scale, s)
+	}
+	end := chart.drawLegend(&c, legendX, legendY, width-legendX)
+	return c.finish(width, max(end, plot.bottom+52), title+", by "+chart.xTitle)
+}
+
+func (chart lineChart) x(plot frame, target int) float64 {
+	return plot.left + (plot.right-plot.left)*(float64(target)+0.3)/(float64(len(chart.targets))-0.4)
+}
+
+func (plot frame) y(scale axis, value float64) float64 {
+	return plot.bottom - (plot.bottom-plot.top)*scale.share(value)
+}
+
+func (chart lineChart) drawAxes(c *canvas, plot frame, scale axis) {
+	for _, tick := range scale.ticks {
+		y := plot.y(scale, tick)
+		c.line(plot.left, y, plot.right, y, gridGrey, 1)
+		c.text(plot.left-8, y+4, plot.left, quiet+flushEnd, words.Amount(tick))
+	}
+	c.line(plot.left, plot.bottom, plot.right, plot.bottom, muted, 1)
+	labelledTo := math.Inf(-1)
+	for at, target := range chart.targets {
+		x, half := chart.x(plot, at), textWidth(target)/2+2
+		c.line(x, plot.bottom, x, plot.bottom+5, muted, 1)
+		if x-half > labelledTo {
+			c.text(x, plot.bottom+20, 2*half, plain+centred, target)
+			labelledTo = x + half
+		}
+	}
+	c.text((plot.left+plot.right)/2, plot.bottom+40, plot.right-plot.left, quiet+centred, chart.xTitle)
+}
+
+func (chart lineChart) drawSeries(c *canvas, plot frame, scale axis, s series) {
+	var path strings.Builder
+	move := "M"
+	for at, value := range s.values {
+		if value == nil {
+			move = "M"
+			continue
+		}
+		fmt.Fprintf(&path, "%s%.1f %.1f", move, chart.x(plot, at), plot.y(scale, *value))
+		move = "L"
+	}
+	s.stroke(c, path.String())
+	for at, value := range s.values {
+		if value != nil {
+			c.marker(chart.x(plot, at), plot.y(scale, *value), s.pen, fmt.Sprintf("%s at %s: %s", s.name, chart.targets[at], words.Amount(*value)))
+		}
+	}
+}
+
+func (s series) stroke(c *canvas, path string) {
+	width, dashes := 1.5, "none"
+	if s.bold {
+		width = 2.8
+	}
+	if s.dashed {
+		dashes = "5 4"
+	}
+	if path != "" {
+		c.addf(`<path d="%s" fill="none" stroke="%s" stroke-width="%g" stroke-dasharray="%s" stroke-linejoin="round"/>`, path, s.pen.colour, width, dashes)
+	}
+}
+
+// drawLegend lists the series as they stand at the right edge, highest first,
+// after those that stop short. It returns where it ends.
+func (chart lineChart) drawLegend(c *canvas, x, y, room float64) float64 {
+	final := func(s series) float64 {
+		if last := s.values[len(s.values)-1]; last != nil {
+			return *last
+		}
+		return math.Inf(1)
+	}
+	ranked := slices.Clone(chart.series)
+	slices.SortStableFunc(ranked, func(a, b series) int { return cmp.Compare(final(b), final(a)) })
+	for _, s := range ranked {
+		s.stroke(c, fmt.Sprintf("M%.1f %.1fh30", x, y-4))
+		c.marker(x+15, y-4, s.pen, s.name)
+		style := plain
+		if s.bold {
+			style = strong
+		}
+		c.text(x+38, y, room-38, style, s.name)
+		if s.remark != "" {
+			y += 15
+			c.text(x+38, y, room-38, quiet, s.remark)
+		}
+		y += 23
+	}
+	return y - 8
+}

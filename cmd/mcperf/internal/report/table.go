@@ -1,0 +1,98 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/words"
+)
+
+// Table is figures in words, for the terminal and the page alike.
+type Table struct {
+	Header []string
+	Layout string // l or r for each column's alignment
+	Rows   []Row
+}
+
+// Row is one class or heuristic.
+type Row struct {
+	Cells       []string
+	Recommended bool
+}
+
+const (
+	indicativeMark = "*" // follows a class whose real heuristics may beat its bound
+	unknown        = "-"
+)
+
+// Footnotes explains the marks in the class tables.
+func Footnotes(c *study.Comparison) []string {
+	notes := c.Caveats()
+	for at := range notes {
+		notes[at] = indicativeMark + " " + notes[at]
+	}
+	return notes
+}
+
+// ClassTable has a row for each class at one target.
+func ClassTable(level *study.Level) Table {
+	t := Table{Header: []string{"class", "bound", "× general", "cost", "gap", "provision"}, Layout: "lrrrrl"}
+	amount := amountsOf(level)
+	for _, e := range level.Entries {
+		name := e.Class
+		if e.Indicative() {
+			name += indicativeMark
+		}
+		t.Rows = append(t.Rows, Row{
+			Cells: []string{
+				name, show(e.Bound, amount), show(e.Ratio, words.Times), show(e.Cost, amount), show(e.Gap, words.Percent),
+				joined(e.Provision(), e.Remark()),
+			},
+			Recommended: slices.Contains(level.Advice.Classes, e.Class),
+		})
+	}
+	return t
+}
+
+// HeuristicTable has a row for each simulated heuristic at one target.
+func HeuristicTable(level *study.Level) Table {
+	t := Table{Header: []string{"heuristic", "cost", "× bound", "× LRU", "provision"}, Layout: "lrrrl"}
+	amount := amountsOf(level)
+	for _, sim := range level.Simulations {
+		t.Rows = append(t.Rows, Row{
+			Cells: []string{
+				sim.Title, show(sim.Cost, amount), show(sim.Ratio, words.Times),
+				show(sim.Saving, func(saving float64) string { return words.Times(1 - saving) }),
+				joined(sim.Provision(), sim.Remark()),
+			},
+			Recommended: slices.Contains(level.Advice.Classes, sim.Class),
+		})
+	}
+	return t
+}
+
+// amountsOf gives all of a level's costs the same decimals, so that they line up.
+func amountsOf(level *study.Level) func(float64) string {
+	var largest float64
+	for _, e := range level.Entries {
+		if e.Bound != nil {
+			largest = max(largest, *e.Bound)
+		}
+	}
+	return func(x float64) string { return words.AmountLike(x, cmp.Or(largest, x)) }
+}
+
+func show(figure *float64, format func(float64) string) string {
+	if figure == nil {
+		return unknown
+	}
+	return format(*figure)
+}
+
+func joined(provision, remark string) string {
+	if provision == "" || remark == "" {
+		return provision + remark
+	}
+	return provision + "; " + remark
+}
