@@ -2,7 +2,6 @@ package demand
 
 import (
 	"math"
-	"math/bits"
 	"time"
 
 	"mcperf/dsl/internal/diag"
@@ -28,7 +27,7 @@ type Binner struct {
 	bins     []bin
 	binIndex map[int64]int32
 	current  int32 // the bin of the last request
-	sums     sumTable
+	cells    int
 	accesses int64
 	requests []scenario.Request // with times since 1970
 }
@@ -38,6 +37,7 @@ type bin struct {
 	start       time.Duration // since 1970
 	first, last time.Duration // of its requests
 	rows        int64
+	sums        sumTable  // one a bin, so that the current one stays in the cache
 	at          diag.Span // of the first row read
 }
 
@@ -68,18 +68,21 @@ func (b *Binner) Add(r *trace.Request) error {
 		b.Tally.Skip(OutsideSample, 1, r.At)
 		return nil
 	}
-	b.bins[b.current].rows++
+	bin := &b.bins[b.current]
+	bin.rows++
 	b.Objects.SawSize(object, r.Size)
 	if b.accesses += r.Count; b.accesses > limit.Count {
 		return tooManyAccesses()
 	}
-	sum := b.sums.find(cellKey(object, node, b.current))
-	switch {
-	case sum == nil:
-		return tooManyCells()
-	case r.Write:
+	sum, isNew := bin.sums.find(object, node)
+	if isNew {
+		if b.cells++; b.cells > limit.Cells {
+			return tooManyCells()
+		}
+	}
+	if r.Write {
 		sum.writes += r.Count
-	default:
+	} else {
 		sum.reads += r.Count
 	}
 	if b.Keep {
@@ -125,57 +128,4 @@ func (b *Binner) enterBin(r *trace.Request) error {
 	current := &b.bins[b.current]
 	current.first, current.last = min(current.first, r.Time), max(current.last, r.Time)
 	return nil
-}
-
-// A cell's key has its object, node and bin in fields wide enough for the limits.
-const nodeBits, binBits = 16, 20
-
-func cellKey(object, node, bin int32) uint64 {
-	return uint64(object+1)<<(nodeBits+binBits) | uint64(node)<<binBits | uint64(bin)
-}
-
-func splitKey(key uint64) (object, node, bin int32) {
-	return int32(key>>(nodeBits+binBits)) - 1, int32(key >> binBits & (1<<nodeBits - 1)), int32(key & (1<<binBits - 1))
-}
-
-// sumTable is a hash table with open addressing. It updates a sum with one probe
-// of memory, where a map of pointers takes two.
-type sumTable struct {
-	slots []sum
-	used  int
-}
-
-type sum struct {
-	key           uint64 // 0 in a free slot
-	reads, writes int64
-}
-
-// find returns the key's sum, or nil if it is new and the table is at its limit.
-func (t *sumTable) find(key uint64) *sum {
-	if 4*t.used >= 3*len(t.slots) {
-		old := t.slots
-		t.slots = make([]sum, max(2*len(old), 1<<10))
-		for _, s := range old {
-			if s.key != 0 {
-				*t.slot(s.key) = s
-			}
-		}
-	}
-	s := t.slot(key)
-	if s.key == 0 {
-		if t.used == limit.Cells {
-			return nil
-		}
-		s.key = key
-		t.used++
-	}
-	return s
-}
-
-func (t *sumTable) slot(key uint64) *sum {
-	at, _ := bits.Mul64(scramble(key), uint64(len(t.slots)))
-	for t.slots[at].key != key && t.slots[at].key != 0 {
-		at = (at + 1) & uint64(len(t.slots)-1)
-	}
-	return &t.slots[at]
 }

@@ -31,8 +31,9 @@ type countsTable struct {
 	tally                                       *input.Tally
 	node, interval, object, reads, writes, size table.Column
 
-	lastSite []byte // rows usually come by node
-	lastNode int32
+	// Rows usually come by node, with the objects in the same order each time.
+	lastSite             []byte
+	lastNode, lastObject int32
 }
 
 // Read adds a table's rows to the ledger.
@@ -88,9 +89,12 @@ func (t *countsTable) addRow() error {
 	if interval >= int64(cmp.Or(t.Intervals, limit.Intervals)) {
 		return t.Place(t.pastTheEnd(interval), t.Cell(&t.interval))
 	}
-	if cell.Object, err = t.Objects.Number(name); err != nil {
+	if next := int(t.lastObject) + 1; next < len(t.Objects.List) && t.Objects.List[next].Name == string(name) {
+		cell.Object = int32(next)
+	} else if cell.Object, err = t.Objects.Number(name); err != nil {
 		return err
 	}
+	t.lastObject = cell.Object
 	if cell.Object == LeftOut {
 		t.tally.Skip(OutsideSample, 1, t.Span())
 		cell.Reads, cell.Writes = 0, 0 // its interval still counts

@@ -99,7 +99,7 @@ func (s *Sites) find(site string) int32 {
 		}
 	}
 	// An address is all punctuation and digits, and means nothing without the former.
-	if n, ok := s.folded[table.Fold(network.Tidy(site))]; ok && n != NoNode && strings.Trim(site, "0123456789.:-") != "" {
+	if n, ok := s.folded[table.Fold(site)]; ok && n != NoNode && strings.Trim(site, "0123456789.:-") != "" {
 		return n
 	}
 	return s.Fallback

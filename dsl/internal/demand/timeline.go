@@ -74,18 +74,18 @@ func (t *Timeline) Settle(traces []*Binner, ledger *Ledger, warnings *diag.List)
 
 func (t *Timeline) take(b *Binner, ledger *Ledger) error {
 	for _, bin := range b.bins {
-		if t.excludes(bin.start) != "" && bin.rows > 0 {
+		if t.excludes(bin.start) != "" {
 			b.Tally.Skip(AfterEnd, bin.rows, bin.at)
-		}
-	}
-	for _, s := range b.sums.slots {
-		object, node, index := splitKey(s.key)
-		if s.key == 0 || t.excludes(b.bins[index].start) != "" {
 			continue
 		}
-		interval := int32((b.bins[index].start - t.Start) / t.Interval)
-		if err := ledger.Add(scenario.Cell{Object: object, Node: node, Interval: interval, Reads: s.reads, Writes: s.writes}); err != nil {
-			return err
+		interval := int32((bin.start - t.Start) / t.Interval)
+		for _, s := range bin.sums.slots {
+			if s.key == 0 {
+				continue
+			}
+			if err := ledger.Add(scenario.Cell{Object: s.object(), Node: s.node(), Interval: interval, Reads: s.reads, Writes: s.writes}); err != nil {
+				return err
+			}
 		}
 	}
 	kept := b.requests[:0]
@@ -100,7 +100,7 @@ func (t *Timeline) take(b *Binner, ledger *Ledger) error {
 	} else {
 		t.Requests = append(t.Requests, kept...)
 	}
-	b.sums, b.requests = sumTable{}, nil
+	b.bins, b.requests = nil, nil
 	return nil
 }
 

@@ -19,7 +19,7 @@ func Quote[T string | []byte](text T) string {
 // Join lists words as a sentence would, with the conjunction before the last.
 // A long list is cut short.
 func Join(words []string, conjunction string) string {
-	const most = 16
+	const most = 20
 	switch n := len(words); {
 	case n < 2:
 		return strings.Join(words, "")

@@ -84,32 +84,29 @@ func (s *Spec) popularity() ([]int64, error) {
 // extremes returns the reads of the first and the last object. One that is not
 // given follows from the plain curve, as far as the total allows.
 func (s *Spec) extremes(weights []float64) (most, least int64, err error) {
-	others := int64(s.Objects - 1)
+	others, last := float64(s.Objects-1), weights[s.Objects-1]
 	switch {
 	case s.Most != nil && s.Least != nil:
 		most, least = *s.Most, *s.Least
-	case s.Reads == nil:
-		most, least = *s.Most, int64(times(float64(*s.Most), weights[others])+0.5)
+	case s.Reads == nil || others == 0:
+		most = *cmp.Or(s.Most, s.Least)
+		least = int64(times(float64(most), last) + 0.5)
 	case s.Most != nil:
 		most = *s.Most
-		rest := max(*s.Reads-most, 0)
-		least = min(rest/max(others, 1), most)
-		if s.Zipf == 0 && others > 1 {
-			least = max(*s.Reads*2/(others+1)-most, 0) // a straight line
-		} else if others > 1 {
-			least = min(least, int64(times(float64(rest), weights[others]/total(weights[1:]))))
+		rest := max(float64(*s.Reads-most), 0)
+		guess := times(rest, last/total(weights[1:]))
+		if s.Zipf == 0 {
+			guess = 2*float64(*s.Reads)/(others+1) - float64(most) // a straight line
 		}
+		least = min(int64(min(max(guess, rest-times(float64(most), others-1), 0), rest/others)), most)
 	default:
 		least = *s.Least
-		surplus := max(float64(*s.Reads)-times(float64(least), float64(others+1)), 0)
-		top := times(surplus, 2/float64(others+1))
-		if last := weights[others]; last < 1 {
-			top = times(surplus, (1-last)/(total(weights)-times(last, float64(others+1))))
+		surplus := max(float64(*s.Reads)-times(float64(least), others+1), 0)
+		guess := times(surplus, 2/(others+1))
+		if last < 1 {
+			guess = times(surplus, (1-last)/(total(weights)-times(last, others+1)))
 		}
-		most = least + int64(min(top+1, surplus))
-	}
-	if others == 0 && (s.Most == nil || s.Least == nil) {
-		least = most
+		most = least + int64(min(guess+1, surplus))
 	}
 	return most, least, s.checkExtremes(most, least)
 }

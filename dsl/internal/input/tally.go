@@ -36,7 +36,9 @@ func (t *Tally) Skip(reason string, rows int64, at diag.Span) {
 			return
 		}
 	}
-	t.Skips = append(t.Skips, Skip{reason, rows, at})
+	if rows > 0 {
+		t.Skips = append(t.Skips, Skip{reason, rows, at})
+	}
 }
 
 // Used returns how many rows were not skipped.

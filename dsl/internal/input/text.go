@@ -76,16 +76,19 @@ func (r returnsAsNewlines) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// toUTF8 returns a line as it is if it is UTF-8, and else reads it as
-// Windows-1252, in which any bytes are valid.
+// toUTF8 reads the bytes of a line that are not UTF-8 as Windows-1252.
 func (f *File) toUTF8(line []byte) []byte {
 	if utf8.Valid(line) {
 		return line
 	}
 	f.Legacy = true
 	decoded := make([]byte, 0, len(line)+8)
-	for _, b := range line {
-		decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(b))
+	for len(line) > 0 {
+		r, size := utf8.DecodeRune(line)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(line[0])
+		}
+		decoded, line = utf8.AppendRune(decoded, r), line[size:]
 	}
 	return decoded
 }

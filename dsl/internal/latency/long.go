@@ -21,11 +21,11 @@ func NewPairColumns() *PairColumns {
 	return &PairColumns{
 		From: table.Column{Role: "from", Required: true, Usual: []string{
 			"from src source origin", compounds("from src source origin", place),
-			"a u start client " + compounds(place, "a 1"),
+			"start client " + compounds(place, "a 1"),
 		}},
 		To: table.Column{Role: "to", Required: true, Usual: []string{
 			"to dst dest destination target", compounds("to dst dest destination target", place),
-			"b v end server " + compounds(place, "b 2"),
+			"end server " + compounds(place, "b 2"),
 		}},
 		Value: table.Column{Role: "value", Required: true, Usual: []string{
 			measure + " value roundtrip roundtriptime", compounds(measure, statistic) + " " + statistic, "ms milliseconds time",
@@ -50,7 +50,7 @@ func (c *PairColumns) All() []*table.Column { return []*table.Column{&c.From, &c
 // NamedIn reports whether the sample has a header that names both ends.
 func (c *PairColumns) NamedIn(sample []table.Row) bool {
 	header, named := table.FindHeader(sample, []*table.Column{&c.From, &c.To}, nil)
-	// The nodes of a square table may be called "a" and "b"; it has numbers under them.
+	// The nodes of a square table may have such names too, but then they also begin rows.
 	_, err := table.Bind(header.Cells, []*table.Column{&c.From, &c.To}, nil)
 	return named == 2 && (err != nil || !slices.ContainsFunc(sample, func(row table.Row) bool {
 		return row.Line > header.Line && row.Cells[0] == header.Cells[c.To.Index]
@@ -67,6 +67,7 @@ type Pair struct {
 
 // EachPair reads a long table, from its header on.
 func (c *PairColumns) EachPair(t *table.Reader, o Options, tally *input.Tally, use func(Pair) error) error {
+	c.Value.Omissible = !c.Value.Required
 	header, err := t.ReadHeader(c.All(), o.Columns)
 	if err != nil {
 		return err

@@ -3,6 +3,7 @@ package latency
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"mcperf/dsl/internal/diag"
@@ -81,7 +82,8 @@ func findLayout(sample []table.Row) (l layout, ok bool) {
 }
 
 // namesRowsOf reports whether the row is a header: most of its names begin later
-// rows. Numbers count as names only beside a corner that is none.
+// rows. Under a blank corner, the first row of a symmetric table with no names
+// does too, so numbers there are names only if they count upward.
 func namesRowsOf(header table.Row, sample []table.Row) bool {
 	names := withoutBlankEnd(header.Cells)
 	if len(names) < 2 || table.IsNumber(names[0]) {
@@ -90,12 +92,22 @@ func namesRowsOf(header table.Row, sample []table.Row) bool {
 	later, named := 0, 0
 	for _, row := range sample {
 		if row.Line > header.Line {
-			if later++; row.Cells[0] != "" && slices.Contains(names[1:], row.Cells[0]) {
+			if later++; row.Cells[0] != "" && slices.ContainsFunc(names[1:], func(name string) bool { return strings.EqualFold(name, row.Cells[0]) }) {
 				named++
 			}
 		}
 	}
-	return 2*named > later && (names[0] != "" || named >= min(later, len(names)-1) || !holdsValues(header))
+	return 2*named > later && (names[0] != "" || !holdsValues(header) || countsUpward(names[1:]))
+}
+
+func countsUpward(cells []string) bool {
+	first, _ := strconv.Atoi(cells[0])
+	for i, cell := range cells {
+		if cell != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return true
 }
 
 // squareRow is a row of values whose columns may not have names yet.
@@ -123,8 +135,8 @@ func (r *reader) readSquare(t *table.Reader, sample []table.Row) error {
 			continue
 		}
 		r.tally.Rows++
-		if t.IsNote() && (!l.labelled || !slices.Contains(l.columns, string(t.Cells[0]))) && !isValue(string(t.Cells[0])) && l.columns != nil {
-			r.tally.Skip("no value", 1, t.Span())
+		if l.isAside(t.Strings()) {
+			r.tally.Skip("remark or total", 1, t.Span())
 			continue
 		}
 		row, err := r.squareRow(t, l, units)
@@ -139,10 +151,37 @@ func (r *reader) readSquare(t *table.Reader, sample []table.Row) error {
 	return r.addSquare(rows, l, diag.Line(t.Name, 0))
 }
 
+var totals = []string{"total", "totals", "grandtotal", "sum", "average", "mean", "median", "min", "max"}
+
+// isAside reports whether a row is a remark or a spreadsheet's total, not a node's.
+func (l layout) isAside(cells []string) bool {
+	label := table.Fold(cells[0])
+	if l.columns == nil || isValue(cells[0]) || slices.ContainsFunc(l.columns, func(name string) bool { return strings.EqualFold(name, cells[0]) }) {
+		return false
+	}
+	return len(withoutBlankEnd(cells)) == 1 || slices.Contains(totals, label)
+}
+
+// spellAsRows gives each column the spelling of the row that it differs from
+// only in case, spaces or punctuation, if there is just one such row.
+func spellAsRows(columns []string, rows []squareRow) {
+	spellings := map[string][]string{}
+	for _, row := range rows {
+		spellings[table.Fold(row.label)] = append(spellings[table.Fold(row.label)], row.label)
+	}
+	for i, name := range columns {
+		if same := spellings[table.Fold(name)]; len(same) == 1 && same[0] != "" && !slices.Contains(columns, same[0]) {
+			columns[i] = same[0]
+		}
+	}
+}
+
 func (r *reader) squareRow(t *table.Reader, l layout, units []time.Duration) (squareRow, error) {
 	row, cells := squareRow{at: t.Span()}, t.Cells
 	if l.labelled {
-		row.label, cells = string(cells[0]), cells[1:]
+		if row.label, cells = string(cells[0]), cells[1:]; row.label == "" {
+			return row, t.Place(diag.Errorf("the row does not begin with a node's name").Hintf("name its node, or remove the row"), nil)
+		}
 	}
 	for i, cell := range cells {
 		if table.IsBlank(cell) {
@@ -159,7 +198,7 @@ func (r *reader) squareRow(t *table.Reader, l layout, units []time.Duration) (sq
 		if err != nil {
 			p := diag.From(t.Place(err, cell))
 			if p.Hint == "" {
-				p.Hintf("leave a cell blank if it was not measured")
+				p.Hintf("a row is a node's name, then only latencies; leave a cell blank if it was not measured")
 			}
 			return row, p
 		}
@@ -191,6 +230,7 @@ func (r *reader) addSquare(rows []squareRow, l layout, file diag.Span) error {
 		return diag.Errorf("the table has %s for %s", diag.Count(len(rows), "row"), diag.Count(len(columns), "name")).
 			Hintf("give each node a row, or begin each row with its node's name").At(file)
 	}
+	spellAsRows(columns, rows)
 	nodes := make([]int32, len(columns))
 	for i, name := range columns {
 		var err error

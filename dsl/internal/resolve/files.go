@@ -1,7 +1,9 @@
 package resolve
 
 import (
+	"slices"
 	"strings"
+	"unicode"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/input"
@@ -108,7 +110,7 @@ func (r *resolver) readFiles(d *dataFile, reader func(*input.File) error) error 
 
 func (r *resolver) open(path string) (*input.File, error) {
 	if path != syntax.Stdin {
-		return input.Open(path)
+		return syntax.OpenNamed(path)
 	}
 	if r.stdinUsed || r.file.File == input.StdinName {
 		return nil, diag.Errorf("standard input is already in use").Hintf("name a file")
@@ -143,18 +145,33 @@ func (s *system) readNetwork(statement *syntax.Statement, form *syntax.From) {
 	s.nodesUnsure = s.nodesUnsure || !ok
 }
 
+// warnOfNamesakes points out names in a file that are probably one node's.
+func (r *resolver) warnOfNamesakes(names []string, at diag.Span) {
+	first := map[string]string{}
+	for _, name := range slices.Concat(r.nodes.Nodes, names) {
+		folded := table.Fold(name)
+		if earlier, ok := first[folded]; !ok {
+			first[folded] = name
+		} else if earlier != name && strings.ContainsFunc(name, unicode.IsLetter) && slices.Contains(names, name) {
+			r.Problems.Warnf(at, "%s and %s are taken as two nodes", diag.Quote(earlier), diag.Quote(name)).Hintf("if they are one, spell them alike")
+			return
+		}
+	}
+}
+
 // appendGraph declares a file's nodes and appends its edges, in their numbers.
-func (r *resolver) appendGraph(edges []network.Edge, graph *network.Graph, at diag.Span) []network.Edge {
+func (s *system) appendGraph(edges []network.Edge, graph *network.Graph, at diag.Span) []network.Edge {
 	if graph == nil {
 		return edges
 	}
+	s.warnOfNamesakes(graph.Nodes, at)
 	numbers := make([]int32, len(graph.Nodes))
 	for i, name := range graph.Nodes {
-		n, ok := r.declare(name, at)
+		n, ok := s.declare(name, at)
 		if !ok {
 			return edges
 		}
-		numbers[i] = int32(n)
+		numbers[i], s.inFile[n] = int32(n), true
 	}
 	for _, e := range graph.Edges {
 		edges = append(edges, network.Edge{From: numbers[e.From], To: numbers[e.To], Latency: e.Latency})

@@ -84,7 +84,11 @@ func (w *workload) keep(form *syntax.Keep, at diag.Span) {
 // settleObjects decides which objects stay, and gives the scenario its demand.
 func (w *workload) settleObjects(at diag.Span) {
 	s := w.Scenario
-	reads, accessed := w.ledger.Reads(len(w.objects.List))
+	var reads []int64
+	var accessed []bool
+	if w.top > 0 || w.listed < len(w.objects.List) {
+		reads, accessed = w.ledger.Reads(len(w.objects.List))
+	}
 	var kept []int32
 	for k := range w.objects.List {
 		if k < w.listed || accessed[k] || s.Intervals == 0 {

@@ -14,13 +14,18 @@ import (
 type system struct {
 	*resolver
 	roles           map[int]*syntax.Statement // the statement that gave a node its kind
+	namedAt         map[int]diag.Span         // by a node statement
+	inFile          map[int]bool
 	prices          map[int][]*syntax.Statement
 	links, measured []network.Edge
 	statedAt        map[[2]int]diag.Span // of each latency statement
 }
 
 func (r *resolver) system() {
-	s := &system{resolver: r, roles: map[int]*syntax.Statement{}, prices: map[int][]*syntax.Statement{}, statedAt: map[[2]int]diag.Span{}}
+	s := &system{
+		resolver: r, roles: map[int]*syntax.Statement{}, namedAt: map[int]diag.Span{}, inFile: map[int]bool{},
+		prices: map[int][]*syntax.Statement{}, statedAt: map[[2]int]diag.Span{},
+	}
 	statements, at := r.inBlocks("system")
 	// Nodes come first, so that a statement may use one declared below it.
 	for _, statement := range statements {
@@ -56,6 +61,7 @@ func (r *resolver) system() {
 		r.ownPrices(&r.Scenario.Nodes[n], s.prices[n])
 	}
 	s.findUnreachable()
+	s.warnOfLoneNodes()
 }
 
 // declare returns the number of a node, which it adds if it is new.
@@ -87,6 +93,7 @@ func (s *system) declareNodes(statement *syntax.Statement, form *syntax.Node) {
 		if !ok {
 			continue
 		}
+		s.namedAt[n] = name.Span
 		s.prices[n] = append(s.prices[n], statement.Body()...)
 		switch earlier := s.roles[n]; {
 		case role == scenario.Server:
@@ -187,6 +194,26 @@ func (s *system) gateway(n int) {
 		s.Problems.Errorf(via.Span, "%s cannot go via %s, which holds nothing", diag.Quote(node.Name), diag.Quote(via.Text)).Hintf("name a server or an origin")
 	}
 	node.Through = through
+}
+
+// warnOfLoneNodes doubts a node that only a node statement knows of, since a
+// misspelling there declares a new node.
+func (s *system) warnOfLoneNodes() {
+	connected := make([]bool, len(s.Scenario.Nodes))
+	for _, e := range slices.Concat(s.links, s.measured) {
+		connected[e.From], connected[e.To] = true, true
+	}
+	if s.failures() > 0 || !slices.Contains(connected, true) {
+		return
+	}
+	for n, node := range s.Scenario.Nodes {
+		if at, ok := s.namedAt[n]; ok && !connected[n] && !s.inFile[n] {
+			p := s.Problems.Warnf(at, "%s has no link or latency to any node", diag.Quote(node.Name)).Hintf("add a link statement")
+			if nearest, ok := diag.Nearest(node.Name, slices.Delete(slices.Clone(s.nodes.Nodes), n, n+1)); ok && len(s.inFile) > 0 {
+				p.Hintf("did you mean %s?", diag.Quote(nearest))
+			}
+		}
+	}
 }
 
 // findUnreachable lists the nodes that have no path to an origin or, if there is

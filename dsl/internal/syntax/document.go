@@ -31,6 +31,15 @@ func (n Name) Path() string {
 	return filepath.Join(folder, path)
 }
 
+// OpenNamed opens a file that a scenario names.
+func OpenNamed(path string) (*input.File, error) {
+	f, err := input.Open(path)
+	if err != nil && diag.From(err).Hint == "" && diag.From(err).Span.File == "" {
+		err = diag.From(err).Hintf("a path is relative to the folder of the file that has it")
+	}
+	return f, err
+}
+
 // Document is a scenario file with all that it includes.
 type Document struct {
 	Name string
@@ -96,7 +105,7 @@ func (d *Document) include(name Name) {
 	case len(d.chain) > limit.Nesting || len(d.read) > limit.Includes:
 		d.fail(name.Span, diag.Errorf("the includes pass the limit of %s, nested %d deep", diag.Count(limit.Includes, "file"), limit.Nesting).Hintf("merge some of the files"))
 	default:
-		f, err := input.Open(name.Path())
+		f, err := OpenNamed(name.Path())
 		if err != nil {
 			d.fail(name.Span, err)
 			return

@@ -120,7 +120,7 @@ func parseBlock(b *Block, allowed *rules, problems *diag.List) {
 func parseStatement(s *Statement, allowed *rules) (*rule, error) {
 	r := allowed.find(s.Keyword())
 	if bad := slices.IndexFunc(s.Tokens, func(t Token) bool { return t.Kind == Invalid }); bad >= 0 {
-		return r, invalidToken(s.Tokens[bad])
+		return r, invalidToken(s.Tokens[bad], r)
 	}
 	if r == nil {
 		return unknownKeyword(s.Tokens[0], allowed)

@@ -16,8 +16,11 @@ func unknownKeyword(t Token, allowed *rules) (*rule, error) {
 	}
 	p := diag.Errorf("unknown keyword %s in %s", diag.Quote(t.Text), allowed.place).At(t.Span)
 	nearest, misspelt := diag.Nearest(t.Text, keywords)
-	home := homeOf(t.Text)
+	home, _ := search(func(r *rule) bool { return r.keyword == t.Text })
+	place, partOf := search(func(r *rule) bool { return slices.Contains(r.literals(), t.Text) })
 	switch {
+	case home == nil && partOf != nil:
+		return nil, p.Hintf("the word is part of a statement in %s, as in: %s", place.place, partOf.example)
 	case misspelt && (home == nil || t.Text == nearest+"s" || t.Text+"s" == nearest):
 		return allowed.find(nearest), p.Hintf("did you mean %q?", nearest)
 	case home == &fileRules:
@@ -28,19 +31,19 @@ func unknownKeyword(t Token, allowed *rules) (*rule, error) {
 	return nil, p.Hintf("use %s", diag.Join(keywords, "or"))
 }
 
-// homeOf returns the outermost block that has the keyword, or nil.
-func homeOf(keyword string) *rules {
+// search returns the outermost rule that passes the test, and its block, or nil.
+func search(test func(*rule) bool) (*rules, *rule) {
 	for queue := []*rules{&fileRules}; len(queue) > 0; queue = queue[1:] {
-		if queue[0].find(keyword) != nil {
-			return queue[0]
-		}
 		for _, r := range queue[0].rules {
+			if test(r) {
+				return queue[0], r
+			}
 			if r.body != nil {
 				queue = append(queue, r.body)
 			}
 		}
 	}
-	return nil
+	return nil, nil
 }
 
 // misfit explains why a statement stops making sense at tokens[at], or at its

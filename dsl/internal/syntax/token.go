@@ -97,8 +97,9 @@ func scanToken(text string) (kind Kind, length int) {
 	return Invalid, length
 }
 
-// invalidToken explains a token of kind Invalid.
-func invalidToken(t Token) *diag.Problem {
+// invalidToken explains a token of kind Invalid, in a statement of rule r if that is
+// known.
+func invalidToken(t Token, r *rule) *diag.Problem {
 	p := diag.Errorf("%s is neither a name nor a number", diag.Quote(t.Text)).At(t.Span)
 	switch first, size := utf8.DecodeRuneInString(t.Text); {
 	case first == '"':
@@ -109,6 +110,8 @@ func invalidToken(t Token) *diag.Problem {
 		return p.Hintf(`use straight double quotes, as in "São Paulo"`)
 	case unicode.Is(unicode.Sc, first):
 		return p.Hintf("prices have no currency sign: write %s", t.Text[size:])
+	case r != nil && !strings.ContainsFunc(t.Text, unicode.IsLetter):
+		return p.Hintf("for example: %s", r.example)
 	}
 	return p.Hintf("put a path, or a name with other characters than A-Z a-z 0-9 _ . : -, in double quotes")
 }

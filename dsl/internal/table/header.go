@@ -8,6 +8,8 @@ import (
 	"time"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/unit"
 )
@@ -17,8 +19,9 @@ type Column struct {
 	Role string // the keyword by which a scenario names it
 	// Usual lists the names that it usually has, in groups apart by spaces, the
 	// likeliest group first. Two matches in one group are ambiguous.
-	Usual    []string
-	Required bool
+	Usual     []string
+	Required  bool
+	Omissible bool // a row that ends before it is not cut short
 
 	// Set by Bind.
 	Index    int // -1 if the table has no such column
@@ -120,6 +123,8 @@ func Bind(names []string, columns []*Column, choices Choices) (*Header, error) {
 			}
 			if c.Found() {
 				free[c.Index] = ""
+			}
+			if !c.Omissible {
 				h.needed = max(h.needed, c.Index+1)
 			}
 		}
@@ -196,7 +201,7 @@ func Fold(name string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, name)
+	}, norm.NFKC.String(name))
 }
 
 var unitSuffix = regexp.MustCompile(`^(.*?)(?:[ _]+in)?[ _]*(?:[(\[](?:in )?([^()\[\]]+)[)\]]|[ _/,-](\pL+)|(Ms|Us|Ns|Millis|Micros|Seconds|[KMG]i?B))$`)

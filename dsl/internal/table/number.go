@@ -66,7 +66,7 @@ func (d Dialect) Bytes(cell []byte, c *Column) (float64, error) {
 
 // Latency reads a time as milliseconds. A bare number is in the implied unit.
 func (d Dialect) Latency(cell []byte, implied time.Duration) (float64, error) {
-	if implied == time.Millisecond && d.Decimal == '.' && len(cell) > 0 && cell[0]-'0' <= 9 {
+	if implied == time.Millisecond && d.Decimal == '.' && len(cell) > 0 && cell[0]-'1' <= 8 { // not 0x10
 		if value, err := strconv.ParseFloat(string(cell), 64); err == nil && value <= limit.Milliseconds {
 			return value, nil
 		}
@@ -97,8 +97,13 @@ func (d Dialect) Standard(cell string, whole bool) (string, error) {
 	digits, rest := splitDigits(cell)
 	if eitherMark.MatchString(digits) {
 		mark := digits[len(digits)-4]
-		switch isDecimal, known := d.isDecimalMark(mark); {
-		case whole && !known, whole && mark == ',' && d.Decimal == 0, known && !isDecimal:
+		isDecimal, known := d.isDecimalMark(mark)
+		if whole && d.Decimal == 0 && (!known || mark == ',') {
+			// It can only group thousands, unless it could be a decimal mark before zeros.
+			isDecimal, known = false, !known || !strings.HasSuffix(digits, "000")
+		}
+		switch {
+		case known && !isDecimal:
 			return notDigit.ReplaceAllString(digits, "") + rest, nil
 		case !known:
 			return "", diag.Errorf("%s is ambiguous: %q may mark decimals or thousands", diag.Quote(cell), mark).

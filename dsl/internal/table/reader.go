@@ -5,6 +5,8 @@ package table
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"mcperf/dsl/internal/diag"
@@ -36,7 +38,7 @@ func NewReader(lines *input.Lines, decimal byte) *Reader {
 	r := &Reader{Lines: lines}
 	if len(sample) > 0 {
 		// Excel's way to state the delimiter.
-		if stated, ok := bytes.CutPrefix(bytes.Trim(sample[0], `"`), []byte("sep=")); ok && len(stated) == 1 {
+		if stated, ok := bytes.CutPrefix(bytes.Trim(sample[0], `"`), []byte("sep=")); ok && len(stated) == 1 && stated[0] != 0 {
 			r.Delimiter = stated[0]
 			lines.Next()
 		}
@@ -134,6 +136,9 @@ func (r *Reader) joinLines() {
 
 // split fills Cells from a line and reports whether all quotes were closed.
 func (r *Reader) split(line []byte) (closed bool) {
+	if r.Delimiter != Spaces && r.splitPlain(line) {
+		return true
+	}
 	cells, delimiter := r.Cells[:0], r.Delimiter
 	r.unquoted = r.unquoted[:0]
 	if delimiter == Spaces {
@@ -157,6 +162,38 @@ func (r *Reader) split(line []byte) (closed bool) {
 			line = bytes.TrimLeft(line, " \t")
 		}
 	}
+}
+
+// splitPlain is split for the usual line with no quoted cell, and returns false
+// for any other. It looks for delimiters in eight bytes at a time.
+func (r *Reader) splitPlain(line []byte) bool {
+	const ones, low7 = 0x0101010101010101, 0x7f7f7f7f7f7f7f7f
+	cells, start, delimiters := r.Cells[:0], 0, ones*uint64(r.Delimiter)
+	for at := 0; at < len(line); at += 8 {
+		var word uint64
+		if len(line)-at >= 8 {
+			word = binary.LittleEndian.Uint64(line[at:])
+		} else if len(line) >= 8 {
+			word = binary.LittleEndian.Uint64(line[len(line)-8:]) >> (8 * (at + 8 - len(line)))
+		} else {
+			return false
+		}
+		word ^= delimiters
+		// The top bit of each byte that is now zero.
+		for found := ^(word&low7 + low7 | word | low7); found != 0; found &= found - 1 {
+			end := at + bits.TrailingZeros64(found)/8
+			cells, start = append(cells, line[start:end]), end+1
+		}
+	}
+	r.Cells = append(cells, line[start:])
+	for i, cell := range r.Cells {
+		if n := len(cell); n > 0 && (cell[0]-'#' > '~'-'#' || cell[n-1]-'!' > '~'-'!') {
+			if r.Cells[i] = trim(cell); bytes.HasPrefix(r.Cells[i], []byte(`"`)) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (r *Reader) cellEnd(line []byte) int {

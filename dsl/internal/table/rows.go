@@ -56,14 +56,3 @@ func (r *Reader) EachRow(h *Header, tally *input.Tally, use func() error) error 
 	}
 	return r.Err()
 }
-
-// IsNote reports whether the current row has nothing after its first cell, like
-// a remark under a table.
-func (r *Reader) IsNote() bool {
-	for _, cell := range r.Cells[1:] {
-		if len(cell) > 0 {
-			return false
-		}
-	}
-	return true
-}

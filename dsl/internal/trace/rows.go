@@ -3,6 +3,7 @@ package trace
 import (
 	"bytes"
 	"errors"
+	"strconv"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/table"
@@ -152,6 +153,9 @@ func (r *rowReader) readTime() (since1970, error) {
 func isFailure(status []byte) bool {
 	if code, ok := table.Digits(status[:min(len(status), 3)]); ok {
 		return code >= 400 || code == 0 && len(status) == 3
+	}
+	if code, err := strconv.ParseFloat(string(status), 64); err == nil {
+		return code >= 400
 	}
 	switch string(bytes.ToLower(status)) {
 	case "error", "fail", "failed", "failure", "timeout", "denied":

@@ -66,10 +66,10 @@ type Format struct {
 
 var (
 	delimited     = &Format{"CSV", []string{"csv", "tsv"}, (*reader).readDelimited}
-	jsonLines     = &Format{"JSON Lines", []string{"jsonl", "json-lines", "ndjson", "json"}, (*reader).readJSONLines}
-	accessLog     = &Format{"access log", []string{"common", "combined", "apache", "nginx", "clf"}, (*reader).readAccessLog}
+	jsonLines     = &Format{"JSON Lines", []string{"jsonl", "jsonlines", "ndjson", "json"}, (*reader).readJSONLines}
+	accessLog     = &Format{"access log", []string{"common", "combined", "apache", "nginx"}, (*reader).readAccessLog}
 	extendedLog   = &Format{"CloudFront or W3C log", []string{"cloudfront", "w3c", "iis"}, (*reader).readExtendedLog}
-	worldCup      = &Format{"WorldCup98", []string{"worldcup98", "worldcup", "wc98"}, (*reader).readWorldCup}
+	worldCup      = &Format{"WorldCup98", []string{"worldcup98", "wc98"}, (*reader).readWorldCup}
 	oracleGeneral = &Format{"oracleGeneral", []string{"oracleGeneral", "libcachesim"}, (*reader).readOracleGeneral}
 )
 
@@ -82,7 +82,7 @@ func FindFormat(name string) (*Format, error) {
 				return format, nil
 			}
 		}
-		known = append(known, format.names[:min(2, len(format.names))]...)
+		known = append(known, format.names...)
 	}
 	return nil, diag.Unknown("format", name, known)
 }
