@@ -2,10 +2,12 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"mcperf/cmd/internal/study"
 	"mcperf/cmd/mcperf/internal/report"
+	"mcperf/dsl/scenario"
 )
 
 func (c *console) showStudyProgress(p study.Progress) {
@@ -26,11 +28,12 @@ func printComparison(out *stream, comparison *study.Comparison) {
 		printHeading(out, "Recommendation")
 		out.paragraph(comparison.Summary())
 	}
-	for at, example := range comparison.Examples() {
+	withExamples := slices.DeleteFunc(comparison.Recommended(), func(c scenario.Class) bool { return study.ExamplesOf(c) == "" })
+	for at, class := range withExamples {
 		if at == 0 {
 			printHeading(out, "Heuristics to try")
 		}
-		out.printf("  %s\n    %s\n", example.Class, example.Heuristics)
+		out.printf("  %s\n    %s\n", class.Name, study.ExamplesOf(class))
 	}
 	printParagraphs(out, report.Footnotes(comparison)...)
 	printParagraphs(out, comparison.Notes()...)

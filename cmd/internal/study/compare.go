@@ -212,6 +212,7 @@ func (r *run) update(change func()) {
 
 // conclude works out what depends on more than one cell.
 func (l *Level) conclude() {
+	l.inheritBounds()
 	if general := l.Entries[0]; general.Finished() {
 		for at := range l.Entries {
 			l.Entries[at].Ratio = ratio(l.Entries[at].Bound, general.Bound)

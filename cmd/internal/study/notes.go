@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
@@ -19,8 +20,9 @@ var table3 = map[string]string{
 	"cooperative-prefetching": "cooperative prefetching and caching (Voelker et al.)",
 }
 
-// examplesOf returns the examples of the built-in class that has the same rules.
-func examplesOf(class scenario.Class) string {
+// ExamplesOf names published heuristics of the built-in class that has the same
+// rules. It is empty if there is no such class.
+func ExamplesOf(class scenario.Class) string {
 	for _, builtIn := range scenario.BuiltInClasses() {
 		class.Name, class.Pos, class.Period = builtIn.Name, builtIn.Pos, builtIn.Period
 		if class == builtIn {
@@ -30,20 +32,20 @@ func examplesOf(class scenario.Class) string {
 	return ""
 }
 
-// Example names published heuristics of a class.
-type Example struct{ Class, Heuristics string }
-
-// Examples lists those of each class that is recommended at any target.
-func (c *Comparison) Examples() []Example {
-	var examples []Example
+// Recommended lists the classes that are recommended at any target, the first
+// choices first.
+func (c *Comparison) Recommended() []scenario.Class {
+	var first, others []scenario.Class
 	for _, level := range c.Levels {
-		for _, class := range level.Advice.Classes {
-			if example := (Example{class, level.Advice.Examples[class]}); example.Heuristics != "" {
-				examples = appendNew(examples, example)
+		for rank, e := range level.contenders() {
+			if rank == 0 {
+				first = appendNew(first, e.class)
+			} else {
+				others = append(others, e.class)
 			}
 		}
 	}
-	return examples
+	return appendNew(first, others...)
 }
 
 // Caveats says, for each class whose bound is only indicative, why.
@@ -65,6 +67,12 @@ func (c *Comparison) Notes() []string {
 	for at, class := range c.Classes {
 		for _, level := range c.Levels {
 			e := level.Entries[at]
+			for _, note := range e.Notes {
+				// Subsets are the same for all, and come last.
+				if !slices.ContainsFunc(c.Scenario.Subsets, func(subset string) bool { return strings.Contains(note, subset) }) {
+					notes = append(notes, class.Name+" at "+level.Target.Label+": "+note)
+				}
+			}
 			if e.Bound != nil && !e.Certified {
 				uncertified = appendNew(uncertified, class.Name)
 			}

@@ -32,7 +32,7 @@ func (l *Level) recommend() Recommendation {
 	contenders := l.contenders()
 	for _, e := range contenders {
 		r.Classes = append(r.Classes, e.Class)
-		if examples := examplesOf(e.class); examples != "" {
+		if examples := ExamplesOf(e.class); examples != "" {
 			r.Examples[e.Class] = examples
 		}
 	}
@@ -82,10 +82,13 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 		choice += ", and a verified placement costs " + words.Amount(*best.Cost)
 	}
 	text := []string{choice + "."}
-	if room != nil {
+	switch {
+	case room != nil && *room < 1e-6:
+		text = append(text, "That is the general bound too, so no other kind of heuristic can cost less.")
+	case room != nil:
 		text = append(text, fmt.Sprintf("By the general bound of %s, no other kind of heuristic can save more than %.0f%% of that cost.",
 			words.Amount(*l.Entries[0].Bound), math.Ceil(100**room-1e-6)))
-	} else if best.Ratio != nil {
+	case best.Ratio != nil:
 		text = append(text, fmt.Sprintf("Its bound is %s times the general bound.", words.Times(*best.Ratio)))
 	}
 	if len(contenders) > 1 {
@@ -116,11 +119,10 @@ func (l *Level) unfinished() []string {
 // verdictOnHeuristics sets the recommended classes' cheapest heuristic against
 // LRU, and owns up if one of another class does better.
 func (l *Level) verdictOnHeuristics(recommended []string) []string {
-	working := slices.DeleteFunc(slices.Clone(l.Simulations), func(sim Simulation) bool { return sim.Cost == nil })
+	working := l.WorkingHeuristics()
 	if len(working) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(working, func(a, b Simulation) int { return cmp.Compare(*a.Cost, *b.Cost) })
 	cheapest := working[0]
 	at := slices.IndexFunc(working, func(sim Simulation) bool { return slices.Contains(recommended, sim.Class) })
 	if at < 0 {
@@ -131,6 +133,13 @@ func (l *Level) verdictOnHeuristics(recommended []string) []string {
 		text = append(text, fmt.Sprintf("The cheapest simulated is from another class: %s, at %s.", cheapest.Title, words.Amount(*cheapest.Cost)))
 	}
 	return text
+}
+
+// WorkingHeuristics lists the simulations that met the goals, cheapest first.
+func (l *Level) WorkingHeuristics() []Simulation {
+	working := slices.DeleteFunc(slices.Clone(l.Simulations), func(sim Simulation) bool { return sim.Cost == nil })
+	slices.SortStableFunc(working, func(a, b Simulation) int { return cmp.Compare(*a.Cost, *b.Cost) })
+	return working
 }
 
 func (l *Level) againstLRU(sim Simulation) string {

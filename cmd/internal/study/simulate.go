@@ -82,6 +82,9 @@ func (sim *Simulation) run(ctx context.Context, w *heuristic.Workload, s *scenar
 			"Counts carry no times, so the caches replayed %s in a random order within each interval (seed %d). A real trace, with its bursts, may suit them better.",
 			words.Count(untimed, "request"), seed))
 	}
+	if !h.PerAccess() && !h.Reactive {
+		sim.Notes = append(sim.Notes, "A greedy heuristic is told each interval's demand in advance. With --reactive it plans from the past.")
+	}
 	if !outcome.Met {
 		sim.Status = roundtrip.Infeasible
 		sim.Reachable = slices.DeleteFunc(outcome.Goals, func(o placement.Outcome) bool { return o.Met })

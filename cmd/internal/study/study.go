@@ -10,6 +10,7 @@
 package study
 
 import (
+	"cmp"
 	"encoding/json"
 	"slices"
 
@@ -116,24 +117,34 @@ func (l *Level) Goals() string {
 	return words.List(goals, "and")
 }
 
-// Failures has a line for each solve or simulation that ended in an error or
-// with nothing to show. Those that were interrupted are not among them.
+// Failures has a line for each cause that left solves or simulations with
+// nothing to show. Interruption is not among them.
 func (c *Comparison) Failures() []string {
-	var failures []string
+	var causes []string
+	victims := make(map[string][]string)
 	for _, level := range c.Levels {
-		at := " at " + level.Target.Label + ": "
+		add := func(name, cause string) {
+			causes = appendNew(causes, cause)
+			victims[cause] = append(victims[cause], name+" at "+level.Target.Label)
+		}
 		for _, e := range level.Entries {
-			if e.Error != "" {
-				failures = append(failures, e.Class+at+e.Error)
-			} else if e.Status == roundtrip.Unknown && !e.Interrupted {
-				failures = append(failures, e.Class+at+e.Remark())
+			if e.Status == roundtrip.Unknown && !e.Interrupted {
+				add(e.Class, cmp.Or(e.Error, e.Remark()))
 			}
 		}
 		for _, sim := range level.Simulations {
 			if sim.Error != "" {
-				failures = append(failures, sim.Title+at+sim.Error)
+				add(sim.Title, sim.Error)
 			}
 		}
+	}
+	var failures []string
+	for _, cause := range causes {
+		named := victims[cause]
+		if len(named) > 2 {
+			named = []string{named[0], words.Count(len(named)-1, "other")}
+		}
+		failures = append(failures, words.List(named, "and")+": "+cause)
 	}
 	return failures
 }

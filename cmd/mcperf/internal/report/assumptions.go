@@ -137,7 +137,7 @@ func describeClass(c scenario.Class) string {
 		add("the limits are met exactly")
 	}
 	if c.Routing.Reach != scenario.Global {
-		add("a site reads only from " + describeSphere(c.Routing) + " or an origin")
+		add("reads are served only by an origin or " + describeSphere(c.Routing))
 	}
 	if c.Knowledge.Reach != scenario.Global {
 		add("a server knows only of accesses at " + describeSphere(c.Knowledge))
@@ -155,13 +155,13 @@ func describeSphere(sphere scenario.Sphere) string {
 	case scenario.Within:
 		return fmt.Sprintf("sites within %gms", sphere.Radius)
 	case scenario.SameGroup:
-		return "its own group"
+		return "sites in the same group"
 	}
-	return "itself"
+	return "the same site"
 }
 
 func describeHistory(c scenario.Class) string {
-	const only = "it copies only what "
+	const only = "a copy is made only of what "
 	switch {
 	case c.Reactive && c.History == 1:
 		return only + "was accessed in the last interval"

@@ -29,7 +29,10 @@ func newAxis(values []float64) axis {
 }
 
 func logarithmicTicks(low, high float64) []float64 {
-	if high/low <= 1000 {
+	switch spread := high / low; {
+	case spread <= 30:
+		return roundNumbers(low, high, 1, 2, 3, 5, 7)
+	case spread <= 1000:
 		return roundNumbers(low, high, 1, 2, 5)
 	}
 	return roundNumbers(low, high, 1)

@@ -35,17 +35,25 @@ func boundsChart(c *study.Comparison) chart {
 	}
 	lines := newLineChart(c, "Lower bound on cost")
 	for at := range c.Classes {
-		lines.series = append(lines.series, boundSeries(c, at))
+		s := boundSeries(c, at)
+		if twin := slices.IndexFunc(lines.series, s.hiddenBy); twin >= 0 && s.remark == "" {
+			s.remark = "≈ " + lines.series[twin].name
+		}
+		lines.series = append(lines.series, s)
 	}
 	return lines
 }
 
 func boundBars(level *study.Level) barChart {
 	bars := barChart{title: "Lower bound on cost at " + level.Target.Label}
-	for at, e := range level.Entries {
+	for _, e := range level.Entries {
 		b := bar{name: e.Class, remark: e.Remark(), bold: isFirstChoice(level, e.Class)}
+		colour := "#b4bdc8"
+		if slices.Contains(level.Advice.Classes, e.Class) {
+			colour = "#0072b2"
+		}
 		if e.Bound != nil {
-			b.figure, b.parts = amountsOf(level)(*e.Bound), []part{{"bound", *e.Bound, penOf(at).colour}}
+			b.figure, b.parts = amountsOf(level)(*e.Bound), []part{{"bound", *e.Bound, colour}}
 		}
 		bars.bars = append(bars.bars, b)
 	}
@@ -57,16 +65,22 @@ func isFirstChoice(level *study.Level, class string) bool {
 }
 
 func newLineChart(c *study.Comparison, title string) lineChart {
-	lines := lineChart{title: title, xTitle: "QoS target"}
-	if first, last := c.Levels[0].Target, c.Levels[len(c.Levels)-1].Target; first.Average != nil && *first.Average != *last.Average {
-		lines.xTitle = "average latency target"
-	} else if goals := c.Scenario.Goals; len(goals) == 1 {
-		lines.xTitle = fmt.Sprintf("share of reads served within %gms", goals[0].Within)
-	}
+	lines := lineChart{title: title, xTitle: sweptQuantity(c)}
 	for _, level := range c.Levels {
 		lines.targets = append(lines.targets, level.Target.Label)
 	}
 	return lines
+}
+
+// sweptQuantity says what the targets of a sweep measure.
+func sweptQuantity(c *study.Comparison) string {
+	if first, last := c.Levels[0].Target, c.Levels[len(c.Levels)-1].Target; first.Average != nil && *first.Average != *last.Average {
+		return "average latency of reads"
+	}
+	if goals := c.Scenario.Goals; len(goals) == 1 {
+		return fmt.Sprintf("share of reads served within %gms", goals[0].Within)
+	}
+	return "share of reads served in time"
 }
 
 func boundSeries(c *study.Comparison, class int) series {
@@ -97,6 +111,9 @@ func (s *series) add(level *study.Level, value *float64, status roundtrip.Status
 // heuristicsChart is the paper's Figure 2: the heuristics of the classes that
 // are a first choice, their bounds, and LRU.
 func heuristicsChart(c *study.Comparison) chart {
+	if len(c.Levels) == 1 {
+		return heuristicBars(c.Levels[0])
+	}
 	lines := newLineChart(c, "Simulated cost and bound")
 	for at, first := range c.Levels[0].Simulations {
 		class := classIndex(c, first.Class)

@@ -27,6 +27,13 @@ type series struct {
 	bold   bool
 }
 
+// hiddenBy reports whether the two lines are too close to tell apart.
+func (s series) hiddenBy(other series) bool {
+	return slices.EqualFunc(s.values, other.values, func(a, b *float64) bool {
+		return a != nil && b != nil && math.Abs(*a-*b) <= 0.015**b
+	})
+}
+
 // A frame is the plot's rectangle.
 type frame struct{ left, right, top, bottom float64 }
 

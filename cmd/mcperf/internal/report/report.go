@@ -8,11 +8,13 @@ package report
 
 import (
 	_ "embed"
+	"fmt"
 	"html/template"
 	"io"
 	"slices"
 
 	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/words"
 )
 
 var (
@@ -21,7 +23,11 @@ var (
 	//go:embed page.css
 	styleText string
 
-	pageTemplate = template.Must(template.New("page").Parse(pageText))
+	pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
+		"amount": func(x *float64) string { return show(x, words.Amount) },
+		"share":  func(x *float64) string { return show(x, wholePercent) },
+		"list":   words.List,
+	}).Parse(pageText))
 )
 
 // page is what the template shows.
@@ -30,23 +36,32 @@ type page struct {
 	Deployment *study.Deployment // nil for a plain comparison
 	Style      template.CSS
 
-	Bounds           figure
-	Heuristics       *figure // nil unless there are simulations at several targets
-	Targets          []target
-	Simulated        bool
-	Terms            []swatch
-	Footnotes        []string
-	Assumptions, Key []fact
+	Swept      string // what the targets measure; empty if there is only one
+	Simulated  bool
+	Choices    []choice
+	Bounds     figure
+	Heuristics figure
+	Targets    []target
+	Terms      []swatch
+	Footnotes  []string
+
+	Assumptions, Glossary []fact
 }
 
 // A figure is one chart drawn twice. The style sheet shows the one that fits.
 type figure struct{ Wide, Narrow template.HTML }
 
+// A target is the part of the page about one level.
 type target struct {
 	*study.Level
-	Classes, Heuristics      Table
-	Breakdown, HeuristicBars figure
+	Choice              *study.Entry // the first; nil if there is none
+	Cheapest            *study.Simulation
+	Panels              []figure
+	Classes, Heuristics Table
 }
+
+// A choice introduces a recommended class.
+type choice struct{ Name, Meaning, Examples string }
 
 type swatch struct{ Name, Colour string }
 
@@ -54,28 +69,43 @@ type swatch struct{ Name, Colour string }
 // deployment, the sites come first; otherwise d is nil.
 func WriteHTML(w io.Writer, c *study.Comparison, d *study.Deployment) error {
 	p := page{
-		Comparison: c, Deployment: d, Style: template.CSS(styleText),
-		Bounds: drawn(boundsChart(c), wide), Simulated: len(c.Levels[0].Simulations) > 0,
+		Comparison: c, Deployment: d, Style: template.CSS(styleText), Simulated: len(c.Levels[0].Simulations) > 0,
+		Bounds: drawn(boundsChart(c), wide), Heuristics: drawn(heuristicsChart(c), wide),
 		Footnotes: Footnotes(c), Assumptions: assumptions(c),
 	}
-	if p.Simulated && len(c.Levels) > 1 {
-		p.Heuristics = new(drawn(heuristicsChart(c), wide))
-	}
-	width := float64(panel)
-	if len(c.Levels) == 1 {
-		width = wide
+	if len(c.Levels) > 1 {
+		p.Swept = sweptQuantity(c)
 	}
 	var barCharts []barChart
 	for _, level := range c.Levels {
 		breakdown, heuristics := breakdownBars(level), heuristicBars(level)
 		barCharts = append(barCharts, breakdown, heuristics)
-		p.Targets = append(p.Targets, target{level, ClassTable(level), HeuristicTable(level), drawn(breakdown, width), drawn(heuristics, width)})
+		t := newTarget(level)
+		if t.Panels = []figure{drawn(breakdown, wide)}; p.Simulated && p.Swept != "" {
+			t.Panels = []figure{drawn(breakdown, panel), drawn(heuristics, panel)}
+		}
+		p.Targets = append(p.Targets, t)
 	}
 	p.Terms = termsInUse(barCharts)
+	for _, class := range c.Recommended() {
+		p.Choices = append(p.Choices, choice{class.Name, describeClass(class), study.ExamplesOf(class)})
+	}
 	for _, class := range c.Classes {
-		p.Key = append(p.Key, fact{class.Name, describeClass(class)})
+		p.Glossary = append(p.Glossary, fact{class.Name, describeClass(class)})
 	}
 	return pageTemplate.Execute(w, p)
+}
+
+func newTarget(level *study.Level) target {
+	t := target{Level: level, Classes: ClassTable(level), Heuristics: HeuristicTable(level)}
+	if classes := level.Advice.Classes; len(classes) > 0 {
+		first, _ := level.Entry(classes[0])
+		t.Choice = &first
+	}
+	if working := level.WorkingHeuristics(); len(working) > 0 {
+		t.Cheapest = &working[0]
+	}
+	return t
 }
 
 func drawn(c chart, width float64) figure {
@@ -95,3 +125,5 @@ func termsInUse(charts []barChart) []swatch {
 	}
 	return used
 }
+
+func wholePercent(fraction float64) string { return fmt.Sprintf("%.0f%%", 100*fraction) }

@@ -1,8 +1,8 @@
 package report
 
 import (
-	"cmp"
 	"slices"
+	"strings"
 
 	"mcperf/cmd/internal/study"
 	"mcperf/cmd/internal/words"
@@ -18,7 +18,7 @@ type Table struct {
 // Row is one class or heuristic.
 type Row struct {
 	Cells       []string
-	Recommended bool
+	Recommended bool // or, for a heuristic, the cheapest
 }
 
 const (
@@ -59,6 +59,7 @@ func ClassTable(level *study.Level) Table {
 func HeuristicTable(level *study.Level) Table {
 	t := Table{Header: []string{"heuristic", "cost", "× bound", "× LRU", "provision"}, Layout: "lrrrl"}
 	amount := amountsOf(level)
+	working := level.WorkingHeuristics()
 	for _, sim := range level.Simulations {
 		t.Rows = append(t.Rows, Row{
 			Cells: []string{
@@ -66,21 +67,33 @@ func HeuristicTable(level *study.Level) Table {
 				show(sim.Saving, func(saving float64) string { return words.Times(1 - saving) }),
 				joined(sim.Provision(), sim.Remark()),
 			},
-			Recommended: slices.Contains(level.Advice.Classes, sim.Class),
+			Recommended: len(working) > 0 && working[0].Title == sim.Title,
 		})
 	}
 	return t
 }
 
-// amountsOf gives all of a level's costs the same decimals, so that they line up.
+// amountsOf gives all of a level's costs the same decimals, so that they line
+// up, or none if they are all whole.
 func amountsOf(level *study.Level) func(float64) string {
-	var largest float64
+	var figures []*float64
 	for _, e := range level.Entries {
-		if e.Bound != nil {
-			largest = max(largest, *e.Bound)
+		figures = append(figures, e.Bound, e.Cost)
+	}
+	for _, sim := range level.Simulations {
+		figures = append(figures, sim.Cost)
+	}
+	var largest float64
+	whole := true
+	for _, x := range figures {
+		if x != nil {
+			largest, whole = max(largest, *x), whole && !strings.Contains(words.Amount(*x), ".")
 		}
 	}
-	return func(x float64) string { return words.AmountLike(x, cmp.Or(largest, x)) }
+	if whole {
+		return words.Amount
+	}
+	return func(x float64) string { return words.AmountLike(x, largest) }
 }
 
 func show(figure *float64, format func(float64) string) string {
