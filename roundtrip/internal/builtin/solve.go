@@ -117,7 +117,7 @@ func (a *attempt[T]) iterateUntilDone(ctx context.Context) (steps int, converged
 
 func (a *attempt[T]) toleranceAt(steps int) float64 {
 	switch {
-	case a.Rough && a.aim == a.tolerance:
+	case a.Rough:
 		return roughShare * a.tolerance
 	case steps < polishingSteps:
 		return a.aim

@@ -1,0 +1,71 @@
+// Package rounding turns a fractional point into a placement.
+//
+// It thresholds the stores, then sweeps over the (server, object) pairs, giving
+// each its best schedule against the rest. Goals and limits act on a pair through
+// prices, which start from the relaxation's duals and move as in an augmented
+// Lagrangian method. A greedy repair then meets any goal that is still short, and
+// whatever no goal needs is dropped.
+//
+// Randomness is seeded and effort is counted in work, not time, so the same point
+// always gives the same placement.
+package rounding
+
+import (
+	"context"
+
+	"mcperf/compiler"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/placement"
+)
+
+// Rounder rounds points of one model.
+type Rounder struct {
+	model   *compiler.Model
+	problem *problem
+}
+
+// New prepares to round points of the model, which was compiled from the
+// scenario and the class.
+func New(s *scenario.Scenario, class scenario.Class, rules *placement.Rules, m *compiler.Model) *Rounder {
+	return &Rounder{m, newProblem(s, class, rules, m)}
+}
+
+// Effort limits the attempts after the first.
+type Effort struct {
+	Attempts int
+	// Work is in cells visited, each of which takes a few nanoseconds.
+	Work int
+	// Enough is a cost that needs no bettering.
+	Enough float64
+}
+
+// Round returns the cheapest placement that it finds. The duals may be nil. Only
+// under a strict class can it fail to find one.
+func (r *Rounder) Round(ctx context.Context, point, duals []float64, effort Effort) (rows placement.Placement, found bool) {
+	p := r.problem
+	s := newSearch(p, newGuide(p, r.model, point, duals))
+	s.attempt(ctx, s.setUp(0))
+	for number := 1; number < effort.Attempts && s.work < effort.Work && s.bestCost > effort.Enough && ctx.Err() == nil; number++ {
+		s.attempt(ctx, s.setUp(number))
+	}
+	if s.bestPeaks == nil {
+		// A goal may be met only by the last of the verifier's margin.
+		return p.placement(s.held), !p.class.Strict
+	}
+	return p.placement(s.best), true
+}
+
+func (p *problem) placement(held []bool) placement.Placement {
+	rows := placement.Placement{}
+	for at, isHeld := range held {
+		pr, i := &p.pairs[at/p.Intervals], at%p.Intervals
+		switch {
+		case !isHeld:
+		case i > 0 && held[at-1]:
+			rows[len(rows)-1].Last = i
+		default:
+			rows = append(rows, scenario.Holding{Node: pr.node, Object: pr.object, First: i, Last: i})
+		}
+	}
+	return rows
+}

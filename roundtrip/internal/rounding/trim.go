@@ -1,0 +1,110 @@
+package rounding
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// evict brings every slot within its limit, dropping the least useful copies
+// first.
+func (s *search) evict() {
+	type candidate struct {
+		pair int
+		loss float64
+	}
+	var candidates []candidate
+	for index := range s.pairs {
+		if at := s.overloadedInterval(index); at != none {
+			s.appraise(index, s.costs)
+			candidates = append(candidates, candidate{index, -s.costs[at] / s.pairs[index].claims[0].load})
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.loss, b.loss) })
+	for _, c := range candidates {
+		for at := s.overloadedInterval(c.pair); at != none; at = s.overloadedInterval(c.pair) {
+			copy(s.proposal, s.schedule(c.pair))
+			s.proposal[at] = false
+			s.pairs[c.pair].legalise(s.proposal)
+			s.set(c.pair, s.proposal)
+		}
+	}
+}
+
+func (s *search) overloadedInterval(index int) int {
+	for _, c := range s.pairs[index].claims {
+		for i, held := range s.schedule(index) {
+			if held && c.load > 0 && s.reserves[c.reserve].exceeds(s.load[c.firstSlot+i], s.limits[c.reserve]) {
+				return i
+			}
+		}
+	}
+	return none
+}
+
+// prune drops the copies that no goal needs, dearest first.
+func (s *search) prune() {
+	type candidate struct {
+		pair int
+		cost float64
+	}
+	var candidates []candidate
+	for index := range s.pairs {
+		if schedule := s.schedule(index); slices.Contains(schedule, true) {
+			candidates = append(candidates, candidate{index, s.pairs[index].cost(schedule)})
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.cost, a.cost) })
+	for _, c := range candidates {
+		schedule := s.schedule(c.pair)
+		for first := 0; first < len(schedule); first++ {
+			if !schedule[first] {
+				continue
+			}
+			last := first
+			for last+1 < len(schedule) && schedule[last+1] {
+				last++
+			}
+			if !s.tryDrop(c.pair, first, last) {
+				end := last
+				for end > first && s.tryDrop(c.pair, end, end) {
+					end--
+				}
+				for first < end && s.tryDrop(c.pair, first, first) {
+					first++
+				}
+			}
+			first = last
+		}
+	}
+}
+
+// tryDrop clears a stretch of a schedule if that costs no more and keeps the
+// goals met.
+func (s *search) tryDrop(index, first, last int) bool {
+	pr := &s.pairs[index]
+	copy(s.previous, s.schedule(index))
+	copy(s.proposal, s.previous)
+	clear(s.proposal[first : last+1])
+	if math.IsInf(pr.cost(s.proposal), 1) {
+		return false
+	}
+	cost := s.direct - s.earned[penaltyRow]
+	s.set(index, s.proposal)
+	if s.direct-s.earned[penaltyRow] <= cost && !s.leavesShort(pr) {
+		return true
+	}
+	s.set(index, s.previous)
+	return false
+}
+
+func (s *search) leavesShort(pr *pair) bool {
+	for _, sv := range pr.services {
+		for _, t := range s.runs[sv.run].terms {
+			if s.shortfall(t.row) > 0 {
+				return true
+			}
+		}
+	}
+	return false
+}

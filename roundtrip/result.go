@@ -1,0 +1,77 @@
+package roundtrip
+
+import (
+	"time"
+
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/placement"
+)
+
+// Status says what a trip established.
+type Status string
+
+const (
+	Solved     Status = "solved"     // a bound and a verified placement
+	Bounded    Status = "bounded"    // a bound alone: a strict class, or time ran out
+	Infeasible Status = "infeasible" // no placement of the class meets the goals
+	Unknown    Status = "unknown"    // stopped with nothing to report
+)
+
+// Result is the outcome of one trip. A figure that is not known is nil.
+type Result struct {
+	Class  string `json:"class"`
+	Solver string `json:"solver"`
+	Status Status `json:"status"`
+
+	// Bound is a cost that no placement of the class goes below. It is
+	// Certified if it was derived here from dual values, and not if it only
+	// repeats the solver's word.
+	Bound     *float64 `json:"bound"`
+	Certified bool     `json:"certified"`
+	// Relaxation is the bound before branching tightened it.
+	Relaxation *float64 `json:"relaxation"`
+	// Validity says whether the bound holds for real heuristics of the class.
+	Validity Validity `json:"validity"`
+
+	// Cost is what Placement costs, and Gap is Cost / Bound − 1.
+	Cost      *float64             `json:"cost"`
+	Gap       *float64             `json:"gap"`
+	Breakdown *placement.Breakdown `json:"breakdown"`
+	Placement placement.Placement  `json:"-"`
+	// Verified is the verifier's report on Placement.
+	Verified *placement.Report `json:"verified,omitempty"`
+
+	// Binding lists the goal scopes that drive the bound, dearest first.
+	Binding []BindingGoal `json:"binding,omitempty"`
+	// Reachable holds, if Infeasible, the best that each failing goal can get.
+	Reachable []placement.Outcome `json:"reachable,omitempty"`
+
+	// Notes are sentences that a reader needs beside the figures: why there is
+	// no placement, that time ran out, that the workload is a subset.
+	Notes       []string `json:"notes,omitempty"`
+	Interrupted bool     `json:"interrupted,omitempty"`
+	Seconds     float64  `json:"seconds"`
+
+	warm *warmStart
+}
+
+// BindingGoal is one scope of a goal whose target holds the bound up.
+type BindingGoal struct {
+	Goal   string          `json:"goal"`
+	Pos    scenario.Pos    `json:"pos"`
+	Metric scenario.Metric `json:"-"`
+	// Node and Object name the scope; either is empty if the scope spans all.
+	Node   string `json:"node,omitempty"`
+	Object string `json:"object,omitempty"`
+	// Price is the rate at which the bound rises with the target: for each
+	// point of QoS, or for each millisecond less of average latency.
+	Price float64 `json:"price"`
+}
+
+// Progress is a report on a trip under way.
+type Progress struct {
+	Stage   string  // "compiling", "solving", "rounding" or "tightening"
+	Bound   float64 // the best so far; NaN if there is none
+	Gap     float64 // the estimated distance to the optimum, as a fraction; NaN if unknown
+	Elapsed time.Duration
+}

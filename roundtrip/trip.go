@@ -1,0 +1,277 @@
+package roundtrip
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"mcperf/compiler"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/builtin"
+	"mcperf/roundtrip/internal/certificate"
+	"mcperf/roundtrip/internal/rounding"
+	"mcperf/roundtrip/internal/solver"
+	"mcperf/roundtrip/placement"
+)
+
+// trip is one run from a scenario to a result.
+type trip struct {
+	scenario *scenario.Scenario
+	class    scenario.Class
+	options  Options
+	started  time.Time
+	// ctx ends with the caller's context, or at the time limit.
+	ctx, caller context.Context
+
+	model   *compiler.Model
+	rules   *placement.Rules
+	builtin builtin.Solver
+	rounder *rounding.Rounder
+	// certified is the first half's certificate, if it has made one already.
+	certified *float64
+
+	result Result
+	// bound and cost are in the scenario's units: NaN and +Inf while unknown.
+	bound, cost float64
+}
+
+func newTrip(caller context.Context, s *scenario.Scenario, class scenario.Class, o Options) (*trip, context.CancelFunc) {
+	t := &trip{
+		scenario: s, class: class, options: o, started: time.Now(), caller: caller,
+		result: Result{Class: class.Name, Solver: "none", Validity: validity(s, class)},
+		bound:  math.NaN(), cost: math.Inf(1),
+	}
+	for _, subset := range s.Subsets {
+		t.note("This result is about a subset of the workload: " + subset + ".")
+	}
+	var cancel context.CancelFunc
+	if deadline, set := t.deadline(); set {
+		t.ctx, cancel = context.WithDeadline(caller, deadline)
+	} else {
+		t.ctx, cancel = context.WithCancel(caller)
+	}
+	return t, cancel
+}
+
+func (t *trip) deadline() (time.Time, bool) {
+	return t.started.Add(t.options.TimeLimit), t.options.TimeLimit > 0
+}
+
+func (t *trip) note(sentence string) { t.result.Notes = append(t.result.Notes, sentence) }
+
+func (t *trip) report(stage string) {
+	gap := math.NaN()
+	if !math.IsInf(t.cost, 1) {
+		gap = t.cost/t.bound - 1
+	}
+	t.reportFigures(stage, t.bound, gap)
+}
+
+func (t *trip) reportFigures(stage string, bound, gap float64) {
+	if t.options.Progress != nil {
+		t.options.Progress(Progress{Stage: stage, Bound: bound, Gap: gap, Elapsed: time.Since(t.started)})
+	}
+}
+
+func (t *trip) solverProgress(stage string) func(bound, gap float64) {
+	return func(bound, gap float64) { t.reportFigures(stage, bound*t.model.Scale, gap) }
+}
+
+// reachable settles feasibility with no solver, strict classes apart: more
+// copies never hurt a goal, so storing all that the class allows is best.
+func (t *trip) reachable() bool {
+	t.rules = placement.NewRules(t.scenario, t.class)
+	for _, outcome := range t.rules.Reachable() {
+		if !outcome.Met {
+			t.result.Status, t.result.Reachable = Infeasible, append(t.result.Reachable, outcome)
+		}
+	}
+	for _, n := range t.rules.Unserved() {
+		t.result.Status = Infeasible
+		t.note(fmt.Sprintf("A penalty needs a source for every read, and %s has a read that nothing can serve.", t.scenario.Nodes[n].Name))
+	}
+	return t.result.Status != Infeasible
+}
+
+func (t *trip) secondHalf(solution *solver.Solution) error {
+	t.result.Solver = solution.Solver
+	switch solution.Stop {
+	case solver.Unbounded:
+		return errors.New("the solver calls the model unbounded, which no model of mcperf's is; the solution must belong to another")
+	case solver.Infeasible, solver.InfeasibleOrUnbounded:
+		return t.acceptInfeasible()
+	case solver.Limit:
+		t.note("The solver stopped before it reached its tolerance.")
+	}
+
+	point := builtin.Point{Primal: solution.Primal, Dual: solution.Dual}
+	if t.options.Model.Integer && point.Primal != nil {
+		t.consider(storesOf(t.model, point.Primal))
+	}
+	relaxed := t.establishBound(solution, &point)
+	if math.IsInf(t.bound, 1) {
+		return t.acceptInfeasible()
+	}
+	if point.Primal == nil || t.result.Verified != nil || t.ctx.Err() != nil {
+		return nil
+	}
+	if err := t.round(point, rounding.Effort{Attempts: 100, Work: 10_000_000, Enough: t.bound * (1 + closeEnough)}); err != nil {
+		return err
+	}
+	if relaxed {
+		return t.tighten(point)
+	}
+	return nil
+}
+
+func (t *trip) acceptInfeasible() error {
+	if !t.class.Strict {
+		return errors.New("the solver calls the model infeasible, but storing all that the class allows meets every goal; the solution belongs to another model, or the solver ran into numerical trouble")
+	}
+	t.result.Status = Infeasible
+	t.note("The goals are within the class's reach, but not while its strict capacity or replica count is kept exactly.")
+	return nil
+}
+
+// establishBound takes the best-founded bound that the solution allows, and
+// reports whether it is a certificate of the relaxation.
+func (t *trip) establishBound(solution *solver.Solution, point *builtin.Point) (relaxed bool) {
+	word := solution.Bound
+	if math.IsNaN(word) && solution.Stop == solver.Optimal {
+		word = solution.Objective
+	}
+	switch {
+	case t.certified != nil:
+		t.bound = *t.certified
+	case point.Dual != nil && !t.options.Model.Integer:
+		t.bound = certificate.Bound(&t.model.Model, point.Dual)
+	case !math.IsNaN(word) && !math.IsInf(word, 0):
+		t.bound = max(0, word) * t.model.Scale
+		return false
+	case point.Primal == nil:
+		return false
+	default:
+		// The objective of a solve that may be unfinished is no bound.
+		t.note("The solution has neither dual values nor a proof of optimality, so the built-in solver supplied the bound.")
+		outcome := t.builtinSolver().Solve(t.ctx, builtin.Request{Start: builtin.Point{Primal: point.Primal}, Progress: t.solverProgress("bounding")})
+		t.bound, point.Dual = outcome.Bound, outcome.Dual
+	}
+	t.bound = max(0, t.bound) * t.model.Scale // no cost is negative
+	t.result.Certified, t.result.Relaxation = true, new(t.bound)
+	t.result.Binding = bindingGoals(t.scenario, t.model, point.Dual, t.bound)
+	t.result.warm = newWarmStart(t.model, *point)
+	return true
+}
+
+// closeEnough is the gap at which rounding makes no further attempt.
+const closeEnough = 0.005
+
+// round turns a point into a placement, and keeps it if it is the best so far.
+func (t *trip) round(point builtin.Point, effort rounding.Effort) error {
+	t.report("rounding")
+	if t.rounder == nil {
+		t.rounder = rounding.New(t.scenario, t.class, t.rules, t.model)
+	}
+	rows, found := t.rounder.Round(t.ctx, point.Primal, point.Dual, effort)
+	if !found {
+		return nil
+	}
+	if report := t.consider(rows); !report.Valid {
+		return fmt.Errorf("internal error: the verifier rejects the rounded placement: %v", report.Violations[0])
+	}
+	return nil
+}
+
+func (t *trip) consider(rows placement.Placement) *placement.Report {
+	report := t.rules.Verify(rows)
+	if report.Valid && report.Cost < t.cost {
+		t.cost, t.result.Placement, t.result.Verified = report.Cost, rows.Normalize(), report
+	}
+	return report
+}
+
+// storesOf reads the placement out of an integer point.
+func storesOf(m *compiler.Model, point []float64) placement.Placement {
+	var rows placement.Placement
+	for j, key := range m.ColumnKeys {
+		if key.Family == compiler.Store && point[j] > 0.5 {
+			rows = append(rows, scenario.Holding{Node: int(key.Node), Object: int(key.Object), First: int(key.Interval), Last: int(key.Interval)})
+		}
+	}
+	return rows
+}
+
+// sameCost is the share by which two ways of summing one cost may differ.
+const sameCost = 1e-9
+
+// conclude fills in the result's figures and status.
+func (t *trip) conclude() (*Result, error) {
+	r := t.result
+	r.Interrupted, r.Seconds = t.caller.Err() != nil, time.Since(t.started).Seconds()
+	switch {
+	case r.Status == Infeasible:
+		r.Certified, r.Relaxation, r.Binding = false, nil, nil
+		return &r, nil
+	case math.IsNaN(t.bound):
+		r.Status = Unknown
+		return &r, nil
+	case r.Verified == nil:
+		r.Status, r.Bound = Bounded, new(t.bound)
+		r.Notes = append(r.Notes, t.whyNoPlacement())
+		return &r, nil
+	case r.Certified && t.bound > t.cost*(1+sameCost):
+		return nil, fmt.Errorf("internal error: the bound %g is above the cost of a verified placement, %g", t.bound, t.cost)
+	}
+	bound := t.bound
+	if bound > t.cost*(1-sameCost) {
+		bound = t.cost
+	}
+	r.Status, r.Bound, r.Cost, r.Breakdown = Solved, &bound, new(t.cost), &r.Verified.Breakdown
+	if bound > 0 {
+		r.Gap = new(t.cost/bound - 1)
+	} else if t.cost == 0 {
+		r.Gap = new(0.0)
+	}
+	return &r, nil
+}
+
+func (t *trip) whyNoPlacement() string {
+	switch {
+	case t.caller.Err() != nil:
+		return "The run was interrupted before a placement was found."
+	case t.ctx.Err() != nil:
+		return "Time ran out before a placement was found."
+	case t.rounder == nil:
+		return "The solver gave no point to round into a placement."
+	}
+	return "Rounding found no placement that keeps the strict limits exactly; an integer solve may find one."
+}
+
+// bindingGoals prices the goal rows whose duals matter to the bound.
+func bindingGoals(s *scenario.Scenario, m *compiler.Model, duals []float64, bound float64) []BindingGoal {
+	var binding []BindingGoal
+	for row, reads := range m.ScopeReads {
+		key := m.RowKeys[row]
+		goal := s.Goals[key.Other]
+		b := BindingGoal{Goal: goal.String(), Pos: goal.Pos, Metric: goal.Metric, Price: -duals[row] * reads * m.Scale}
+		if goal.Metric == scenario.QoS {
+			b.Price /= -100
+		}
+		if !(b.Price > 1e-6*bound) || math.IsInf(b.Price, 1) {
+			continue
+		}
+		if key.Node != compiler.None {
+			b.Node = s.Nodes[key.Node].Name
+		}
+		if key.Object != compiler.None {
+			b.Object = s.Objects[key.Object].Name
+		}
+		binding = append(binding, b)
+	}
+	slices.SortStableFunc(binding, func(a, b BindingGoal) int { return cmp.Compare(b.Price, a.Price) })
+	return binding
+}
