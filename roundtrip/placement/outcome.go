@@ -48,10 +48,14 @@ func (o Outcome) Reached() string {
 }
 
 // figure rounds the value to two decimals, or to as many more as it takes for
-// a miss not to read as a success, or the reverse.
+// a miss not to read as a success, or the reverse. A QoS near 100% keeps two
+// digits of what it lacks.
 func (o Outcome) figure() string {
 	shown := o.Value
 	for scale := 1e2; scale <= 1e12; scale *= 10 {
+		if lack := 100 - o.Value; o.Metric == scenario.QoS && lack > tolerance && lack*scale < 10 {
+			continue
+		}
 		if rounded := math.Round(o.Value*scale) / scale; meets(o.Metric, rounded, o.Target) == o.Met {
 			shown = rounded
 			break

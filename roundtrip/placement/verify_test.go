@@ -152,7 +152,8 @@ func TestOutcomeNeverRoundsAcrossItsTarget(t *testing.T) {
 	for want, outcome := range map[string]placement.Outcome{
 		"96.46% at s03":              {Target: 99, Value: 96.4612, Node: "s03"},
 		"98.9996%":                   {Target: 99, Value: 98.99961},
-		"99.991%":                    {Target: 99.991, Value: 99.9912, Met: true},
+		"99.123%":                    {Target: 99.123, Value: 99.1234, Met: true},
+		"99.987%":                    {Target: 100, Value: 99.9871},
 		"120.001ms for k":            {Metric: scenario.Average, Target: 120, Value: 120.0012, Object: "k"},
 		"a read with no source at n": {Metric: scenario.Average, Target: 120, Value: math.Inf(1), Node: "n"},
 	} {

@@ -71,6 +71,7 @@ func compareWith(ctx context.Context, s *scenario.Scenario, o Options, solve sol
 	}
 	_ = group.Wait() // tasks put their errors in the grid
 
+	c.inheritBounds()
 	for _, level := range c.Levels {
 		level.conclude()
 	}
@@ -212,7 +213,6 @@ func (r *run) update(change func()) {
 
 // conclude works out what depends on more than one cell.
 func (l *Level) conclude() {
-	l.inheritBounds()
 	if general := l.Entries[0]; general.Finished() {
 		for at := range l.Entries {
 			l.Entries[at].Ratio = ratio(l.Entries[at].Bound, general.Bound)

@@ -2,22 +2,35 @@ package study
 
 import "mcperf/dsl/scenario"
 
-// inheritBounds raises each bound to that of any class that contains it. A
-// solver stops within a tolerance, and without this a narrower class could seem
-// to beat a wider one by a hair, and be recommended for it.
-func (l *Level) inheritBounds() {
-	for _, narrow := range l.Entries {
-		for _, wide := range l.Entries {
-			if narrow.Bound == nil || wide.Bound == nil || !wide.Certified ||
-				*wide.Bound <= *narrow.Bound || !contains(wide.class, narrow.class) {
-				continue
-			}
-			narrow.Bound, narrow.Certified = wide.Bound, true
-			if narrow.Cost != nil && *narrow.Cost > 0 {
-				narrow.Bound = new(min(*wide.Bound, *narrow.Cost))
-				narrow.Gap = new(*narrow.Cost / *narrow.Bound - 1)
+// inheritBounds raises each bound to that of the same class at a looser target,
+// and of any class that contains it. A solver stops within a tolerance, and
+// without this a narrower class could seem to beat a wider one by a hair, and be
+// recommended for it.
+func (c *Comparison) inheritBounds() {
+	for at, level := range c.Levels {
+		for class, e := range level.Entries {
+			if at > 0 {
+				e.inherit(c.Levels[at-1].Entries[class])
 			}
 		}
+		for _, narrow := range level.Entries {
+			for _, wide := range level.Entries {
+				if contains(wide.class, narrow.class) {
+					narrow.inherit(wide)
+				}
+			}
+		}
+	}
+}
+
+func (e Entry) inherit(from Entry) {
+	if e.Bound == nil || from.Bound == nil || !from.Certified || *from.Bound <= *e.Bound {
+		return
+	}
+	e.Bound, e.Certified = from.Bound, true
+	if e.Cost != nil && *e.Cost > 0 {
+		e.Bound = new(min(*from.Bound, *e.Cost))
+		e.Gap = new(*e.Cost / *e.Bound - 1)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
 	"mcperf/roundtrip/placement"
@@ -63,5 +64,20 @@ func TestNarrowerClassNeverLeadsByAHair(t *testing.T) {
 	level := c.Levels[0]
 	if !slices.Equal(level.Advice.Classes, []string{"storage-constrained", "cooperative-prefetching"}) || *level.Entries[2].Bound != 99.99 {
 		t.Errorf("%q", level.Advice.Text)
+	}
+}
+
+func TestBoundsNeverFallAlongASweep(t *testing.T) {
+	s := parse(t, lettered)
+	results := map[float64]figures{90: {100, 101}, 95: {99, 110}, 99: {120, 121}}
+	c := compareWith(t.Context(), s, Options{Classes: classes(t, s, "general"), Sweep: Sweep{Values: []float64{90, 95, 99}}},
+		func(_ context.Context, s *scenario.Scenario, class scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
+			result := results[s.Goals[0].Target].result(class.Name)
+			result.Certified = true
+			return result, nil
+		})
+	loose, middle := c.Levels[0].Entries[0], c.Levels[1].Entries[0]
+	if *loose.Bound != 100 || *middle.Bound != 100 || words.Percent(*middle.Gap) != "10.00%" {
+		t.Errorf("bounds %g and %g, gap %g", *loose.Bound, *middle.Bound, *middle.Gap)
 	}
 }
