@@ -71,8 +71,8 @@ func TestFormatLayout(t *testing.T) {
 // sameModel compares scenarios but for where things were written.
 func sameModel(t *testing.T, got, want *scenario.Scenario) {
 	t.Helper()
-	if diff := gocmp.Diff(want, got, cmpopts.IgnoreTypes(scenario.Pos{}), cmpopts.EquateEmpty()); diff != "" {
-		t.Fatalf("the scenario changed (-want +got):\n%s", diff)
+	if ignored := cmpopts.IgnoreTypes(scenario.Pos{}); !gocmp.Equal(want, got, ignored) {
+		t.Fatalf("the scenario changed (-want +got):\n%s", gocmp.Diff(want, got, ignored))
 	}
 }
 

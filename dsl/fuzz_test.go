@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,8 +47,9 @@ func checkOutcome(t *testing.T, s *scenario.Scenario, report *Report, err error)
 	}
 	var text bytes.Buffer
 	WritePlacement(&text, s, rows)
-	back, err := placementInMemory(s, text.Bytes())
-	same(t, "placement", []any{back, err}, []any{rows, nil})
+	if back, err := placementInMemory(s, text.Bytes()); !slices.Equal(back, rows) {
+		t.Fatalf("%q came back as %v, %v", text.Bytes(), back, err)
+	}
 }
 
 func placementInMemory(s *scenario.Scenario, text []byte) ([]scenario.Holding, error) {
@@ -70,7 +72,7 @@ func FuzzLanguage(f *testing.F) {
 	outOfScope := regexp.MustCompile(`from|include|\x00|\x1f|\xb5|BZh|[\d_]{5}|\d\.?[eE]\+?\d`)
 	f.Fuzz(func(t *testing.T, text []byte) {
 		if outOfScope.Match(text) {
-			t.Skip()
+			return
 		}
 		s, report, err := Parse("s.mcperf", text, Options{})
 		checkOutcome(t, s, report, err)
@@ -86,7 +88,7 @@ func fuzzData(f *testing.F, text string, seeds ...string) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		s, report, err := Parse("s.mcperf", []byte(text), Options{Stdin: bytes.NewReader(data), KeepRequests: !bytes.ContainsAny(bytes.ToLower(data), "cqh")})
+		s, report, err := Parse("s.mcperf", []byte(text), Options{Stdin: bytes.NewReader(data)})
 		checkOutcome(t, s, report, err)
 	})
 }

@@ -26,6 +26,7 @@ func TestLatencyTables(t *testing.T) {
 	const ab = "a>b=1 b>a=2"
 	for _, c := range []struct{ name, block, data, want string }{
 		{"square", "", ",a,b\na,0,1\nb,2,0", ab},
+		{"not in the corner of the sheet", "", ",,,\n,,a,b\n,a,0,1\n,b,2,0", ab},
 		{"no corner", "", "a,b\na,0,1\nb,2,0", ab},
 		{"no row names", "", "a,b\n0,1\n2,0", ab},
 		{"no header", "", "a,0,1\nb,2,0", ab},

@@ -37,6 +37,16 @@ func TestPlacementNamesStayTextAndComeBack(t *testing.T) {
 	same(t, "unguarded names", got, []scenario.Holding{{Object: 3}})
 }
 
+func TestNamesFromDataLoseTheirControlCharacters(t *testing.T) {
+	s, report := files{
+		"s.mcperf": anyGoal + `system { topology from "e" }; workload { intervals of 1h; trace from "t" { at b } }`,
+		"e":        "# a file long enough that one zero byte does not make it binary\nNew\x00York b 1\n",
+		"t":        `{"ts": 1, "url": "\u0000a\r\nb\u200b"}`,
+	}.load(t)
+	same(t, "names", []string{s.Nodes[0].Name, s.Objects[0].Name}, []string{"New York", "%00a%0D%0Ab%E2%80%8B"})
+	checkOutcome(t, s, report, nil)
+}
+
 func TestPlacementDelimiterIsTheHeaders(t *testing.T) {
 	s := &scenario.Scenario{Nodes: []scenario.Node{{Name: "a;b|c"}}, Objects: []scenario.Object{{Name: "d;e\tf;g"}}}
 	got, err := placementFrom(t, s, "node,object,first,last\n"+strings.Repeat("a;b|c,d;e\tf;g,0,0\n", 300))

@@ -4,11 +4,16 @@
 package demand
 
 import (
+	"bytes"
 	"hash/fnv"
+	"net/url"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/limit"
 	"mcperf/dsl/scenario"
 )
@@ -31,8 +36,8 @@ func (o *Objects) Number(name []byte) (int32, error) {
 	if k, ok := o.index[string(name)]; ok {
 		return k, nil
 	}
-	if !norm.NFC.IsNormal(name) {
-		name = norm.NFC.Bytes(name)
+	if bytes.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' }) {
+		name = tidy(name)
 		if k, ok := o.index[string(name)]; ok {
 			return k, nil
 		}
@@ -41,7 +46,7 @@ func (o *Objects) Number(name []byte) (int32, error) {
 		return LeftOut, nil
 	}
 	if len(o.List) == limit.Objects {
-		return 0, TooManyObjects()
+		return 0, tooManyObjects()
 	}
 	if o.index == nil {
 		o.index = map[string]int32{}
@@ -52,16 +57,30 @@ func (o *Objects) Number(name []byte) (int32, error) {
 	return k, nil
 }
 
-// TooManyObjects is the error at the limit on objects.
-func TooManyObjects() *diag.Problem {
+// tidy returns a name in a form that survives in a table: control characters, and
+// spaces at either end, are escaped as in a URL.
+func tidy(name []byte) []byte {
+	var escaped []byte
+	for at, r := range string(name) {
+		if unicode.IsControl(r) || input.IsSpace(r) && (at == 0 || at+utf8.RuneLen(r) == len(name)) {
+			escaped = append(escaped, url.PathEscape(string(r))...)
+		} else {
+			escaped = utf8.AppendRune(escaped, r)
+		}
+	}
+	return norm.NFC.Bytes(escaped)
+}
+
+// tooManyObjects is the error at the limit on objects.
+func tooManyObjects() *diag.Problem {
 	return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Objects, "object")).
 		Hintf("keep a part of them, as with: keep sample 1%%")
 }
 
 // SawSize records a size that the object had; the largest counts.
-func (o *Objects) SawSize(object int32, bytes float64) {
-	if size := &o.List[object].Size; bytes > *size {
-		*size = bytes
+func (o *Objects) SawSize(object int32, seen float64) {
+	if size := &o.List[object].Size; seen > *size {
+		*size = seen
 	}
 }
 

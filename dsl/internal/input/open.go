@@ -35,6 +35,7 @@ type File struct {
 
 	content *bufio.Reader
 	failure *firstError
+	isText  bool
 	closers []func()
 }
 

@@ -3,11 +3,12 @@ package input
 import (
 	"bytes"
 	"io"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
+	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 
@@ -32,9 +33,9 @@ func wideEncoding(head []byte) encoding.Encoding {
 	case bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
 		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
 	case bytes.HasPrefix(head, []byte("\xff\xfe")), zeros[0] == 0 && zeros[1] > mostly:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
 	case bytes.HasPrefix(head, []byte("\xfe\xff")), zeros[1] == 0 && zeros[0] > mostly:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
 	}
 	return nil
 }
@@ -48,6 +49,10 @@ func (f *File) IsBinary() bool {
 
 // beginText makes Read give UTF-8, or at least bytes, with "\n" ending lines.
 func (f *File) beginText() error {
+	if f.isText {
+		return nil
+	}
+	f.isText = true
 	if f.IsBinary() {
 		return diag.Errorf("the file is not text").Hintf("save it as UTF-8 text").At(diag.Line(f.Name, 0))
 	}
@@ -61,6 +66,12 @@ func (f *File) beginText() error {
 		f.readFrom(returnsAsNewlines{f.content})
 	}
 	return nil
+}
+
+// TextHead is Head for a file that will be read as text.
+func (f *File) TextHead() ([]byte, error) {
+	err := f.beginText()
+	return f.Head(), err
 }
 
 // returnsAsNewlines reads text whose lines end as on the classic Mac OS.
@@ -127,6 +138,9 @@ func (f *File) Text(most int) ([]byte, error) {
 	}
 	return text, nil
 }
+
+// IsSpace includes the invisible characters that come with pasted text.
+func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
 
 // trimLineEnd drops carriage returns and the end-of-file mark of DOS.
 func trimLineEnd(line []byte) []byte {

@@ -45,6 +45,7 @@ func (v *value) all(test func(*value) bool) bool {
 type treeParser struct {
 	*json.Decoder
 	text          []byte
+	values        int
 	counted, line int // line is that of text[counted]
 }
 
@@ -81,6 +82,9 @@ func (p *treeParser) currentLine() int {
 func (p *treeParser) value(depth int) (value, error) {
 	token, err := p.Token()
 	v := value{line: p.currentLine()}
+	if p.values++; p.values > limit.JSONValues {
+		return v, diag.Errorf("the JSON has more than the limit of %s", diag.Count(limit.JSONValues, "value")).Hintf("convert it to CSV")
+	}
 	if v.open, _ = token.(json.Delim); err != nil || token == nil {
 		return v, err
 	}

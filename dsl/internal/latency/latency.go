@@ -39,17 +39,8 @@ type reader struct {
 
 // Read returns a graph with one edge for each measured pair and direction.
 func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) {
-	text, err := f.Text(limit.DocumentBytes)
-	if err != nil {
-		return nil, err
-	}
 	r := &reader{Options: o, tally: tally}
-	if isJSON(text) {
-		err = r.readJSON(f.Name, text)
-	} else {
-		err = r.readTable(table.NewReader(input.TextLines(f.Name, text), o.Decimal))
-	}
-	if err != nil {
+	if err := r.read(f); err != nil {
 		return nil, err
 	}
 	if len(r.graph.Edges) == 0 {
@@ -66,6 +57,25 @@ func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) 
 	}
 	tally.Notes = append(tally.Notes, note)
 	return &r.graph, nil
+}
+
+func (r *reader) read(f *input.File) error {
+	head, err := f.TextHead()
+	if err != nil {
+		return err
+	}
+	if isJSON(head) {
+		text, err := f.Text(limit.DocumentBytes)
+		if err != nil {
+			return err
+		}
+		return r.readJSON(f.Name, text)
+	}
+	lines, err := f.Lines()
+	if err != nil {
+		return err
+	}
+	return r.readTable(table.NewReader(lines, r.Decimal))
 }
 
 func isJSON(text []byte) bool {
@@ -90,6 +100,9 @@ func (r *reader) addNamed(from, to string, ms float64, blank bool, at diag.Span)
 	b, errTo := r.graph.Node(to)
 	if err := cmp.Or(errFrom, errTo); err != nil {
 		return diag.From(err).At(at)
+	}
+	if len(r.graph.Edges) == limit.Latencies {
+		return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Latencies, "value")).Hintf("keep one for each pair").At(at)
 	}
 	if !blank {
 		r.add(a, b, ms, at)

@@ -112,6 +112,9 @@ func (o Options) ByPosition(t *table.Reader, sample []table.Row, tally *input.Ta
 
 // readTable tells a long table from a square one and reads it.
 func (r *reader) readTable(t *table.Reader) error {
+	if len(r.Columns) == 0 {
+		t.DropMargin()
+	}
 	sample := t.Sample()
 	if len(sample) == 0 {
 		return cmp.Or[error](t.Err(), diag.Errorf("the file is empty").At(diag.Line(t.Name, 0)))

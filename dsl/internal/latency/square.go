@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/network"
 	"mcperf/dsl/internal/table"
 	"mcperf/dsl/internal/unit"
 )
@@ -138,6 +140,9 @@ func (r *reader) readSquare(t *table.Reader, sample []table.Row) error {
 		if l.isAside(t.Strings()) {
 			r.tally.Skip("remark or total", 1, t.Span())
 			continue
+		}
+		if len(rows) == limit.Nodes || len(t.Cells) > limit.Nodes+2 {
+			return t.Place(network.TooManyNodes(), nil)
 		}
 		row, err := r.squareRow(t, l, units)
 		if err != nil {

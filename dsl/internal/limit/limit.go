@@ -4,8 +4,8 @@
 package limit
 
 const (
-	ScenarioBytes = 16 << 20  // of one scenario file
-	DocumentBytes = 256 << 20 // of a latency table or topology, after decompression
+	ScenarioBytes = 16 << 20 // of a scenario with its includes
+	DocumentBytes = 64 << 20 // of a topology or a JSON document, after decompression
 	LineBytes     = 1 << 20
 	WindowBytes   = 256 << 20 // of history that a zstd stream may ask for
 	Nesting       = 32        // of blocks, includes, JSON, XML and GML
@@ -13,13 +13,16 @@ const (
 	Files         = 100_000 // matched by one pattern
 	Problems      = 100     // reported at once
 
-	Nodes     = 5_000
-	Links     = 200_000
-	Intervals = 100_000
-	Objects   = 10_000_000
-	Cells     = 50_000_000  // distinct (node, interval, object) triples
-	Requests  = 200_000_000 // kept for replay
-	Slots     = 10_000_000  // sites times intervals in a generated workload
+	Nodes      = 5_000
+	Links      = 200_000
+	Latencies  = Nodes * Nodes // in one table
+	JSONValues = 2_000_000     // in one document
+	Intervals  = 100_000
+	Objects    = 10_000_000
+	Cells      = 20_000_000  // distinct (node, interval, object) triples
+	Requests   = 200_000_000 // kept for replay
+	Generated  = 1_000_000   // objects in a generated workload
+	Slots      = 1_000_000   // sites times intervals in a generated workload
 
 	Count        = 1e15 // of accesses, in one cell and in all: exact as a float64
 	Bytes        = 1e18

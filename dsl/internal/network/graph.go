@@ -6,10 +6,12 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/limit"
 )
 
@@ -55,7 +57,10 @@ func (g *Graph) Find(name string) (int, bool) {
 }
 
 // Tidy returns a node's name on one line, with single plain spaces.
-func Tidy(name string) string { return norm.NFC.String(strings.Join(strings.Fields(name), " ")) }
+func Tidy(name string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool { return input.IsSpace(r) || unicode.IsControl(r) })
+	return norm.NFC.String(strings.Join(words, " "))
+}
 
 // TooManyNodes is the error at the limit on nodes.
 func TooManyNodes() error {

@@ -50,8 +50,8 @@ func (w *workload) generatorSetting(spec *generate.Spec, s *syntax.Statement) {
 	switch s.Keyword() {
 	case "objects":
 		count := positive(w.resolver, valueIn(s), unit.Whole)
-		if spec.Objects = int(min(count, limit.Objects)); count > limit.Objects {
-			w.Problems.Errorf(valueIn(s).Span, "%s are more than the limit of %s", diag.Count(count, "object"), diag.Grouped(limit.Objects)).
+		if spec.Objects = int(min(count, limit.Generated)); count > limit.Generated {
+			w.Problems.Errorf(valueIn(s).Span, "%s are more than the limit of %s", diag.Count(count, "object"), diag.Grouped(limit.Generated)).
 				Hintf("generate fewer, and let each stand for many")
 		}
 	case "reads":

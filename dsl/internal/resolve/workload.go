@@ -64,6 +64,10 @@ func (r *resolver) workload() {
 		w.declareObjects(s.Form.(*syntax.Object))
 	}
 	declared := len(w.objects.List)
+	if err := w.ledger.Expect(int64(len(byKeyword["read"])) * int64(w.count)); err != nil {
+		w.Problems.Add(w.intervalsAt, err)
+		w.length = 0 // read no more
+	}
 	for _, s := range byKeyword["read"] {
 		w.accesses(s, s.Form.(*syntax.Accesses), declared)
 	}

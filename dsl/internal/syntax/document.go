@@ -49,6 +49,7 @@ type Document struct {
 	Incomplete bool // a file could not be read to its end
 
 	texts map[string]string
+	bytes int
 	read  []os.FileInfo
 	chain []link // the files being read, outermost first
 }
@@ -70,6 +71,10 @@ func (d *Document) add(f *input.File, info os.FileInfo) {
 	text, err := f.Text(limit.ScenarioBytes)
 	if err != nil {
 		d.fail(diag.Line(f.Name, 0), err)
+		return
+	}
+	if d.bytes += len(text); d.bytes > limit.ScenarioBytes {
+		d.fail(diag.Line(f.Name, 0), diag.Errorf("with this file the scenario is larger than the limit of %d MiB", limit.ScenarioBytes>>20).Hintf("move bulk demand to a counts file"))
 		return
 	}
 	if f.Legacy {

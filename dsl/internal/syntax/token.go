@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/unit"
 	"mcperf/dsl/scenario"
 )
@@ -48,7 +49,7 @@ func scanLine(tokens []Token, line string, at scenario.Pos) []Token {
 	at.Column = 1
 	for line != "" {
 		first, size := utf8.DecodeRuneInString(line)
-		if IsSpace(first) {
+		if input.IsSpace(first) {
 			line = line[size:]
 			at.Column++
 			continue
@@ -62,13 +63,10 @@ func scanLine(tokens []Token, line string, at scenario.Pos) []Token {
 	return append(tokens, Token{Kind: LineEnd, Span: diag.Span{Pos: at}})
 }
 
-// IsSpace is unicode.IsSpace with the invisible characters that come with pasted text.
-func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' }
-
 func scanToken(text string) (kind Kind, length int) {
 	switch {
 	case text[0] == '#':
-		return Comment, len(strings.TrimRightFunc(text, func(r rune) bool { return IsSpace(r) || unicode.IsControl(r) }))
+		return Comment, len(strings.TrimRightFunc(text, func(r rune) bool { return input.IsSpace(r) || unicode.IsControl(r) }))
 	case strings.IndexByte(marks, text[0]) >= 0:
 		return Mark, 1
 	case text[0] == '"':
@@ -84,7 +82,7 @@ func scanToken(text string) (kind Kind, length int) {
 		// Leave a closing brace, or one slip would unbalance the file.
 		return Invalid, len(strings.TrimRight(text, " \t}"))
 	}
-	length = strings.IndexFunc(text, func(r rune) bool { return IsSpace(r) || strings.ContainsRune(marks+`#"`, r) })
+	length = strings.IndexFunc(text, func(r rune) bool { return input.IsSpace(r) || strings.ContainsRune(marks+`#"`, r) })
 	if length < 0 {
 		length = len(text)
 	}

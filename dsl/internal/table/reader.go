@@ -27,6 +27,7 @@ type Reader struct {
 	// that are tables in all but that. A line with no cells is passed over.
 	Split func(line []byte) ([][]byte, error)
 
+	margin   int    // empty columns to the left of the table
 	broken   error  // why the current line could not be cut into cells
 	unquoted []byte // backs the cells that held a doubled quote
 }
@@ -60,12 +61,22 @@ type Row struct {
 
 // Sample returns the coming rows without using them up.
 func (r *Reader) Sample() []Row {
-	ahead := Reader{Dialect: r.Dialect, Lines: input.TextLines(r.Name, bytes.Join(r.Peek(sampleLines), []byte("\n")))}
+	ahead := Reader{Dialect: r.Dialect, margin: r.margin, Lines: input.TextLines(r.Name, bytes.Join(r.Peek(sampleLines), []byte("\n")))}
 	var rows []Row
 	for ahead.Next() {
 		rows = append(rows, Row{r.Number + ahead.Number, ahead.Strings()})
 	}
 	return rows
+}
+
+// DropMargin leaves out the first columns if they are empty, as they are when a
+// sheet does not start in its corner.
+func (r *Reader) DropMargin() {
+	for i, row := range r.Sample() {
+		if empty := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }); i == 0 || empty < r.margin {
+			r.margin = max(empty, 0)
+		}
+	}
 }
 
 // Strings returns a copy of the current row.
@@ -96,6 +107,9 @@ func (r *Reader) Next() bool {
 			r.joinLines()
 		} else if r.Delimiter == Spaces {
 			r.attachUnit()
+		}
+		if r.margin > 0 && !slices.ContainsFunc(r.Cells[:min(r.margin, len(r.Cells))], func(cell []byte) bool { return len(cell) > 0 }) {
+			r.Cells = slices.Delete(r.Cells, 0, min(r.margin, len(r.Cells)))
 		}
 		for _, cell := range r.Cells {
 			if len(cell) > 0 {
@@ -249,7 +263,7 @@ func trim(cell []byte) []byte {
 	if n := len(cell); n > 0 && cell[0]-'!' < 95 && cell[n-1]-'!' < 95 {
 		return cell
 	}
-	return bytes.Trim(bytes.TrimSpace(cell), "\ufeff\u200b")
+	return bytes.TrimFunc(cell, input.IsSpace)
 }
 
 // Cell returns the current row's cell in a column, or nil if there is none.

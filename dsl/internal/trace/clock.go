@@ -147,6 +147,9 @@ func (c *clock) looksLikeSpreadsheetDays() bool { return c.fractions > 0 && c.da
 
 // readOther reads the rarer forms of numbers, and dates.
 func (c *clock) readOther(text string, d table.Dialect) (since1970, error) {
+	if t, err := time.Parse(layouts[c.layout], text); err == nil && isInRange(t) {
+		return since1970(t.UnixNano()), nil
+	}
 	standard, err := d.Standard(text, false)
 	if err != nil {
 		return 0, err
@@ -174,6 +177,8 @@ func (c *clock) readOther(text string, d table.Dialect) (since1970, error) {
 	}
 	return 0, unit.RangeError{Problem: outOfRange(text).Hintf("if the unit is wrong, state it after the file's name, as in { unit ms }")}
 }
+
+func isInRange(t time.Time) bool { return 0 <= t.Unix() && t.Unix() < int64(latest/time.Second) }
 
 func outOfRange(text string) *diag.Problem {
 	return diag.Errorf("the time %s is not between 1970 and 2200", diag.Quote(text))

@@ -55,7 +55,7 @@ func (c *clock) readDate(text string) (since1970, error) {
 		layout := (c.layout + i) % len(layouts)
 		if t, err := time.Parse(layouts[layout], tidy); err == nil {
 			c.layout = layout
-			if t.Unix() < 0 || t.Unix() >= int64(latest/time.Second) {
+			if !isInRange(t) {
 				return 0, outOfRange(text)
 			}
 			return since1970(t.UnixNano()), nil

@@ -3,8 +3,6 @@ package trace
 import (
 	"bytes"
 	"encoding/json"
-	"strings"
-	"unicode"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/limit"
@@ -137,7 +135,6 @@ func valueLength(text []byte) int {
 }
 
 // scalar returns a value's text: none for null, and a string's without quotes.
-// Escapes of control characters stay, so that a name is always printable.
 func scalar(value []byte) []byte {
 	if value[0] == 'n' {
 		return nil
@@ -146,7 +143,7 @@ func scalar(value []byte) []byte {
 	}
 	if bytes.IndexByte(value, '\\') >= 0 {
 		var text string
-		if json.Unmarshal(value, &text) == nil && !strings.ContainsFunc(text, unicode.IsControl) {
+		if json.Unmarshal(value, &text) == nil {
 			return bytes.TrimSpace([]byte(text))
 		}
 	}
