@@ -198,6 +198,12 @@ func TestATraceOfWhichNoRowCountsIsAnError(t *testing.T) {
 	files{"s.mcperf": withWorkload(`intervals of 1h; trace from "d"`), "d": "time,site,url\n1,FRA53,x\n"}.refused(t, "d:2: error:", `map "FRA53" to NODE`)
 }
 
+func TestColumnsAreAccountedFor(t *testing.T) {
+	s, report := files{"s.mcperf": withWorkload(`intervals of 1h; trace from "d"`), "d": "ts,node,key,kind,user\n1,hq,a,Write,r\n2,hq,a,Read,bob\n"}.load(t)
+	same(t, "demand", s.Demand, []scenario.Cell{{Reads: 1, Writes: 1}})
+	wantParts(t, printed(report), `columns: "ts" as time, "key" as object and "kind" as operation`, `columns not used: "user"`)
+}
+
 func TestAJSONKeyMayFirstAppearLate(t *testing.T) {
 	s, _ := files{
 		"s.mcperf": withWorkload(`intervals of 1h; trace from "d" { at hq }`),

@@ -52,10 +52,12 @@ func (c *Counts) Read(f *input.File, tally *input.Tally) error {
 		size:     table.SizeColumn(),
 	}
 	tally.Format = t.Format()
-	header, err := t.ReadHeader([]*table.Column{&t.node, &t.interval, &t.object, &t.reads, &t.writes, &t.size}, c.Columns)
+	columns := []*table.Column{&t.node, &t.interval, &t.object, &t.reads, &t.writes, &t.size}
+	header, err := t.ReadHeader(columns, c.Columns)
 	if err != nil {
 		return err
 	}
+	header.Describe(columns, tally)
 	return t.EachRow(header, tally, t.addRow)
 }
 

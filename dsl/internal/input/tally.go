@@ -1,6 +1,9 @@
 package input
 
 import (
+	"fmt"
+	"slices"
+
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/unit"
 )
@@ -14,7 +17,7 @@ type Tally struct {
 	Format   string
 	Rows     int64 // read, whether used or skipped
 	Skips    []Skip
-	Notes    []string // on how the file was understood
+	Notes    []string
 	Warnings diag.List
 
 	malformed      int64
@@ -38,6 +41,13 @@ func (t *Tally) Skip(reason string, rows int64, at diag.Span) {
 	}
 	if rows > 0 {
 		t.Skips = append(t.Skips, Skip{reason, rows, at})
+	}
+}
+
+// Notef records how the file was understood, unless an earlier file had the same.
+func (t *Tally) Notef(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(t.Notes, note) {
+		t.Notes = append(t.Notes, note)
 	}
 }
 
@@ -94,6 +104,6 @@ func (t *Tally) Finish() error {
 		percent := (t.malformed*100 + t.Rows - 1) / t.Rows
 		p.Hintf("%s; or skip such rows with { allow %d%% malformed } after the file's name", p.Hint, percent)
 	}
-	p.Message += diag.Errorf(" (%s malformed; the limit is %g%%)", share, allowed).Message
+	p.Message += fmt.Sprintf(" (%s malformed; the limit is %g%%)", share, allowed)
 	return p
 }

@@ -55,7 +55,7 @@ func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) 
 	if values > len(r.graph.Edges) {
 		note += fmt.Sprintf(" from %s; a repeated pair takes its median", diag.Count(values, "value"))
 	}
-	tally.Notes = append(tally.Notes, note)
+	tally.Notef("%s", note)
 	return &r.graph, nil
 }
 

@@ -72,6 +72,7 @@ func (c *PairColumns) EachPair(t *table.Reader, o Options, tally *input.Tally, u
 	if err != nil {
 		return err
 	}
+	header.Describe(c.All(), tally)
 	return t.EachRow(header, tally, func() (err error) {
 		value := t.Cell(&c.Value)
 		p := Pair{From: string(t.Cell(&c.From)), To: string(t.Cell(&c.To)), Blank: table.IsBlank(value), At: t.Span()}

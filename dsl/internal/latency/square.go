@@ -228,7 +228,7 @@ func (r *reader) addSquare(rows []squareRow, l layout, file diag.Span) error {
 			columns = append(columns, row.label)
 		}
 		if !l.labelled {
-			r.tally.Notes = append(r.tally.Notes, "the table names no nodes, so they are n0, n1 and so on")
+			r.tally.Notef("the table names no nodes, so they are n0, n1 and so on")
 		}
 	}
 	if !l.labelled && len(rows) != len(columns) {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"slices"
 	"strings"
 
 	"mcperf/dsl/internal/diag"
@@ -26,6 +27,27 @@ func (c *Column) Bad(err error) error { return &BadCell{c, err} }
 
 // Missing returns the error of a row that has nothing in the column.
 func (c *Column) Missing() error { return c.Bad(diag.Errorf("the row has no %s", c.Role)) }
+
+// Describe notes the columns that were taken for a role of another name, and
+// those that were not used.
+func (h *Header) Describe(columns []*Column, tally *input.Tally) {
+	var taken, unused []string
+	for i, name := range h.Names {
+		switch at := slices.IndexFunc(columns, func(c *Column) bool { return c.Index == i }); {
+		case name == "":
+		case at < 0:
+			unused = append(unused, name)
+		case Fold(name) != columns[at].Role:
+			taken = append(taken, diag.Quote(name)+" as "+columns[at].Role)
+		}
+	}
+	if taken != nil {
+		tally.Notef("columns: %s", diag.Join(taken, "and"))
+	}
+	if unused != nil {
+		tally.Notef("columns not used: %s", diag.JoinQuoted(unused, "and"))
+	}
+}
 
 // EachRow calls use for each row that fits the header, and accounts for all of
 // them in the tally. A *BadCell from use makes the row malformed; any other

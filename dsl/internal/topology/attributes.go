@@ -45,7 +45,7 @@ func (b *builder) addDescribed(d *description, err error) error {
 		return err
 	}
 	if d.directed {
-		b.tally.Notes = append(b.tally.Notes, "the graph is directed, but each link is taken as two-way")
+		b.tally.Notef("the graph is directed, but each link is taken as two-way")
 	}
 	for _, edge := range d.edges {
 		b.tally.Rows++

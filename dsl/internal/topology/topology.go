@@ -142,16 +142,15 @@ func (b *builder) finish() error {
 	if len(b.graph.Nodes) == 0 {
 		return cmp.Or[error](b.tally.Finish(), diag.Errorf("the file has no nodes"))
 	}
-	note := func(format string, args ...any) { b.tally.Notes = append(b.tally.Notes, fmt.Sprintf(format, args...)) }
-	note("%s, %s%s", diag.Count(len(b.graph.Nodes), "node"), diag.Count(len(b.graph.Edges), "link"), describeParts(&b.graph))
+	b.tally.Notef("%s, %s%s", diag.Count(len(b.graph.Nodes), "node"), diag.Count(len(b.graph.Edges), "link"), describeParts(&b.graph))
 	if b.stated > 0 && b.placed+b.defaulted > 0 {
-		note("%s with a latency in the file", diag.Count(b.stated, "edge"))
+		b.tally.Notef("%s with a latency in the file", diag.Count(b.stated, "edge"))
 	}
 	if b.placed > 0 {
-		note("%s with a latency from coordinates: a round trip along the great circle at %d km/ms", diag.Count(b.placed, "edge"), fibreSpeed)
+		b.tally.Notef("%s with a latency from coordinates: a round trip along the great circle at %d km/ms", diag.Count(b.placed, "edge"), fibreSpeed)
 	}
 	if b.defaulted > 0 {
-		note("%s with the default of %gms", diag.Count(b.defaulted, "edge"), *b.Default)
+		b.tally.Notef("%s with the default of %gms", diag.Count(b.defaulted, "edge"), *b.Default)
 	}
 	return nil
 }

@@ -19,16 +19,15 @@ func (r *reader) readExtendedLog() error {
 	}
 	var cells [][]byte
 	var failure error
-	headerless := false
 	rows.rows.Split = func(line []byte) ([][]byte, error) {
 		if names, ok := bytes.CutPrefix(line, []byte(fieldsDirective)); ok && failure == nil {
-			failure, headerless = rows.placed(rows.bind(strings.Fields(string(names)))), false
+			failure = rows.placed(rows.bind(strings.Fields(string(names))))
 		}
 		if len(bytes.TrimSpace(line)) == 0 || line[0] == '#' || failure != nil {
 			return nil, nil
 		}
 		if rows.header.Names == nil {
-			failure, headerless = rows.placed(rows.bind(strings.Fields(cloudFrontFields))), true
+			failure = rows.placed(rows.bind(strings.Fields(cloudFrontFields)))
 		}
 		delimiter := []byte("\t")
 		if !bytes.Contains(line, delimiter) {
@@ -38,10 +37,8 @@ func (r *reader) readExtendedLog() error {
 		for cell := range bytes.SplitSeq(line, delimiter) {
 			cells = append(cells, bytes.TrimSpace(cell))
 		}
-		if headerless {
-			cells = cells[:min(len(cells), len(rows.header.Names))]
-		}
-		return cells, nil
+		// CloudFront adds new fields at the end.
+		return cells[:min(len(cells), len(rows.header.Names))], nil
 	}
 	if err := rows.readAll(); failure == nil {
 		return err

@@ -3,6 +3,7 @@ package trace
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"strconv"
 
 	"mcperf/dsl/internal/diag"
@@ -70,7 +71,31 @@ func (r *reader) readDelimited() error {
 		return err
 	}
 	rows.header = *header
+	if !rows.operation.Found() {
+		rows.operation.Index = rows.operationsByContent()
+	}
+	header.Describe(rows.columns(), r.tally)
 	return rows.readAll()
+}
+
+// operationsByContent returns a column that holds nothing but operations, or -1.
+// Such a column has too many possible names to list: type, action, kind.
+func (r *rowReader) operationsByContent() int {
+	sample := r.rows.Sample()
+	for i, name := range r.header.Names {
+		isUsed := slices.ContainsFunc(r.columns(), func(c *table.Column) bool { return c.Index == i })
+		holdsOthers := slices.ContainsFunc(sample, func(row table.Row) bool {
+			if i >= len(row.Cells) {
+				return false
+			}
+			_, counts := classify([]byte(row.Cells[i]))
+			return !counts
+		})
+		if name != "" && !isUsed && !holdsOthers && len(sample) > 0 && i < len(sample[0].Cells) {
+			return i
+		}
+	}
+	return -1
 }
 
 func (r *rowReader) readAll() error {
