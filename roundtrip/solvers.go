@@ -116,4 +116,3 @@ func (t *trip) builtinSolver() builtin.Solver {
 	}
 	return t.builtin
 }
-

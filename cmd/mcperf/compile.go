@@ -71,11 +71,8 @@ func (r *compileRunner) run(ctx context.Context, c *console, operands []string) 
 	if err != nil {
 		return err
 	}
-	var m *compiler.Model
-	if err := interruptible(ctx, func() (err error) {
-		m, err = compiler.Compile(p.scenario, p.class, r.model)
-		return err
-	}); err != nil {
+	m, err := p.compile(ctx, r.model)
+	if err != nil {
 		return err
 	}
 	var stats emit.Stats
@@ -134,4 +131,15 @@ func writeModel(w io.Writer, m *compiler.Model, format emit.Format, zipped bool)
 
 func modelSize(size compiler.Size) string {
 	return words.Count(size.Rows, "row") + ", " + words.Count(size.Columns, "column") + ", " + words.Count(size.Nonzeros, "nonzero")
+}
+
+func (p *problem) compile(ctx context.Context, options compiler.Options) (*compiler.Model, error) {
+	var m *compiler.Model
+	if err := interruptible(ctx, func() (err error) {
+		m, err = compiler.Compile(p.scenario, p.class, options)
+		return err
+	}); err != nil {
+		return nil, err
+	}
+	return m, nil
 }

@@ -17,7 +17,7 @@ import (
 var explainCommand = &command{
 	name:     "explain",
 	operands: "FILE [NAME...]",
-	summary:  "say what a model's rows and columns mean",
+	summary:  "Say what a model's rows and columns mean",
 	about: `With no NAME, lists each family of rows and columns with its equation, its count
 and the scenario lines behind it, then what the reductions left out and the
 ranges of the numbers.
@@ -56,7 +56,7 @@ func (r *explainRunner) run(ctx context.Context, c *console, operands []string) 
 	if r.node != "" {
 		return explainNode(c, p, r.node)
 	}
-	m, err := compiler.Compile(p.scenario, p.class, r.model)
+	m, err := p.compile(ctx, r.model)
 	if err != nil {
 		return err
 	}
