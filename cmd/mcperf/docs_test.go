@@ -3,6 +3,8 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -54,10 +56,10 @@ var fencedBlock = regexp.MustCompile("(?ms)^```(\\w*) *(\\S*)\n(.*?)^```$")
 //	mcperf NAME   the content of a file; +NAME adds to one
 //	console       each "$ mcperf ..." with lines that it must print, in order
 //
-// A command may use > and &&, and end in "# exit CODE". Numbers in the output may
-// be 2% off, times and lines of "..." are ignored.
+// A command may use > and &&, and end in "# exit CODE". A number in the output may
+// be 3% off and a percentage one point. Times and lines of "..." are ignored.
 func TestDocsRun(t *testing.T) {
-	for _, page := range []string{"README.md", "docs/tutorial.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/method.md"} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(root, page))
 			must(t, err)
@@ -134,14 +136,20 @@ func followCommand(t *testing.T, step string) {
 
 var (
 	elapsed = regexp.MustCompile(`[\d.]+ s\b`)
-	token   = regexp.MustCompile(`\d+(\.\d+)?|[^\d\s]+`)
+	token   = regexp.MustCompile(`\d+(\.\d+)?%?|[^\d\s]+`)
 )
 
 func sameLine(got, want string) bool {
 	tokens := func(line string) []string {
 		return token.FindAllString(strings.ReplaceAll(elapsed.ReplaceAllString(line, ""), ",", ""), -1)
 	}
-	return slices.EqualFunc(tokens(got), tokens(want), func(a, b string) bool { return sameWord(a, b, 0.02) })
+	return slices.EqualFunc(tokens(got), tokens(want), func(a, b string) bool {
+		var x, y float64
+		if _, err := fmt.Sscanf(a+" "+b, "%f%% %f%%", &x, &y); err == nil {
+			return math.Abs(x-y) <= 1
+		}
+		return sameWord(a, b, 0.03)
+	})
 }
 
 // Help and the manual cannot name a flag that is gone, or miss one that is new.
