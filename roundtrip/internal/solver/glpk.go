@@ -26,7 +26,9 @@ var glpkBound = regexp.MustCompile(`(?m)^\+ *\d+: .*>= +([-+.e\d]+) `)
 func invokeGLPK(_ context.Context, path string, m *lp.Model, o Options) invocation {
 	argv := []string{path, "--freemps", ModelFile, "-w", SolutionFile}
 	if hasIntegers(m) {
-		argv = append(argv, "--mipgap", decimal(o.Tolerance))
+		// Rounding cuts turn minutes into seconds on average-latency goals. The
+		// other cuts cost more than they save.
+		argv = append(argv, "--mir", "--mipgap", decimal(o.Tolerance))
 	} else {
 		// With presolve, anything but an optimum is reported as undefined. The dual
 		// method starts feasible, as no cost is negative, and has a bound if stopped.
