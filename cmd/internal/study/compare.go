@@ -106,43 +106,62 @@ type run struct {
 type task func(context.Context)
 
 // planSweeps lays out the entries, as interrupted until a task says otherwise,
-// and returns a task for each class.
+// and returns a task for each class with its twins.
 func (r *run) planSweeps() []task {
-	var tasks []task
+	var families [][]int
 	for at, class := range r.Classes {
 		for _, level := range r.Levels {
 			pending := &roundtrip.Result{Class: class.Name, Status: roundtrip.Unknown, Interrupted: true}
 			level.Entries = append(level.Entries, Entry{Target: level.Target, Result: pending, class: class})
 			r.progress.Total++
 		}
-		tasks = append(tasks, func(ctx context.Context) { r.sweep(ctx, at) })
+		if f := slices.IndexFunc(families, func(family []int) bool { return twins(r.Classes[family[0]], class) }); f >= 0 {
+			families[f] = append(families[f], at)
+		} else {
+			families = append(families, []int{at})
+		}
+	}
+	var tasks []task
+	for _, family := range families {
+		tasks = append(tasks, func(ctx context.Context) { r.sweep(ctx, family[0], family[1:]) })
 	}
 	return tasks
 }
 
 // sweep solves one class at each target in turn, each from the one before.
-func (r *run) sweep(ctx context.Context, class int) {
-	o := r.options.Solve
-	o.Progress = nil
+func (r *run) sweep(ctx context.Context, class int, itsTwins []int) {
+	var warm *roundtrip.Result
 	for _, level := range r.Levels {
 		entry := &level.Entries[class]
-		r.step(ctx, entry.Class, level, func() {
-			o.Threads = r.threadsEach()
-			result, err := r.solve(ctx, level.Scenario, entry.class, o)
-			if err != nil {
-				if ctx.Err() == nil {
-					entry.Error, entry.Interrupted = err.Error(), false
+		r.step(ctx, entry.Class, level, func() { r.fill(ctx, level, entry, warm) })
+		for _, at := range itsTwins {
+			twin := &level.Entries[at]
+			r.step(ctx, twin.Class, level, func() {
+				if result := adopt(level.Scenario, entry.Result, twin.class); result != nil {
+					twin.Result = result
+				} else {
+					r.fill(ctx, level, twin, nil)
 				}
-				return
-			}
-			result.Placement = nil
-			if entry.Result = result; result.Bound != nil {
-				release(o.Warm)
-				o.Warm = result
-			}
-		})
+			})
+			twin.Placement = nil
+			twin.Release()
+		}
+		if entry.Placement = nil; entry.Bound != nil {
+			release(warm)
+			warm = entry.Result
+		}
 	}
-	release(o.Warm)
+	release(warm)
+}
+
+func (r *run) fill(ctx context.Context, level *Level, entry *Entry, warm *roundtrip.Result) {
+	o := r.options.Solve
+	o.Progress, o.Warm, o.Threads = nil, warm, r.threadsEach()
+	if result, err := r.solve(ctx, level.Scenario, entry.class, o); err == nil {
+		entry.Result = result
+	} else if ctx.Err() == nil {
+		entry.Error, entry.Interrupted = err.Error(), false
+	}
 }
 
 func release(result *roundtrip.Result) {

@@ -43,9 +43,9 @@ const lettered = `
 system { node hq origin; node paris; link hq paris 200ms }
 workload { intervals 1 of 1h; read paris doc 1 }
 goal { qos 99% within 50ms }
-class a { history 1 }
-class b { history 2 }
-class c { history 3 }
+class a { reactive; history 1 }
+class b { reactive; history 2 }
+class c { reactive; history 3 }
 `
 
 // figures stands in for a solve. A bound below 0 is infeasible, and a cost of 0

@@ -1,6 +1,9 @@
 package study
 
-import "mcperf/dsl/scenario"
+import (
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip"
+)
 
 // inheritBounds raises each bound to that of the same class at a looser target,
 // and of any class that contains it. A solver stops within a tolerance, and
@@ -27,11 +30,19 @@ func (e Entry) inherit(from Entry) {
 	if e.Bound == nil || from.Bound == nil || !from.Certified || *from.Bound <= *e.Bound {
 		return
 	}
-	e.Bound, e.Certified = from.Bound, true
-	if e.Cost != nil && *e.Cost > 0 {
-		e.Bound = new(min(*from.Bound, *e.Cost))
-		e.Gap = new(*e.Cost / *e.Bound - 1)
+	e.Certified = true
+	setBound(e.Result, *from.Bound)
+}
+
+// setBound keeps the gap in step, and rounding error from putting the bound
+// above the cost.
+func setBound(r *roundtrip.Result, bound float64) {
+	if r.Cost != nil {
+		if bound = min(bound, *r.Cost); bound > 0 {
+			r.Gap = new(*r.Cost/bound - 1)
+		}
 	}
+	r.Bound = &bound
 }
 
 // contains reports whether every placement of the narrow class is sure to be one

@@ -54,15 +54,15 @@ func TestContainmentAgreesWithTheVerifier(t *testing.T) {
 
 func TestNarrowerClassNeverLeadsByAHair(t *testing.T) {
 	s := parse(t, lettered)
-	results := map[string]figures{"general": {50, 50}, "storage-constrained": {99.99, 101}, "cooperative-prefetching": {99.95, 101}}
-	c := compareWith(t.Context(), s, Options{Classes: classes(t, s, "storage-constrained", "cooperative-prefetching")},
+	results := map[string]figures{"general": {50, 50}, "storage-constrained": {99.99, 101}, "cooperative-caching": {99.95, 101}}
+	c := compareWith(t.Context(), s, Options{Classes: classes(t, s, "storage-constrained", "cooperative-caching")},
 		func(_ context.Context, _ *scenario.Scenario, class scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
 			result := results[class.Name].result(class.Name)
 			result.Certified = true
 			return result, nil
 		})
 	level := c.Levels[0]
-	if !slices.Equal(level.Advice.Classes, []string{"storage-constrained", "cooperative-prefetching"}) || *level.Entries[2].Bound != 99.99 {
+	if !slices.Equal(level.Advice.Classes, []string{"storage-constrained", "cooperative-caching"}) || *level.Entries[2].Bound != 99.99 {
 		t.Errorf("%q", level.Advice.Text)
 	}
 }
