@@ -105,10 +105,13 @@ func (o *outliner) peek() Token {
 
 func (o *outliner) skip() { o.tokens = o.tokens[1:] }
 
-// block reads statements up to the brace that closes owner's block, or to the
-// end of the file if there is no owner.
+// block gives owner the statements up to the closing brace. With no owner it
+// reads to the end of the file.
 func (o *outliner) block(owner *Statement, depth int) *Block {
 	b := &Block{}
+	if owner != nil {
+		owner.Block = b
+	}
 	opened := o.line
 	lineEnds := 0 // since the last statement
 	for {
@@ -181,7 +184,7 @@ func (o *outliner) statement(depth int) *Statement {
 	if depth == 0 {
 		o.misaligned = nil
 	}
-	s.Block = o.block(s, depth+1)
+	o.block(s, depth+1)
 	return s
 }
 
