@@ -153,7 +153,7 @@ func TestRealFilesCutShortAreRefused(t *testing.T) {
 // Users choose their own options, which change what a file holds.
 func TestOtherMethodsAndLayouts(t *testing.T) {
 	options := map[string][][]string{
-		"highs": {{"--solver", "pdlp"}, {"--solver", "ipm", "--run_crossover", "off"}},
+		"highs": {{"--solver", "pdlp"}, {"--solver", "hipdlp"}, {"--solver", "ipm", "--run_crossover", "off"}},
 		"glpk":  {{"--interior"}, {"--exact"}},
 		"cbc":   {{"-printingOptions", "normal"}},
 	}

@@ -56,12 +56,13 @@ func highsMethod(nonzeros int, tolerance float64, version func() string) []strin
 	switch {
 	case nonzeros <= simplexUpTo:
 		return []string{"solver = simplex"}
-	// An option that a version does not know aborts the run.
-	case !atLeast(version(), 1, 11):
+	// A method that a version does not know aborts the run. The older first-order
+	// method, pdlp, stops with duals too rough for a good certificate.
+	case !atLeast(version(), 1, 15):
 		return []string{"solver = ipm"}
 	}
 	// The certified bound also pays for the duals' infeasibility, so ask for more.
-	return []string{"solver = pdlp", "kkt_tolerance = " + decimal(cmp.Or(tolerance, defaultTolerance)/10)}
+	return []string{"solver = hipdlp", "kkt_tolerance = " + decimal(cmp.Or(tolerance, defaultTolerance)/10)}
 }
 
 func atLeast(version string, major, minor int) bool {

@@ -130,7 +130,7 @@ func TestHiGHSMethod(t *testing.T) {
 		version, want string
 	}{
 		{1000, "1.15.1", "solver = simplex"},
-		{simplexUpTo + 1, "1.15.1", "solver = pdlp; kkt_tolerance = 0.0001"},
+		{simplexUpTo + 1, "1.15.1", "solver = hipdlp; kkt_tolerance = 0.0001"},
 		{simplexUpTo + 1, "1.9.0", "solver = ipm"},
 		{simplexUpTo + 1, "", "solver = ipm"},
 	} {
