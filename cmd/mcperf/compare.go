@@ -31,11 +31,5 @@ func (r *compareRunner) run(ctx context.Context, c *console, operands []string) 
 		return err
 	}
 	comparison := study.Compare(ctx, s, r.options)
-	c.clearStatus()
-	if !c.json {
-		printComparison(r.textStream(c), comparison)
-	} else if err := c.printJSON(comparison); err != nil {
-		return err
-	}
-	return r.finish(c, comparison, nil)
+	return r.deliver(c, comparison, nil)
 }

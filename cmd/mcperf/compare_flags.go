@@ -155,9 +155,10 @@ func (f *studyFlags) applyTargets(c *console, s *scenario.Scenario, path string)
 	return s, nil
 }
 
-// finish writes the files, even after a failure or an interruption, and returns
-// how the comparison ended.
-func (f *studyFlags) finish(c *console, comparison *study.Comparison, deployment *study.Deployment) error {
+// deliver writes and prints a comparison, even after a failure or an interruption,
+// and returns how it ended. The files come first, since a closed pipe ends the process.
+func (f *studyFlags) deliver(c *console, comparison *study.Comparison, deployment *study.Deployment) error {
+	c.clearStatus()
 	var failures []error
 	write := func(path string, fill func(io.Writer) error) {
 		if path != "" {
@@ -167,6 +168,14 @@ func (f *studyFlags) finish(c *console, comparison *study.Comparison, deployment
 	write(f.html, func(w io.Writer) error { return report.WriteHTML(w, comparison, deployment) })
 	write(f.csv, func(w io.Writer) error { return report.WriteCSV(w, comparison) })
 	write(f.svg, func(w io.Writer) error { return report.WriteSVG(w, comparison) })
+	switch {
+	case !c.json:
+		printComparison(f.textStream(c), comparison)
+	case deployment != nil:
+		failures = append(failures, c.printJSON(deployment))
+	default:
+		failures = append(failures, c.printJSON(comparison))
+	}
 	for _, failure := range comparison.Failures() {
 		failures = append(failures, errors.New(failure))
 	}

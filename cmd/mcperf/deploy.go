@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -65,39 +66,27 @@ func (r *deployRunner) run(ctx context.Context, c *console, operands []string) e
 	if err != nil {
 		return err
 	}
-	out := r.textStream(c)
-	if !c.json {
-		printSites(out, d)
-	}
 	if d.System == nil {
 		return r.endWithoutSites(c, d)
 	}
 	// Phase two takes longer, and must not cost the user phase one's answer.
 	written := r.writeScenario(c, path, d)
-
-	d.Compare = study.Compare(ctx, d.System, r.options)
-	c.clearStatus()
-	if c.json {
-		err = c.printJSON(d)
-	} else {
+	if out := r.textStream(c); !c.json {
+		printSites(out, d)
 		out.printf("\n")
-		printComparison(out, d.Compare)
 	}
-	ending := r.finish(c, d.Compare, d)
-	if err := errors.Join(err, written); err != nil {
-		return err
-	}
-	return ending
+	d.Compare = study.Compare(ctx, d.System, r.options)
+	return cmp.Or(written, r.deliver(c, d.Compare, d))
 }
 
 func (r *deployRunner) endWithoutSites(c *console, d *study.Deployment) error {
 	for _, path := range r.outputs() {
 		c.warnf("no sites were chosen, so %s was not written", path)
 	}
-	if c.json {
-		if err := c.printJSON(d); err != nil {
-			return err
-		}
+	if !c.json {
+		printSites(r.textStream(c), d)
+	} else if err := c.printJSON(d); err != nil {
+		return err
 	}
 	if d.Siting.Status == roundtrip.Infeasible {
 		return errNo

@@ -36,8 +36,8 @@ func boundsChart(c *study.Comparison) chart {
 	lines := newLineChart(c, "Lower bound on cost")
 	for at := range c.Classes {
 		s := boundSeries(c, at)
-		if twin := slices.IndexFunc(lines.series, s.hiddenBy); twin >= 0 && s.remark == "" {
-			s.remark = "≈ " + lines.series[twin].name
+		if above := slices.IndexFunc(lines.series, s.hiddenBy); above >= 0 {
+			s.under = lines.series[above].name
 		}
 		lines.series = append(lines.series, s)
 	}

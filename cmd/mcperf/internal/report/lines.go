@@ -20,17 +20,18 @@ type lineChart struct {
 
 type series struct {
 	name   string
-	remark string     // such as why the line stops short
+	remark string     // why the line stops short
+	under  string     // the series that hides it, if one does
 	values []*float64 // by target; nil where there is none
 	pen    pen
 	dashed bool
 	bold   bool
 }
 
-// hiddenBy reports whether the two lines are too close to tell apart.
+// hiddenBy reports whether the line, as far as it goes, lies on the other.
 func (s series) hiddenBy(other series) bool {
-	return slices.EqualFunc(s.values, other.values, func(a, b *float64) bool {
-		return a != nil && b != nil && math.Abs(*a-*b) <= 0.015**b
+	return s.values[0] != nil && slices.EqualFunc(s.values, other.values, func(a, b *float64) bool {
+		return a == nil || b != nil && math.Abs(*a-*b) <= 0.015**b
 	})
 }
 
@@ -151,9 +152,15 @@ func (chart lineChart) drawLegend(c *canvas, x, y, room float64) float64 {
 			style = strong
 		}
 		c.text(x+38, y, room-38, style, s.name)
-		if s.remark != "" {
+		remark := func(text string) {
 			y += 15
-			c.text(x+38, y, room-38, quiet, s.remark)
+			c.text(x+38, y, room-38, quiet, text)
+		}
+		if s.under != "" {
+			remark("≈ " + s.under)
+		}
+		if s.remark != "" {
+			remark(s.remark)
 		}
 		y += 23
 	}
