@@ -91,8 +91,12 @@ func (t *trip) split(b branch, whole []int) []*branch {
 		if value < c.lower+1e-3 || value > c.upper-1e-3 {
 			continue
 		}
+		price := t.model.Cost[j]
+		if price == 0 { // a replica count that is paid for through the capacity
+			price = b.bound / t.model.Scale / value
+		}
 		// A server that is hardly open is more likely to be closed than opened.
-		loss := t.model.Cost[j] * (math.Ceil(value-1e-3) - value) * min(1, 4*value)
+		loss := price * (math.Ceil(value-1e-3) - value) * min(1, 4*value)
 		if loss > dearest {
 			best, dearest = c, loss
 		}

@@ -123,7 +123,13 @@ func (t *trip) secondHalf(solution *solver.Solution) error {
 		return err
 	}
 	if relaxed {
-		return t.tighten(point)
+		if err := t.tighten(point); err != nil {
+			return err
+		}
+	}
+	if enough := t.bound * (1 + worthClosing); t.cost > enough {
+		t.report("rounding")
+		return t.accept(t.rounder.Improve(t.ctx, rounding.Effort{Attempts: 8, Work: 30_000_000, Enough: enough}))
 	}
 	return nil
 }
@@ -176,7 +182,10 @@ func (t *trip) round(point builtin.Point, effort rounding.Effort) error {
 	if t.rounder == nil {
 		t.rounder = rounding.New(t.scenario, t.class, t.rules, t.model)
 	}
-	rows, found := t.rounder.Round(t.ctx, point.Primal, point.Dual, effort)
+	return t.accept(t.rounder.Round(t.ctx, point.Primal, point.Dual, effort))
+}
+
+func (t *trip) accept(rows placement.Placement, found bool) error {
 	if !found {
 		return nil
 	}

@@ -84,11 +84,7 @@ func (s *search) queueAdditions(row int, paid []float64) []addition {
 func (s *search) add(a addition, paid []float64) (madeRoom bool) {
 	pr := &s.pairs[a.pair]
 	madeRoom = s.copies[pr.node] == 0 && s.Nodes[pr.node].Open > 0
-	copy(s.proposal, s.schedule(a.pair))
-	for i := a.first; i <= a.last; i++ {
-		s.proposal[i] = true
-	}
-	s.set(a.pair, s.proposal)
+	s.hold(a)
 	for _, c := range pr.claims {
 		if peak := slices.Max(s.load[c.firstSlot+a.first : c.firstSlot+a.last+1]); peak > paid[c.reserve] {
 			paid[c.reserve] = peak
@@ -98,11 +94,20 @@ func (s *search) add(a addition, paid []float64) (madeRoom bool) {
 	return madeRoom
 }
 
+func (s *search) hold(a addition) {
+	copy(s.proposal, s.schedule(a.pair))
+	for i := a.first; i <= a.last; i++ {
+		s.proposal[i] = true
+	}
+	s.set(a.pair, s.proposal)
+}
+
 // longestAddition keeps the search for a stretch linear in the intervals.
 const longestAddition = 24
 
 // bestAddition finds the stretch that makes up a row's shortfall most cheaply.
-// Its first is none if the pair cannot help.
+// Its first is none if the pair cannot help. Slots cost what it takes to raise
+// the peaks that are paid for or, if those are nil, to stretch their springs.
 func (s *search) bestAddition(index, row int, paid []float64) addition {
 	pr, schedule, gains := &s.pairs[index], s.schedule(index), s.costs
 	clear(gains)
@@ -128,7 +133,11 @@ func (s *search) bestAddition(index, row int, paid []float64) addition {
 		found := false
 		for first := last; first >= 0 && !schedule[first] && pr.column[first] != none && (!found || last-first < longestAddition); first-- {
 			gain, cost = gain+gains[first], cost+pr.holdingCost(first)
-			raise = max(raise, s.raisingCost(pr, first, paid))
+			if paid == nil {
+				cost += s.slotCost(pr, first, false)
+			} else {
+				raise = max(raise, s.raisingCost(pr, first, paid))
+			}
 			s.work++
 			start := pr.creation
 			if pr.heldBefore(schedule, first) {

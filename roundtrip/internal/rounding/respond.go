@@ -19,19 +19,26 @@ func (s *search) appraise(index int, costs []float64) {
 			}
 		}
 	}
-	for _, c := range pr.claims {
+	if len(pr.claims) > 0 {
 		for i, held := range schedule {
-			if pr.column[i] == none {
-				continue
+			if pr.column[i] != none {
+				costs[i] += s.slotCost(pr, i, held)
 			}
-			without := s.load[c.firstSlot+i] - s.limits[c.reserve]
-			if held {
-				without -= c.load
-			}
-			costs[i] += s.slotSprings[c.firstSlot+i].stretch(without, without+c.load)
 		}
 	}
 	s.work += 2 * len(costs)
+}
+
+// slotCost is the energy that a pair's copy puts into one interval's slots.
+func (s *search) slotCost(pr *pair, interval int, held bool) (cost float64) {
+	for _, c := range pr.claims {
+		without := s.load[c.firstSlot+interval] - s.limits[c.reserve]
+		if held {
+			without -= c.load
+		}
+		cost += s.slotSprings[c.firstSlot+interval].stretch(without, without+c.load)
+	}
+	return cost
 }
 
 // cheapestSchedule finds a pair's best schedule at the given costs, by a
@@ -112,20 +119,26 @@ func (s *search) settleObject(pairs span) (changed bool) {
 }
 
 // redraw rounds one object afresh, settles it, and keeps the outcome if it has
-// less energy. That escapes where no single pair can improve alone.
+// no more energy. That escapes where no single pair can improve alone.
 func (s *search) redraw(pairs span) {
-	saved := append(s.saved[:0], s.held[pairs.first*s.Intervals:pairs.end*s.Intervals]...)
-	s.saved = saved
-	energy := s.energy
-	s.draw(pairs)
-	if s.settleObject(pairs) {
-		s.settleObject(pairs)
-	}
-	if s.energy >= energy {
-		for index := pairs.first; index < pairs.end; index++ {
-			s.set(index, saved[:s.Intervals])
-			saved = saved[s.Intervals:]
+	s.tryOnObject(pairs, func() bool {
+		s.draw(pairs)
+		if s.settleObject(pairs) {
+			s.settleObject(pairs)
 		}
+		return true
+	})
+}
+
+// tryOnObject undoes a move on one object, unless it succeeds and does not raise
+// the energy.
+func (s *search) tryOnObject(pairs span, move func() bool) {
+	s.saved = append(s.saved[:0], s.held[pairs.first*s.Intervals:pairs.end*s.Intervals]...)
+	if energy := s.energy; move() && s.energy < energy+s.negligible {
+		return
+	}
+	for index := pairs.first; index < pairs.end; index++ {
+		s.set(index, s.saved[(index-pairs.first)*s.Intervals:][:s.Intervals])
 	}
 }
 

@@ -22,12 +22,13 @@ import (
 type Rounder struct {
 	model   *compiler.Model
 	problem *problem
+	best    *search // the one that found the cheapest placement
 }
 
 // New prepares to round points of the model, which was compiled from the
 // scenario and the class.
 func New(s *scenario.Scenario, class scenario.Class, rules *placement.Rules, m *compiler.Model) *Rounder {
-	return &Rounder{m, newProblem(s, class, rules, m)}
+	return &Rounder{model: m, problem: newProblem(s, class, rules, m)}
 }
 
 // Effort limits the attempts after the first.
@@ -52,7 +53,24 @@ func (r *Rounder) Round(ctx context.Context, point, duals []float64, effort Effo
 		// A goal may be met only by the last of the verifier's margin.
 		return p.placement(s.held), !p.class.Strict
 	}
+	if r.best == nil || s.bestCost < r.best.bestCost {
+		r.best = s
+	}
 	return p.placement(s.best), true
+}
+
+// Improve searches around the cheapest placement that Round has found. It is
+// slower than rounding, and is for when a wide gap remains.
+func (r *Rounder) Improve(ctx context.Context, effort Effort) (rows placement.Placement, found bool) {
+	s := r.best
+	if s == nil {
+		return nil, false
+	}
+	s.work = 0
+	for number := 0; number < effort.Attempts && s.work < effort.Work && s.bestCost > effort.Enough && ctx.Err() == nil; number++ {
+		s.exchange(ctx, 10<<min(number, 3))
+	}
+	return r.problem.placement(s.best), true
 }
 
 func (p *problem) placement(held []bool) placement.Placement {

@@ -66,6 +66,10 @@ func (s *search) moveMultipliers() {
 	for row := servedRow; row < len(s.goals); row++ {
 		s.goalSprings[row].multiplier = s.price(row)
 	}
+	s.moveSlotMultipliers()
+}
+
+func (s *search) moveSlotMultipliers() {
 	for at, r := range s.reserves {
 		for slot := r.first; slot < r.end; slot++ {
 			s.slotSprings[slot].multiplier = s.slotSprings[slot].force(s.load[slot] - s.limits[at])

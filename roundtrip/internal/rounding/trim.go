@@ -56,26 +56,31 @@ func (s *search) prune() {
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.cost, a.cost) })
 	for _, c := range candidates {
-		schedule := s.schedule(c.pair)
-		for first := 0; first < len(schedule); first++ {
-			if !schedule[first] {
-				continue
-			}
-			last := first
-			for last+1 < len(schedule) && schedule[last+1] {
-				last++
-			}
-			if !s.tryDrop(c.pair, first, last) {
-				end := last
-				for end > first && s.tryDrop(c.pair, end, end) {
-					end--
-				}
-				for first < end && s.tryDrop(c.pair, first, first) {
-					first++
-				}
-			}
-			first = last
+		s.prunePair(c.pair)
+	}
+}
+
+// prunePair tries to drop each run of intervals whole, and then from its ends.
+func (s *search) prunePair(index int) {
+	schedule := s.schedule(index)
+	for first := 0; first < len(schedule); first++ {
+		if !schedule[first] {
+			continue
 		}
+		last := first
+		for last+1 < len(schedule) && schedule[last+1] {
+			last++
+		}
+		if !s.tryDrop(index, first, last) {
+			end := last
+			for end > first && s.tryDrop(index, end, end) {
+				end--
+			}
+			for first < end && s.tryDrop(index, first, first) {
+				first++
+			}
+		}
+		first = last
 	}
 }
 
@@ -91,20 +96,21 @@ func (s *search) tryDrop(index, first, last int) bool {
 	}
 	cost := s.direct - s.earned[penaltyRow]
 	s.set(index, s.proposal)
-	if s.direct-s.earned[penaltyRow] <= cost && !s.leavesShort(pr) {
+	if s.direct-s.earned[penaltyRow] <= cost && s.shortRow(pr) == none {
 		return true
 	}
 	s.set(index, s.previous)
 	return false
 }
 
-func (s *search) leavesShort(pr *pair) bool {
+// shortRow returns a goal row that the pair serves and that is not met, or none.
+func (s *search) shortRow(pr *pair) int {
 	for _, sv := range pr.services {
 		for _, t := range s.runs[sv.run].terms {
 			if s.shortfall(t.row) > 0 {
-				return true
+				return t.row
 			}
 		}
 	}
-	return false
+	return none
 }
