@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
 )
 
@@ -40,12 +41,7 @@ func (r *solveRunner) run(ctx context.Context, c *console, operands []string) er
 	if err := checkSolverFlags(r.options); err != nil {
 		return err
 	}
-	if r.options.Keep != "" {
-		if err := prepareKeep(r.options.Keep); err != nil {
-			return err
-		}
-	}
-	p, result, err := r.travel(ctx, c, operands[0], roundtrip.Solve)
+	p, result, err := r.travel(ctx, c, operands[0], solve)
 	if err != nil {
 		return err
 	}
@@ -54,4 +50,15 @@ func (r *solveRunner) run(ctx context.Context, c *console, operands []string) er
 	}
 	// A result that took hours is shown even if its files cannot be written.
 	return cmp.Or(err, r.deliver(c, p, result))
+}
+
+// solve touches the folder of --keep only now that the scenario has been read, so
+// that a typing mistake costs no earlier result.
+func solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
+	if o.Keep != "" {
+		if err := prepareKeep(o.Keep); err != nil {
+			return nil, err
+		}
+	}
+	return roundtrip.Solve(ctx, s, class, o)
 }
