@@ -61,15 +61,8 @@ func (c *console) conclude(ctx context.Context, err error, help string) int {
 	return code
 }
 
-// printError prints an error, or each of several that were joined, and returns
-// the diagnostics among them.
-func (c *console) printError(err error) (diagnostics dsl.Diagnostics) {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok && err.Error() == errors.Join(joined.Unwrap()...).Error() {
-		for _, part := range joined.Unwrap() {
-			diagnostics = append(diagnostics, c.printError(part)...)
-		}
-		return diagnostics
-	}
+// printError prints an error, and returns the diagnostics that it holds.
+func (c *console) printError(err error) dsl.Diagnostics {
 	diagnostics, located := errors.AsType[dsl.Diagnostics](err)
 	if located {
 		c.diagnose(diagnostics)

@@ -96,7 +96,7 @@ func (c *console) readText(ctx context.Context, path string) (name string, text 
 	}
 	defer source.Close()
 	if name = path; path == standardStream {
-		name = "stdin"
+		name = "<stdin>"
 	}
 	if text, err = io.ReadAll(io.LimitReader(cancellableReader{ctx, source}, limit+1)); len(text) > limit {
 		err = fmt.Errorf("%s is too large for a scenario; keep bulk data in files that the scenario names", name)

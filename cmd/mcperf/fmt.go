@@ -3,10 +3,11 @@ package main
 import (
 	"bytes"
 	"context"
-	"errors"
+	"fmt"
 
 	"github.com/spf13/pflag"
 
+	"mcperf/cmd/internal/words"
 	"mcperf/dsl"
 )
 
@@ -33,19 +34,23 @@ func (r *fmtRunner) run(ctx context.Context, c *console, paths []string) error {
 	if r.write && r.check {
 		return usagef("give -w or --check, not both")
 	}
-	var failures []error
-	var untidy bool
+	failed, untidy := 0, false
 	for _, path := range paths {
 		changes, err := r.format(ctx, c, path)
 		if ctx.Err() != nil {
 			return ctx.Err()
+		} else if err != nil {
+			c.printError(err)
+			failed++
 		}
-		failures, untidy = append(failures, err), untidy || changes
+		untidy = untidy || changes
 	}
-	if err := errors.Join(failures...); err != nil || !(r.check && untidy) {
-		return err
+	if failed > 0 {
+		return fmt.Errorf("%s could not be formatted", words.Count(failed, "file"))
+	} else if r.check && untidy {
+		return errNo
 	}
-	return errNo
+	return nil
 }
 
 func (r *fmtRunner) format(ctx context.Context, c *console, path string) (changes bool, err error) {
