@@ -117,6 +117,9 @@ func parse(r io.Reader, m *lp.Model) (*statement, error) {
 			return l.read(text, m)
 		}
 	}
+	if bytes.IndexByte(head, 0) >= 0 {
+		return nil, errors.New("this is not a text file; from CBC, give the file of -solution and not of -saveSolution")
+	}
 	first, _, _ := bytes.Cut(head, []byte("\n"))
 	return nil, fmt.Errorf("this is not a solution from HiGHS, GLPK, CBC, SCIP, Gurobi or CPLEX: it begins %.40q", first)
 }

@@ -152,6 +152,7 @@ func TestWhyItStoppedIsApartFromThePoint(t *testing.T) {
 func TestBadFilesSayWhy(t *testing.T) {
 	gurobi := sample(t, "gurobi.sol")
 	for text, want := range map[string]string{
+		"\x03\x00\x00\x00":                           "not a text file",
 		" \n":                                        "is empty",
 		"node,object,first,last\n":                   `not a solution from HiGHS, GLPK, CBC, SCIP, Gurobi or CPLEX: it begins "node,object`,
 		"Problem:    test\nRows: 3\n":                "use glpsol -w",
