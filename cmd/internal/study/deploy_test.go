@@ -1,6 +1,7 @@
 package study
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -55,11 +56,11 @@ func TestChooseSites(t *testing.T) {
 		t.Fatal(err)
 	}
 	// A node that is no server has no use for its prices.
-	pricesThatCount := cmp.Transformer("node", func(n scenario.Node) []any {
+	pricesThatCount := cmp.Transformer("node", func(n scenario.Node) string {
 		if n.Role != scenario.Server {
-			return []any{n.Name, n.Role, n.Through}
+			return fmt.Sprintln(n.Name, n.Role, n.Through)
 		}
-		return []any{n.Name, n.Storage, n.Create, n.Open}
+		return fmt.Sprintln(n.Name, n.Storage, n.Create, n.Open)
 	})
 	if diff := cmp.Diff(d.System, parse(t, string(text)), pricesThatCount, cmpopts.IgnoreTypes(scenario.Pos{}), cmpopts.EquateEmpty()); diff != "" {
 		t.Errorf("phase two differs from the scenario written for it:\n%s", diff)

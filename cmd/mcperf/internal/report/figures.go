@@ -146,11 +146,7 @@ func classIndex(c *study.Comparison, name string) int {
 func heuristicBars(level *study.Level) barChart {
 	bars := barChart{title: "Heuristics at " + level.Target.Label}
 	for _, sim := range level.Simulations {
-		b := bar{name: sim.Title, remark: sim.Remark(), mark: sim.Bound, bold: isFirstChoice(level, sim.Class)}
-		if sim.Cost != nil {
-			b.figure, b.parts = amountsOf(level)(*sim.Cost), terms(*sim.Breakdown)
-		}
-		bars.bars = append(bars.bars, b)
+		bars.bars = append(bars.bars, priced(bar{name: sim.Title, remark: sim.Remark(), mark: sim.Bound}, level, sim.Class, sim.Breakdown))
 	}
 	return bars
 }
@@ -158,13 +154,17 @@ func heuristicBars(level *study.Level) barChart {
 func breakdownBars(level *study.Level) barChart {
 	bars := barChart{title: "Placements at " + level.Target.Label}
 	for _, e := range level.Entries {
-		b := bar{name: e.Class, remark: e.Remark(), mark: e.Bound, bold: isFirstChoice(level, e.Class)}
-		if e.Cost != nil {
-			b.figure, b.parts = amountsOf(level)(*e.Cost), terms(*e.Breakdown)
-		}
-		bars.bars = append(bars.bars, b)
+		bars.bars = append(bars.bars, priced(bar{name: e.Class, remark: e.Remark(), mark: e.Bound}, level, e.Class, e.Breakdown))
 	}
 	return bars
+}
+
+// priced completes a bar of a class with its cost, if that is known.
+func priced(b bar, level *study.Level, class string, cost *placement.Breakdown) bar {
+	if b.bold = isFirstChoice(level, class); cost != nil {
+		b.figure, b.parts = amountsOf(level)(cost.Total()), terms(*cost)
+	}
+	return b
 }
 
 func terms(b placement.Breakdown) []part {
