@@ -5,22 +5,19 @@ import (
 	"fmt"
 	"math"
 
-	"golang.org/x/sync/errgroup"
-
 	"mcperf/compiler/lp"
 )
 
-// check refuses what solvers reject obscurely or read in different ways.
-func check(m *lp.Model, f Format) error {
+// These checks refuse what solvers reject obscurely or read in different ways.
+
+func checkSize(m *lp.Model, f Format) error {
 	if m.NumRows() == 0 || m.NumColumns() == 0 {
 		return errors.New("the model needs at least one row and one column")
 	}
 	if f == FixedMPS && max(m.NumRows(), m.NumColumns()) > lp.MaxShortNames {
 		return fmt.Errorf("fixed MPS has names for at most %d rows or columns; use free MPS", lp.MaxShortNames)
 	}
-	var rows errgroup.Group
-	rows.Go(func() error { return checkRows(m) })
-	return errors.Join(checkColumns(m), rows.Wait())
+	return nil
 }
 
 func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }

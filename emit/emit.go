@@ -10,8 +10,10 @@
 package emit
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"sync"
 
 	"mcperf/compiler/lp"
 )
@@ -56,14 +58,24 @@ const objectiveName = "cost"
 // Write writes the model to w, which needs no buffer. A model that solvers would
 // misread is refused before anything is written.
 func Write(w io.Writer, m *lp.Model, f Format) (Stats, error) {
-	if err := check(m, f); err != nil {
+	if err := checkSize(m, f); err != nil {
 		return Stats{}, err
 	}
+	var ps pieces
 	switch f {
 	case MPS, FixedMPS:
-		return stream(w, mpsPieces(m, f == FixedMPS), f)
+		// Transposing is serial, so it runs beside all that comes before COLUMNS.
+		columns := sync.OnceValue(m.ByColumn)
+		go columns()
+		defer columns() // the model is the caller's again on return
+		ps = mpsPieces(m, columns, f == FixedMPS)
 	case LP:
-		return stream(w, lpPieces(m), f)
+		ps = lpPieces(m)
+	default:
+		return Stats{}, fmt.Errorf("unknown format %v", f)
 	}
-	return Stats{}, fmt.Errorf("unknown format %v", f)
+	if err := cmp.Or(checkColumns(m), checkRows(m)); err != nil {
+		return Stats{}, err
+	}
+	return stream(w, ps, f)
 }

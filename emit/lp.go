@@ -20,7 +20,7 @@ func lpPieces(m *lp.Model) pieces {
 	ps.text(comment(`\`, m.Header) + "Minimize\n " + objectiveName + ":\n")
 	ps.each(m.NumColumns(), f.printObjective)
 	ps.text("Subject To\n")
-	ps.lines(m.Rows.Start, f.printRows)
+	ps.split(m.NumRows(), func(i int) int { return i + int(m.Rows.Start[i]) }, f.printRows)
 	ps.text("Bounds\n")
 	ps.each(m.NumColumns(), f.printBounds)
 	if slices.Contains(m.Integer, true) {

@@ -3,7 +3,6 @@ package emit
 import (
 	"cmp"
 	"fmt"
-	"sync"
 
 	"mcperf/compiler/lp"
 )
@@ -15,27 +14,25 @@ type mpsFile struct {
 	fixed    bool
 	names    lp.Names
 	rowNames nameTable
-	columns  lp.Matrix
+	columns  func() lp.Matrix
 }
 
-func mpsPieces(m *lp.Model, fixed bool) pieces {
-	f := &mpsFile{Model: m, fixed: fixed, names: m.Names}
+func mpsPieces(m *lp.Model, columns func() lp.Matrix, fixed bool) pieces {
+	f := &mpsFile{Model: m, fixed: fixed, names: m.Names, columns: columns}
 	name := cmp.Or(m.Name, "model")
 	// Without the word FREE, CBC reads short lines by fixed columns.
 	title := fmt.Sprintf("NAME %s FREE\n", name)
 	if fixed {
 		f.names, title = lp.ShortNames{}, fmt.Sprintf("NAME          %.8s\n", name)
 	}
-	var transposing sync.WaitGroup
-	transposing.Go(func() { f.columns = m.ByColumn() })
 	f.rowNames = newNameTable(m.NumRows(), f.names.AppendRow)
-	transposing.Wait()
+	perColumn := 1 + m.NumNonzeros()/m.NumColumns()
 
 	var ps pieces
 	ps.text(comment("*", m.Header) + title + "ROWS\n N  " + objectiveName + "\n")
 	ps.each(m.NumRows(), f.printRows)
 	ps.text("COLUMNS\n")
-	ps.lines(f.columns.Start, f.printColumns)
+	ps.split(m.NumColumns(), func(j int) int { return j * perColumn }, f.printColumns)
 	ps.text("RHS\n") // CBC needs the section even when it is empty
 	ps.each(m.NumRows(), f.printRHS)
 	ps.text("BOUNDS\n")
@@ -84,13 +81,14 @@ const (
 
 func (f *mpsFile) printColumns(p *printer, from, to int) {
 	var name []byte
+	columns := f.columns()
 	for j := from; j < to; j++ {
 		integer := f.IsInteger(j)
 		if integer && (j == 0 || !f.IsInteger(j-1)) {
 			p.text(beginIntegers)
 		}
 		name = f.names.AppendColumn(name[:0], j)
-		rows, values := f.columns.Line(j)
+		rows, values := columns.Line(j)
 		line := noLine
 		// A column that is named only in BOUNDS is unknown to most readers.
 		if f.Cost[j] != 0 || len(rows) == 0 {

@@ -29,12 +29,7 @@ func (ps *pieces) each(n int, print func(p *printer, from, to int)) {
 	ps.split(n, func(i int) int { return i }, print)
 }
 
-// lines adds pieces that print the lines of a matrix, given where each starts.
-func (ps *pieces) lines(start []int32, print func(p *printer, from, to int)) {
-	ps.split(len(start)-1, func(i int) int { return i + int(start[i]) }, print)
-}
-
-// split cuts n items into pieces by the work that comes before each.
+// split adds pieces that print n items, given how many names come before each.
 func (ps *pieces) split(n int, before func(int) int, print func(p *printer, from, to int)) {
 	for next := 0; next < n; {
 		from := next
