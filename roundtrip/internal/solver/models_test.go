@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"testing"
@@ -14,7 +15,8 @@ import (
 
 // TestMain puts the stand-in for highs last on PATH, if it is installed.
 func TestMain(m *testing.M) {
-	if ci, _ := filepath.Abs("../../../.ci"); exists(filepath.Join(ci, "node_modules", "highs")) {
+	_, err := exec.LookPath("node")
+	if ci, _ := filepath.Abs("../../../.ci"); err == nil && exists(filepath.Join(ci, "node_modules", "highs")) {
 		os.Setenv("PATH", os.Getenv("PATH")+string(os.PathListSeparator)+filepath.Join(ci, "bin"))
 	}
 	m.Run()
