@@ -24,6 +24,7 @@ func script(t *testing.T, body string) Solver {
 	must(t, os.Mkdir(temporary, 0o777))
 	t.Setenv("TMPDIR", temporary)
 	t.Setenv("SAMPLES", samples)
+	t.Setenv("PATH", os.Getenv("PATH")+":/bin:/usr/bin")
 	t.Cleanup(func() {
 		if left, _ := os.ReadDir(temporary); len(left) > 0 {
 			t.Errorf("the run left %v", left)
