@@ -36,6 +36,7 @@ type side[T number] struct {
 	value, anchor []vector[T]
 	point         []vector[T] // the projection that was last recorded
 	weight, step  []vector[T]
+	leastWeight   vector[T]
 }
 
 // packer turns a model into blocks.

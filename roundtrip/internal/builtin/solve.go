@@ -29,7 +29,7 @@ const (
 type attempt[T number] struct {
 	*solver[T]
 	Request
-	// best is the highest certificate so far; latest is that of step certified.
+	// best is the highest certificate so far, and latest that of step certified.
 	best, latest Outcome
 	certified    int
 	nextShow     time.Time
@@ -51,7 +51,7 @@ func (s *solver[T]) Solve(ctx context.Context, r Request) Outcome {
 
 	steps, converged := a.iterateUntilDone(ctx)
 	outcome := a.certify(steps)
-	if (ctx.Err() != nil || math.IsInf(outcome.Bound, -1)) && a.best.Bound > outcome.Bound {
+	if a.best.Bound > outcome.Bound && !converged {
 		outcome = a.best
 	}
 	outcome.Primal = make([]float64, s.model.NumColumns())
@@ -146,15 +146,16 @@ func (a *attempt[T]) certify(steps int) Outcome {
 const showEvery = 250 * time.Millisecond
 
 // show certifies by the clock, spending a twentieth of the time at most. That
-// changes only the result of a solve that is cut short.
+// cannot change the result of a solve that converges.
 func (a *attempt[T]) show(steps int, now estimate) {
 	began := time.Now()
-	if a.Progress == nil || began.Before(a.nextShow) {
+	if began.Before(a.nextShow) {
 		return
 	}
 	a.certify(steps)
-	bound := max(0, a.best.Bound)
-	a.Progress(bound, a.gap(now, bound))
+	if bound := max(0, a.best.Bound); a.Progress != nil {
+		a.Progress(bound, a.gap(now, bound))
+	}
 	a.nextShow = time.Now().Add(max(showEvery, 20*time.Since(began)))
 }
 

@@ -17,6 +17,9 @@ const (
 	// restingShare is how far a member that has not moved is expected to,
 	// compared with the rest.
 	restingShare = 0.17
+	// leastShare of its first weight is the least that a member keeps. With less,
+	// its steps are lost to rounding and its neighbours' amplify the noise.
+	leastShare = 0.003
 	// stepMargin keeps the steps inside the region of convergence.
 	stepMargin = 0.998
 )
@@ -52,6 +55,11 @@ func (e *engine[T]) guessWeights() {
 			s.weight[at][lane] = sqrt(max(1, b.constants[s.lines[at].high][lane]))
 		})
 		b.eachMember(rows, func(s *side[T], at, lane int) { s.weight[at][lane] = dualReach * typical[index][lane] })
+		if b != e.shared {
+			for lane, cost := range typical[index] {
+				b.sides[columns].leastWeight[lane], b.sides[rows].leastWeight[lane] = leastShare, leastShare*dualReach*cost
+			}
+		}
 	})
 	// A shared row's dual is a price for each read or byte, not for each copy.
 	e.shared.eachMember(rows, func(s *side[T], at, lane int) {
@@ -130,7 +138,7 @@ func (e *engine[T]) adaptWeights() {
 				for lane, w := range weight {
 					if w > 0 {
 						moved := (point[lane] - anchor[lane]) / (w * drift)
-						weight[lane] = w * sqrt(sqrt(moved*moved+resting*resting))
+						weight[lane] = max(s.leastWeight[lane], w*sqrt(sqrt(moved*moved+resting*resting)))
 					}
 				}
 			}

@@ -16,9 +16,7 @@ func (s *search) exchange(ctx context.Context, sweeps int) {
 	}
 	s.stiffen(1)
 	s.empty()
-	for index := range s.pairs {
-		s.set(index, s.best[index*s.Intervals:(index+1)*s.Intervals])
-	}
+	s.restore(s.best)
 	copy(s.limits, s.bestPeaks)
 	clear(s.pinned)
 	for sweep := 0; sweep < sweeps && ctx.Err() == nil; sweep++ {
@@ -42,10 +40,7 @@ func (s *search) rebuild(pairs span) bool {
 	}
 	for index := pairs.first; index < pairs.end; index++ {
 		if s.random.IntN(2) == 0 {
-			copy(s.proposal, s.schedule(index))
-			clear(s.proposal[first:end])
-			s.pairs[index].legalise(s.proposal)
-			s.set(index, s.proposal)
+			s.set(index, s.without(index, first, end))
 		}
 	}
 	start := s.random.IntN(pairs.end - pairs.first)

@@ -25,15 +25,25 @@ func sink(heap []addition, at int) {
 	}
 }
 
+// room is how far the reserves are paid for.
+type room struct {
+	paid  []float64 // by reserve
+	fixed bool      // pinned limits cannot be raised at any price
+}
+
 // repair adds copies until every goal is met. More copies never hurt a goal, so
 // it succeeds whenever any placement does, strict ones apart.
-func (s *search) repair() {
-	paid := s.peaks()
+func (s *search) repair() { s.repairIn(&room{paid: s.peaks()}) }
+
+// repairWithinLimits meets what goals it can without raising a pinned limit.
+func (s *search) repairWithinLimits() { s.repairIn(&room{paid: slices.Clone(s.limits), fixed: true}) }
+
+func (s *search) repairIn(r *room) {
 	for _, row := range s.random.Perm(len(s.goals)) {
 		// Once a server is open or a peak is paid for, other additions are far
 		// cheaper than they were queued as. That is worth a few fresh starts.
 		for start := 0; s.shortfall(row) > 0; start++ {
-			if exhausted := s.repairRow(row, paid, start < 32); exhausted {
+			if exhausted := s.repairRow(row, r, start < 32); exhausted {
 				break
 			}
 		}
@@ -42,15 +52,15 @@ func (s *search) repair() {
 
 // repairRow takes the cheapest addition again and again. Queued ratios are
 // checked only when they come to the top.
-func (s *search) repairRow(row int, paid []float64, stopForRoom bool) (exhausted bool) {
-	heap := s.queueAdditions(row, paid)
+func (s *search) repairRow(row int, r *room, stopForRoom bool) (exhausted bool) {
+	heap := s.queueAdditions(row, r)
 	for len(heap) > 0 {
-		fresh := s.bestAddition(heap[0].pair, row, paid)
+		fresh := s.bestAddition(heap[0].pair, row, r)
 		if fresh.first != none && !(fresh.ratio > heap[0].ratio) {
-			if madeRoom := s.add(fresh, paid); madeRoom && stopForRoom || s.shortfall(row) <= 0 {
+			if madeRoom := s.add(fresh, r); madeRoom && stopForRoom || s.shortfall(row) <= 0 {
 				return false
 			}
-			fresh = s.bestAddition(fresh.pair, row, paid)
+			fresh = s.bestAddition(fresh.pair, row, r)
 		}
 		if heap[0] = fresh; fresh.first == none {
 			heap[0], heap = heap[len(heap)-1], heap[:len(heap)-1]
@@ -60,7 +70,7 @@ func (s *search) repairRow(row int, paid []float64, stopForRoom bool) (exhausted
 	return true
 }
 
-func (s *search) queueAdditions(row int, paid []float64) []addition {
+func (s *search) queueAdditions(row int, r *room) []addition {
 	var heap []addition
 	s.stamp++
 	for _, run := range s.goals[row].runs {
@@ -69,7 +79,7 @@ func (s *search) queueAdditions(row int, paid []float64) []addition {
 				continue
 			}
 			s.seen[index] = s.stamp
-			if best := s.bestAddition(int(index), row, paid); best.first != none {
+			if best := s.bestAddition(int(index), row, r); best.first != none {
 				heap = append(heap, best)
 			}
 		}
@@ -81,13 +91,13 @@ func (s *search) queueAdditions(row int, paid []float64) []addition {
 }
 
 // add reports whether the addition opened a server or raised a shared peak.
-func (s *search) add(a addition, paid []float64) (madeRoom bool) {
+func (s *search) add(a addition, r *room) (madeRoom bool) {
 	pr := &s.pairs[a.pair]
 	madeRoom = s.copies[pr.node] == 0 && s.Nodes[pr.node].Open > 0
 	s.hold(a)
 	for _, c := range pr.claims {
-		if peak := slices.Max(s.load[c.firstSlot+a.first : c.firstSlot+a.last+1]); peak > paid[c.reserve] {
-			paid[c.reserve] = peak
+		if peak := slices.Max(s.load[c.firstSlot+a.first : c.firstSlot+a.last+1]); peak > r.paid[c.reserve] {
+			r.paid[c.reserve] = peak
 			madeRoom = madeRoom || s.reserves[c.reserve].key.Object == none
 		}
 	}
@@ -107,8 +117,8 @@ const longestAddition = 24
 
 // bestAddition finds the stretch that makes up a row's shortfall most cheaply.
 // Its first is none if the pair cannot help. Slots cost what it takes to raise
-// the peaks that are paid for or, if those are nil, to stretch their springs.
-func (s *search) bestAddition(index, row int, paid []float64) addition {
+// the room that is paid for or, if that is nil, to stretch their springs.
+func (s *search) bestAddition(index, row int, r *room) addition {
 	pr, schedule, gains := &s.pairs[index], s.schedule(index), s.costs
 	clear(gains)
 	for _, sv := range pr.services {
@@ -133,10 +143,13 @@ func (s *search) bestAddition(index, row int, paid []float64) addition {
 		found := false
 		for first := last; first >= 0 && !schedule[first] && pr.column[first] != none && (!found || last-first < longestAddition); first-- {
 			gain, cost = gain+gains[first], cost+pr.holdingCost(first)
-			if paid == nil {
+			if r == nil {
 				cost += s.slotCost(pr, first, false)
 			} else {
-				raise = max(raise, s.raisingCost(pr, first, paid))
+				raise = max(raise, s.raisingCost(pr, first, r))
+			}
+			if math.IsInf(raise, 1) {
+				break
 			}
 			s.work++
 			start := pr.creation
@@ -155,10 +168,14 @@ func (s *search) bestAddition(index, row int, paid []float64) addition {
 }
 
 // raisingCost is what it costs to raise the peaks for one more copy.
-func (s *search) raisingCost(pr *pair, interval int, paid []float64) float64 {
+func (s *search) raisingCost(pr *pair, interval int, r *room) float64 {
 	cost := 0.0
 	for _, c := range pr.claims {
-		cost += s.guide.reservePrices[c.reserve] * max(0, s.load[c.firstSlot+interval]+c.load-paid[c.reserve])
+		load := s.load[c.firstSlot+interval] + c.load
+		if r.fixed && s.pinned[c.reserve] && s.reserves[c.reserve].exceeds(load, r.paid[c.reserve]) {
+			return math.Inf(1)
+		}
+		cost += s.guide.reservePrices[c.reserve] * max(0, load-r.paid[c.reserve])
 	}
 	return cost
 }

@@ -8,7 +8,19 @@ import (
 // appraise sets each interval's net cost of holding a pair's copy, at the
 // springs' present forces.
 func (s *search) appraise(index int, costs []float64) {
-	pr, schedule := &s.pairs[index], s.schedule(index)
+	s.appraiseReads(index, costs)
+	if pr := &s.pairs[index]; len(pr.claims) > 0 {
+		for i, held := range s.schedule(index) {
+			if pr.column[i] != none {
+				costs[i] += s.slotCost(pr, i, held)
+			}
+		}
+	}
+}
+
+// appraiseReads is appraise without the slots.
+func (s *search) appraiseReads(index int, costs []float64) {
+	pr := &s.pairs[index]
 	for i := range costs {
 		costs[i] = pr.holdingCost(i)
 	}
@@ -16,13 +28,6 @@ func (s *search) appraise(index int, costs []float64) {
 		for _, t := range s.runs[sv.run].terms {
 			if price := s.price(t.row); price > 0 {
 				s.addGains(costs, sv, t, -price)
-			}
-		}
-	}
-	if len(pr.claims) > 0 {
-		for i, held := range schedule {
-			if pr.column[i] != none {
-				costs[i] += s.slotCost(pr, i, held)
 			}
 		}
 	}

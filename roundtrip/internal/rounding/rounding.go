@@ -45,6 +45,7 @@ type Effort struct {
 func (r *Rounder) Round(ctx context.Context, point, duals []float64, effort Effort) (rows placement.Placement, found bool) {
 	p := r.problem
 	s := newSearch(p, newGuide(p, r.model, point, duals))
+	s.enough = effort.Enough
 	s.attempt(ctx, s.setUp(0))
 	for number := 1; number < effort.Attempts && s.work < effort.Work && s.bestCost > effort.Enough && ctx.Err() == nil; number++ {
 		s.attempt(ctx, s.setUp(number))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 )
 
 // search looks for a cheap valid placement near the relaxation's point.
@@ -20,6 +21,7 @@ type search struct {
 	pinned []bool  // by reserve: its limit does not follow the loads
 	spread float64 // of the levels that draw uses
 
+	enough    float64 // a cost that needs no bettering
 	best      []bool
 	bestCost  float64
 	bestPeaks []float64
@@ -69,23 +71,49 @@ func (s *search) attempt(ctx context.Context, c cooling) {
 	}
 	for sweep := 0; sweep < c.sweeps && ctx.Err() == nil; sweep++ {
 		s.stiffen(c.first * math.Pow(c.last/c.first, float64(sweep)/float64(c.sweeps-1)))
-		s.random.Shuffle(len(s.objects), func(a, b int) { s.objects[a], s.objects[b] = s.objects[b], s.objects[a] })
-		for _, pairs := range s.objects {
-			if sweep%redrawEvery == 1 && sweep < c.sweeps*2/3 {
-				s.redraw(pairs)
-			} else {
-				s.settleObject(pairs)
-			}
-		}
-		s.record()
-		s.moveLimits()
-		s.moveMultipliers()
+		s.sweep(sweep%redrawEvery == 1 && sweep < c.sweeps*2/3)
 	}
 	s.evict()
+	s.repairWithinLimits()
+	if s.meetsGoals() || s.class.Strict || !slices.Contains(s.pinned, true) {
+		s.finish()
+		return
+	}
+	withinLimits := slices.Clone(s.held)
+	s.finish()
+	if s.bestCost > s.enough {
+		if s.restore(withinLimits); s.squeeze(ctx) {
+			s.finish()
+		}
+	}
+}
+
+// finish meets the goals at any price, and drops what they do not need.
+func (s *search) finish() {
 	s.repair()
 	s.record()
 	s.prune()
 	s.record()
+}
+
+func (s *search) restore(held []bool) {
+	for index := range s.pairs {
+		s.set(index, held[index*s.Intervals:][:s.Intervals])
+	}
+}
+
+func (s *search) sweep(redrawing bool) {
+	s.random.Shuffle(len(s.objects), func(a, b int) { s.objects[a], s.objects[b] = s.objects[b], s.objects[a] })
+	for _, pairs := range s.objects {
+		if redrawing {
+			s.redraw(pairs)
+		} else {
+			s.settleObject(pairs)
+		}
+	}
+	s.record()
+	s.moveLimits()
+	s.moveMultipliers()
 }
 
 func (s *search) record() {

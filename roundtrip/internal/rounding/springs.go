@@ -64,7 +64,10 @@ func (s *search) stiffen(share float64) {
 
 func (s *search) moveMultipliers() {
 	for row := servedRow; row < len(s.goals); row++ {
-		s.goalSprings[row].multiplier = s.price(row)
+		// Stiffness grows with the multiplier, so a row that cannot be met would
+		// otherwise overflow it in a few sweeps.
+		spring := &s.goalSprings[row]
+		spring.multiplier = min(s.price(row), 2*spring.multiplier+s.guide.typicalCost/s.goals[row].typicalCredit)
 	}
 	s.moveSlotMultipliers()
 }

@@ -23,12 +23,18 @@ func (s *search) evict() {
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.loss, b.loss) })
 	for _, c := range candidates {
 		for at := s.overloadedInterval(c.pair); at != none; at = s.overloadedInterval(c.pair) {
-			copy(s.proposal, s.schedule(c.pair))
-			s.proposal[at] = false
-			s.pairs[c.pair].legalise(s.proposal)
-			s.set(c.pair, s.proposal)
+			s.set(c.pair, s.without(c.pair, at, at+1))
 		}
 	}
+}
+
+// without proposes a pair's schedule less some intervals, and less any later
+// ones that the class can then not reach.
+func (s *search) without(index, first, end int) []bool {
+	copy(s.proposal, s.schedule(index))
+	clear(s.proposal[first:end])
+	s.pairs[index].legalise(s.proposal)
+	return s.proposal
 }
 
 func (s *search) overloadedInterval(index int) int {
