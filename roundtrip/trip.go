@@ -1,18 +1,15 @@
 package roundtrip
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
 	"mcperf/compiler"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/internal/builtin"
-	"mcperf/roundtrip/internal/certificate"
 	"mcperf/roundtrip/internal/rounding"
 	"mcperf/roundtrip/internal/solver"
 	"mcperf/roundtrip/placement"
@@ -112,7 +109,9 @@ func (t *trip) secondHalf(solution *solver.Solution) error {
 	if t.options.Model.Integer && point.Primal != nil {
 		t.consider(storesOf(t.model, point.Primal))
 	}
-	relaxed := t.establishBound(solution, &point)
+	if err := t.establishBound(solution, &point); err != nil {
+		return err
+	}
 	if math.IsInf(t.bound, 1) {
 		return t.acceptInfeasible()
 	}
@@ -122,7 +121,7 @@ func (t *trip) secondHalf(solution *solver.Solution) error {
 	if err := t.round(point, rounding.Effort{Attempts: 100, Work: 10_000_000, Enough: t.bound * (1 + closeEnough)}); err != nil {
 		return err
 	}
-	if relaxed {
+	if t.result.Certified {
 		if err := t.tighten(point); err != nil {
 			return err
 		}
@@ -141,36 +140,6 @@ func (t *trip) acceptInfeasible() error {
 	t.result.Status = Infeasible
 	t.note("The goals are within the class's reach, but not while its strict capacity or replica count is kept exactly.")
 	return nil
-}
-
-// establishBound takes the best-founded bound that the solution allows, and
-// reports whether it is a certificate of the relaxation.
-func (t *trip) establishBound(solution *solver.Solution, point *builtin.Point) (relaxed bool) {
-	word := solution.Bound
-	if math.IsNaN(word) && solution.Stop == solver.Optimal {
-		word = solution.Objective
-	}
-	switch {
-	case t.certified != nil:
-		t.bound = *t.certified
-	case point.Dual != nil && !t.options.Model.Integer:
-		t.bound = certificate.Bound(&t.model.Model, point.Dual)
-	case !math.IsNaN(word) && !math.IsInf(word, 0):
-		t.bound = max(0, word) * t.model.Scale
-		return false
-	case point.Primal == nil:
-		return false
-	default:
-		// The objective of a solve that may be unfinished is no bound.
-		t.note("The solution has neither dual values nor a proof of optimality, so the built-in solver supplied the bound.")
-		outcome := t.builtinSolver().Solve(t.ctx, builtin.Request{Start: builtin.Point{Primal: point.Primal}, Progress: t.solverProgress("bounding")})
-		t.bound, point.Dual = outcome.Bound, outcome.Dual
-	}
-	t.bound = max(0, t.bound) * t.model.Scale // no cost is negative
-	t.result.Certified, t.result.Relaxation = true, new(t.bound)
-	t.result.Binding = bindingGoals(t.scenario, t.model, point.Dual, t.bound)
-	t.result.warm = newWarmStart(t.model, *point)
-	return true
 }
 
 // closeEnough is the gap at which rounding makes no further attempt.
@@ -212,75 +181,4 @@ func storesOf(m *compiler.Model, point []float64) placement.Placement {
 		}
 	}
 	return rows
-}
-
-// sameCost is the share by which two ways of summing one cost may differ.
-const sameCost = 1e-9
-
-// conclude fills in the result's figures and status.
-func (t *trip) conclude() (*Result, error) {
-	r := t.result
-	r.Interrupted, r.Seconds = t.caller.Err() != nil, time.Since(t.started).Seconds()
-	switch {
-	case r.Status == Infeasible:
-		r.Certified, r.Relaxation, r.Binding = false, nil, nil
-		return &r, nil
-	case math.IsNaN(t.bound):
-		r.Status = Unknown
-		return &r, nil
-	case r.Verified == nil:
-		r.Status, r.Bound = Bounded, new(t.bound)
-		r.Notes = append(r.Notes, t.whyNoPlacement())
-		return &r, nil
-	case r.Certified && t.bound > t.cost*(1+sameCost):
-		return nil, fmt.Errorf("internal error: the bound %g is above the cost of a verified placement, %g", t.bound, t.cost)
-	}
-	bound := t.bound
-	if bound > t.cost*(1-sameCost) {
-		bound = t.cost
-	}
-	r.Status, r.Bound, r.Cost, r.Breakdown = Solved, &bound, new(t.cost), &r.Verified.Breakdown
-	if bound > 0 {
-		r.Gap = new(t.cost/bound - 1)
-	} else if t.cost == 0 {
-		r.Gap = new(0.0)
-	}
-	return &r, nil
-}
-
-func (t *trip) whyNoPlacement() string {
-	switch {
-	case t.caller.Err() != nil:
-		return "The run was interrupted before a placement was found."
-	case t.ctx.Err() != nil:
-		return "Time ran out before a placement was found."
-	case t.rounder == nil:
-		return "The solver gave no point to round into a placement."
-	}
-	return "Rounding found no placement that keeps the strict limits exactly; an integer solve may find one."
-}
-
-// bindingGoals prices the goal rows whose duals matter to the bound.
-func bindingGoals(s *scenario.Scenario, m *compiler.Model, duals []float64, bound float64) []BindingGoal {
-	var binding []BindingGoal
-	for row, reads := range m.ScopeReads {
-		key := m.RowKeys[row]
-		goal := s.Goals[key.Other]
-		b := BindingGoal{Goal: goal.String(), Pos: goal.Pos, Metric: goal.Metric, Price: -duals[row] * reads * m.Scale}
-		if goal.Metric == scenario.QoS {
-			b.Price /= -100
-		}
-		if !(b.Price > 1e-6*bound) || math.IsInf(b.Price, 1) {
-			continue
-		}
-		if key.Node != compiler.None {
-			b.Node = s.Nodes[key.Node].Name
-		}
-		if key.Object != compiler.None {
-			b.Object = s.Objects[key.Object].Name
-		}
-		binding = append(binding, b)
-	}
-	slices.SortStableFunc(binding, func(a, b BindingGoal) int { return cmp.Compare(b.Price, a.Price) })
-	return binding
 }

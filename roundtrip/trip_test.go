@@ -142,24 +142,50 @@ func TestATightToleranceIsMet(t *testing.T) {
 	}
 }
 
-// A Gurobi .sol file has no status and no duals, so its point may be anything.
-func TestAPointAloneIsNeverTakenForABound(t *testing.T) {
+// roundAllOnes rounds a file that has no duals and stores everything in the
+// triangle, at a cost of 6.
+func roundAllOnes(t *testing.T, header string, withCosts bool) (*roundtrip.Result, error) {
 	s, class := parse(t, triangle, "general")
 	m, err := compiler.Compile(s, class, compiler.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	var file strings.Builder
-	file.WriteString("# Solution for model mcperf\n# Objective value = 6\n")
 	for j := range m.NumColumns() {
-		fmt.Fprintln(&file, m.ColumnName(j), 1)
+		if header += m.ColumnName(j) + " 1"; withCosts {
+			header += fmt.Sprintf(" (obj:%g)", m.Cost[j])
+		}
+		header += "\n"
 	}
-	r, err := roundtrip.Round(t.Context(), s, class, strings.NewReader(file.String()), roundtrip.Options{})
+	return roundtrip.Round(t.Context(), s, class, strings.NewReader(header), roundtrip.Options{})
+}
+
+func TestAPointAloneIsNeverTakenForABound(t *testing.T) {
+	r, err := roundAllOnes(t, "# Solution for model mcperf\n# Objective value = 6\n", false)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if !r.Certified || !near(*r.Bound, 3, 1e-6) || *r.Cost != 4 {
 		t.Errorf("bound %g, certified %t, cost %g; want 3, true, 4", *r.Bound, r.Certified, *r.Cost)
+	}
+}
+
+func TestAFalseClaimOfOptimalityIsRefused(t *testing.T) {
+	_, err := roundAllOnes(t, "solution status: optimal solution found\nobjective value: 6\n", true)
+	if err == nil || !strings.Contains(err.Error(), "calls 6 optimal, but the optimum is about 3") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// The least replica count or capacity that the relaxation allows leaves next to
+// no room, and one more costs several percent.
+func TestRoundingKeepsToATightLimit(t *testing.T) {
+	for _, name := range []string{"replica-constrained", "storage-constrained", "decentralized"} {
+		for _, target := range []float64{55, 69} {
+			s, class := parse(t, ring, name)
+			if r := solve(t, s.WithTarget(scenario.QoS, target), class, roundtrip.Options{}); *r.Gap > 0.025 {
+				t.Errorf("%s at %g%%: bound %g, cost %g", name, target, *r.Bound, *r.Cost)
+			}
+		}
 	}
 }
 

@@ -12,10 +12,6 @@ type warmStart struct {
 	nonzeros int
 }
 
-func newWarmStart(m *compiler.Model, point builtin.Point) *warmStart {
-	return &warmStart{point, m.NumNonzeros()}
-}
-
 // fits need not be exact: a start from the wrong model costs only time.
 func (w *warmStart) fits(m *compiler.Model) bool {
 	return w != nil && len(w.Primal) == m.NumColumns() && len(w.Dual) == m.NumRows() && w.nonzeros == m.NumNonzeros()
