@@ -168,6 +168,11 @@ func TestSmallTimesAreSecondsUnlessTheHeaderOrScenarioSays(t *testing.T) {
 	}
 }
 
+func TestASpreadsheetsDayNumbersAreDoubted(t *testing.T) {
+	_, report := files{"s.mcperf": withWorkload(`intervals of 1h; trace from "d" { at hq }`), "d": "time,url\n45413.5,x\n45414.25,x\n"}.load(t)
+	wantParts(t, printed(report), "d: warning:", "spreadsheet's count of days")
+}
+
 func TestEveryRowIsAccountedFor(t *testing.T) {
 	rows := "time,site,url,method,status\n" + strings.Repeat("7200,hq,/a?1,GET,200\n", 292) + strings.Join([]string{
 		"7200,hq,/a?2,HEAD,304", "7200,hq,/a,GET,4.04e2", "7200,hq,/a,OPTIONS,200", "7200,pariss,/a,GET,200", "3599,hq,/early,GET,200",
