@@ -22,7 +22,13 @@ type change struct {
 	before []bool
 }
 
-const squeezeSweeps, squeezeWork = 30, 40_000_000
+const (
+	// A squeeze may do this much work for each percent that it could save, up to
+	// mostPercent.
+	workPerPercent, mostPercent = 50_000_000, 10
+	// It gives up after this many sweeps without a tenth off the shortfall.
+	squeezePatience = 8
+)
 
 // squeeze starts from a placement within the limits, and reports whether it met
 // the goals.
@@ -36,13 +42,19 @@ func (s *search) squeeze(ctx context.Context) bool {
 	for slot := range s.slotSprings {
 		s.slotSprings[slot].multiplier = 0 // within the limits they are then slack
 	}
-	work := s.work + squeezeWork
-	for sweep := 0; sweep < squeezeSweeps && s.work < work && ctx.Err() == nil; sweep++ {
+	saving := 100 * (1 - s.total()/s.bestCost) // not positive if even success would not help
+	work, least := s.work+int(workPerPercent*min(saving, mostPercent)), math.Inf(1)
+	for idle := 0; idle < squeezePatience && s.work < work && ctx.Err() == nil; idle++ {
 		// Multipliers only rise, so that a row which has been short keeps a surplus.
+		short := 0.0
 		for row := servedRow; row < len(s.goals); row++ {
 			if s.shortfall(row) > 0 {
+				short += s.shortfall(row) / s.goals[row].typicalCredit
 				s.goalSprings[row].multiplier += 0.1 * max(s.goalSprings[row].multiplier, s.guide.typicalCost/s.goals[row].typicalCredit)
 			}
+		}
+		if short < 0.9*least {
+			least, idle = short, 0
 		}
 		s.stiffen(1)
 		q.setRents()
