@@ -2,8 +2,6 @@ package builtin
 
 import (
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"mcperf/compiler/lp"
 )
@@ -23,6 +21,7 @@ type engine[T number] struct {
 	mirrors [2][]vector[T]
 	// totals are the shared members' products, packed as in the shared block.
 	totals  [2][]vector[T]
+	crew    *crew
 	workers []*worker[T]
 }
 
@@ -46,11 +45,14 @@ func newEngine[T number](m *lp.Model, l layout, k kernels[T], threads int) *engi
 	p := newPacker(m, l)
 	groups := p.groupObjects()
 	e := &engine[T]{model: m, slacks: p.slacks, kernels: k, links: p.links(), blocks: make([]*block[T], len(groups))}
+	threads = max(1, min(threads, len(groups)))
 	packers := make([]blockPacker[T], threads)
 	for w := range packers {
 		packers[w].packer = p
 	}
-	inParallel(threads, len(groups), func(w, at int) { e.blocks[at] = packers[w].pack(groups[at]) })
+	e.crew = newCrew(threads)
+	e.crew.run(len(groups), func(w, at int) { e.blocks[at] = packers[w].pack(groups[at]) })
+	shareMatrices(e.blocks)
 	e.shared = packers[0].packShared()
 
 	for which, shared := range p.shared {
@@ -62,7 +64,7 @@ func newEngine[T number](m *lp.Model, l layout, k kernels[T], threads int) *engi
 	for _, b := range e.allBlocks() {
 		longest = max(longest, len(b.sides[columns].lines), len(b.sides[rows].lines))
 	}
-	for range max(1, min(threads, len(e.shards))) {
+	for range threads {
 		w := &worker[T]{spare: make([]vector[T], longest)}
 		for which := range w.scratch {
 			w.scratch[which] = make([]vector[T], len(e.mirrors[which])+longest)
@@ -77,12 +79,12 @@ func (e *engine[T]) allBlocks() []*block[T] { return append(slices.Clip(e.blocks
 // divideIntoShards makes shards large enough to outweigh their own overhead,
 // which grows with the number of shared members.
 func (e *engine[T]) divideIntoShards() {
-	const mostShards, leastLines = 128, 2048
+	const mostShards, leastLines = 128, 1024
 	total := 0
 	for _, b := range e.blocks {
 		total += b.lineCount()
 	}
-	target := max(total/mostShards, leastLines, 12*(len(e.mirrors[columns])+len(e.mirrors[rows])))
+	target := max(total/mostShards, leastLines, 6*(len(e.mirrors[columns])+len(e.mirrors[rows])))
 	first, lines := 0, 0
 	for at, b := range e.blocks {
 		if lines += b.lineCount(); lines < target && at+1 < len(e.blocks) {
@@ -99,26 +101,10 @@ func (e *engine[T]) divideIntoShards() {
 
 func (b *block[T]) lineCount() int { return len(b.sides[columns].lines) + len(b.sides[rows].lines) }
 
-// inParallel runs job for each of count items on up to threads goroutines.
-func inParallel(threads, count int, job func(worker, item int)) {
-	var next atomic.Int64
-	work := func(worker int) {
-		for item := int(next.Add(1)) - 1; item < count; item = int(next.Add(1)) - 1 {
-			job(worker, item)
-		}
-	}
-	var helpers sync.WaitGroup
-	for worker := 1; worker < min(threads, count); worker++ {
-		helpers.Go(func() { work(worker) })
-	}
-	work(0)
-	helpers.Wait()
-}
-
 // eachShard runs job on every shard, with the mirrors at the head of the
 // worker's scratch, and sums what the shard's blocks fed.
 func (e *engine[T]) eachShard(job func(*worker[T], *shard[T])) {
-	inParallel(len(e.workers), len(e.shards), func(worker, at int) {
+	e.crew.run(len(e.shards), func(worker, at int) {
 		w, s := e.workers[worker], &e.shards[at]
 		for which, mirrors := range e.mirrors {
 			copy(w.scratch[which], mirrors)
@@ -256,7 +242,7 @@ func (e *engine[T]) multiply(which int, array func(*side[T]) []vector[T], absolu
 // eachBlock runs job on every block, the shared one included, in parallel.
 func (e *engine[T]) eachBlock(job func(index int, b *block[T])) {
 	blocks := e.allBlocks()
-	inParallel(len(e.workers), len(blocks), func(_, index int) { job(index, blocks[index]) })
+	e.crew.run(len(blocks), func(_, index int) { job(index, blocks[index]) })
 }
 
 // scatter sets the iterate from the model's own order. Nil stands for zeros.

@@ -97,6 +97,11 @@ entry:
 	JNZ  entry
 
 update:
+	// On a large model these four streams come from memory.
+	PREFETCHT0 1024(R10)
+	PREFETCHT0 1024(R11)
+	PREFETCHT0 1024(R12)
+	PREFETCHT0 512(DI)
 	POSITION(OFFSET(SI), AX)
 	POSITION(LOW(SI), BX)
 	POSITION(HIGH(SI), CX)

@@ -317,6 +317,23 @@ func (p *blockPacker[T]) packShared() *block[T] {
 	return b
 }
 
+// shareMatrices lets neighbouring blocks of the same shape use one copy of it,
+// which then stays in the cache.
+func shareMatrices[T number](blocks []*block[T]) {
+	for at := 1; at < len(blocks); at++ {
+		for which := range blocks[at].sides {
+			own, other := &blocks[at].sides[which], &blocks[at-1].sides[which]
+			if own.matrix.equal(other.matrix) && own.feeds.equal(other.feeds) {
+				own.matrix, own.feeds = other.matrix, other.feeds
+			}
+		}
+	}
+}
+
+func (m matrix) equal(other matrix) bool {
+	return slices.Equal(m.lines, other.lines) && slices.Equal(m.entries, other.entries)
+}
+
 // link is a term whose row and column are both shared.
 type link struct {
 	position [2]int32

@@ -18,6 +18,7 @@ type solver[T number] struct {
 
 const (
 	stepsPerCheck  = 32
+	usualSteps     = 1_000 // beyond which a solve may end early, and needs its best bound
 	polishingSteps = 4_000
 	// A solve gives up if it has gone this long, and as long as all before,
 	// without a tenth off its error.
@@ -149,7 +150,7 @@ const showEvery = 250 * time.Millisecond
 // cannot change the result of a solve that converges.
 func (a *attempt[T]) show(steps int, now estimate) {
 	began := time.Now()
-	if began.Before(a.nextShow) {
+	if began.Before(a.nextShow) || a.Progress == nil && steps < usualSteps {
 		return
 	}
 	a.certify(steps)
