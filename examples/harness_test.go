@@ -45,14 +45,16 @@ func scenarioFile(tb testing.TB, reference, example string) string {
 type usage struct {
 	wall   time.Duration
 	peakMB float64 // 0 where the system does not tell
+	output []byte
 }
 
 // measure runs a command that must succeed.
 func measure(tb testing.TB, argv ...string) usage {
 	tb.Helper()
 	cmd, start := exec.Command(argv[0], argv[1:]...), time.Now()
-	if output, err := cmd.CombinedOutput(); err != nil {
+	output, err := cmd.CombinedOutput()
+	if err != nil {
 		tb.Fatalf("%v: %v\n%s", argv, err, output)
 	}
-	return usage{time.Since(start), peakMB(cmd.ProcessState)}
+	return usage{time.Since(start), peakMB(cmd.ProcessState), output}
 }
