@@ -48,6 +48,11 @@ func (t *trip) tighten(root builtin.Point) error {
 		}
 	}
 	branches := []branch{{bound: t.bound, point: root}}
+	if t.cost > t.bound*(1+worthClosing) {
+		if err := t.dive(branches[0], whole); err != nil {
+			return err
+		}
+	}
 	for splits, work := 0, 0; splits < mostSplits && (splits < leastSplits || work < branchingWork); splits++ {
 		lowest := branches[0]
 		if t.cost <= lowest.bound*(1+worthClosing) || math.IsInf(lowest.bound, 1) || t.ctx.Err() != nil {
@@ -59,11 +64,8 @@ func (t *trip) tighten(root builtin.Point) error {
 		}
 		for _, half := range halves {
 			work += t.solveBranch(half) * t.model.NumNonzeros()
-			if half.bound*(1+worthClosing/2) < t.cost && t.ctx.Err() == nil {
-				effort := rounding.Effort{Attempts: 6, Work: 10_000_000, Enough: half.bound * (1 + worthClosing/2)}
-				if err := t.round(half.point, effort); err != nil {
-					return err
-				}
+			if err := t.roundBranch(half); err != nil {
+				return err
 			}
 			branches = append(branches, *half)
 		}
@@ -75,6 +77,15 @@ func (t *trip) tighten(root builtin.Point) error {
 		return t.acceptInfeasible()
 	}
 	return nil
+}
+
+// roundBranch rounds a branch's point, if that could well beat the placement.
+func (t *trip) roundBranch(b *branch) error {
+	enough := b.bound * (1 + worthClosing/2)
+	if t.cost <= enough || t.ctx.Err() != nil {
+		return nil
+	}
+	return t.round(b.point, rounding.Effort{Attempts: 6, Work: 10_000_000, Enough: enough})
 }
 
 // split divides a branch at the column that is dearest to round up, the upper

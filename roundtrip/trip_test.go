@@ -217,3 +217,16 @@ func TestDegenerateScenariosSolve(t *testing.T) {
 		}
 	}
 }
+
+// A capacity makes the relaxation half-open the whole ring.
+func TestChosenServersMatchEvenlySpacedOnes(t *testing.T) {
+	const prices = "\ncost { storage 1 per hour; create 1; open 3000 }"
+	s, class := parse(t, ring+prices, "storage-constrained")
+	chosen := *solve(t, s, class, roundtrip.Options{}).Cost
+	for _, closed := range []string{"b, c, e, f", "b, d, f"} {
+		s, _ := parse(t, ring+prices+"\nsystem { node "+closed+" { open 1e6 } }", "general")
+		if spaced := *solve(t, s, class, roundtrip.Options{}).Cost; chosen > 1.02*spaced {
+			t.Errorf("the chosen servers cost %g, and closing %s costs %g", chosen, closed, spaced)
+		}
+	}
+}

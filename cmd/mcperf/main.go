@@ -11,11 +11,17 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 	"time"
 )
 
 func main() {
+	// The heap is mostly large arrays without pointers, so collecting it often is
+	// cheap, and keeps the peak near what is live.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(25)
+	}
 	os.Exit(run(untilInterrupted(), newConsole(), os.Args[1:]))
 }
 
