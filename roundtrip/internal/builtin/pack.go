@@ -84,7 +84,7 @@ func newPacker(m *lp.Model, l layout) *packer {
 	return p
 }
 
-// groupObjects puts objects of like size together, which leaves few lanes dead.
+// groupObjects puts like objects together, which leaves few lanes dead.
 func (p *packer) groupObjects() [][]int {
 	size := func(k int) int { return len(p.byObject[columns][k]) + len(p.byObject[rows][k]) }
 	var objects []int
@@ -93,7 +93,14 @@ func (p *packer) groupObjects() [][]int {
 			objects = append(objects, k)
 		}
 	}
-	slices.SortStableFunc(objects, func(a, b int) int { return cmp.Compare(size(b), size(a)) })
+	// Most objects of a long tail have a read or two, and then it matters where.
+	bySlot := func(a, b int32) int { return cmp.Compare(p.places[columns][a].slot, p.places[columns][b].slot) }
+	slices.SortStableFunc(objects, func(a, b int) int {
+		if size(a) != size(b) {
+			return cmp.Compare(size(b), size(a))
+		}
+		return slices.CompareFunc(p.byObject[columns][a], p.byObject[columns][b], bySlot)
+	})
 	return slices.Collect(slices.Chunk(objects, lanes))
 }
 
