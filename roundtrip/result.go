@@ -70,7 +70,7 @@ type BindingGoal struct {
 
 // Progress is a report on a trip under way.
 type Progress struct {
-	Stage   string  // "compiling", "solving", "rounding" or "tightening"
+	Stage   string  // in words, such as "solving" or "rounding"
 	Bound   float64 // the best so far; NaN if there is none
 	Gap     float64 // the estimated distance to the optimum, as a fraction; NaN if unknown
 	Elapsed time.Duration

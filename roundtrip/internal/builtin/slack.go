@@ -10,9 +10,9 @@ import (
 // does. They are left out of the iteration: the price becomes a limit on the
 // row's dual, and their values follow from the row's violation.
 type slacks struct {
-	isSlack []bool  // by column
-	of      []int32 // by row: its slack column, or −1
-	price   []float64
+	isSlack []bool    // by column
+	of      []int32   // by row: its slack column, or −1
+	price   []float64 // by row: of a unit of violation, or +Inf
 }
 
 func findSlacks(m *lp.Model, byColumn *lp.Matrix, l layout) *slacks {

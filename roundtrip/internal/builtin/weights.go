@@ -74,17 +74,6 @@ func (e *engine[T]) guessWeights() {
 	})
 }
 
-func (b *block[T]) eachMember(which int, visit func(s *side[T], at, lane int)) {
-	s := &b.sides[which]
-	for at := range s.members {
-		for lane, member := range &s.members[at] {
-			if member != dead {
-				visit(s, at, lane)
-			}
-		}
-	}
-}
-
 // meanCosts averages each lane's nonzero costs, those of slack columns included.
 func (b *block[T]) meanCosts() vector[T] {
 	var sum, count vector[T]

@@ -1,0 +1,92 @@
+package builtin
+
+import (
+	"cmp"
+	"slices"
+
+	"mcperf/compiler/lp"
+)
+
+// packer turns a model into blocks.
+type packer struct {
+	layout
+	model    *lp.Model
+	slacks   *slacks
+	matrices [2]*lp.Matrix
+	// byObject lists each object's members; shared lists the rest.
+	byObject [2][][]int32
+	shared   [2][]int32
+	// position is a member's place in the scratch array of its block.
+	position [2][]int32
+}
+
+func newPacker(m *lp.Model, l layout) *packer {
+	byColumn := m.ByColumn()
+	p := &packer{
+		model: m, slacks: findSlacks(m, &byColumn, l),
+		matrices: [2]*lp.Matrix{&byColumn, &m.Rows},
+		layout:   l,
+	}
+	for which, places := range p.places {
+		counts := make([]int, l.objects)
+		for _, place := range places {
+			if place.object != sharedObject {
+				counts[place.object]++
+			}
+		}
+		p.byObject[which], p.position[which] = make([][]int32, l.objects), make([]int32, len(places))
+		room := make([]int32, len(places))
+		for k, count := range counts {
+			p.byObject[which][k], room = room[:0:count], room[count:]
+		}
+		for member, place := range places {
+			switch {
+			case place.object == sharedObject:
+				p.position[which][member] = int32(len(p.shared[which]))
+				p.shared[which] = append(p.shared[which], int32(member))
+			case which == rows || !p.slacks.isSlack[member]:
+				p.byObject[which][place.object] = append(p.byObject[which][place.object], int32(member))
+			}
+		}
+	}
+	return p
+}
+
+// groupObjects puts like objects together, which leaves few lanes dead.
+func (p *packer) groupObjects() [][]int {
+	size := func(k int) int { return len(p.byObject[columns][k]) + len(p.byObject[rows][k]) }
+	var objects []int
+	for k := range p.byObject[columns] {
+		if size(k) > 0 {
+			objects = append(objects, k)
+		}
+	}
+	// Most objects of a long tail have a read or two, and then it matters where.
+	bySlot := func(a, b int32) int { return cmp.Compare(p.places[columns][a].slot, p.places[columns][b].slot) }
+	slices.SortStableFunc(objects, func(a, b int) int {
+		if size(a) != size(b) {
+			return cmp.Compare(size(b), size(a))
+		}
+		return slices.CompareFunc(p.byObject[columns][a], p.byObject[columns][b], bySlot)
+	})
+	return slices.Collect(slices.Chunk(objects, lanes))
+}
+
+// link is a term whose row and column are both shared.
+type link struct {
+	position [2]int32
+	value    float64
+}
+
+func (p *packer) links() []link {
+	var links []link
+	for at, j := range p.shared[columns] {
+		partners, values := p.matrices[columns].Line(int(j))
+		for e, i := range partners {
+			if p.places[rows][i].object == sharedObject {
+				links = append(links, link{[2]int32{int32(at), p.position[rows][i]}, values[e]})
+			}
+		}
+	}
+	return links
+}
