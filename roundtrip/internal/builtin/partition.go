@@ -10,8 +10,9 @@ import (
 // packer turns a model into blocks.
 type packer struct {
 	layout
-	model    *lp.Model
-	slacks   *slacks
+	model  *lp.Model
+	slacks *slacks
+	// matrices has every term by row, and at least those of shared rows by column.
 	matrices [2]*lp.Matrix
 	// byObject lists each object's members; shared lists the rest.
 	byObject [2][][]int32
@@ -21,9 +22,9 @@ type packer struct {
 }
 
 func newPacker(m *lp.Model, l layout) *packer {
-	byColumn := m.ByColumn()
+	byColumn := sharedRowsByColumn(m, l)
 	p := &packer{
-		model: m, slacks: findSlacks(m, &byColumn, l),
+		model: m, slacks: findSlacks(m, l),
 		matrices: [2]*lp.Matrix{&byColumn, &m.Rows},
 		layout:   l,
 	}
@@ -50,6 +51,18 @@ func newPacker(m *lp.Model, l layout) *packer {
 		}
 	}
 	return p
+}
+
+// sharedRowsByColumn transposes the rows up to the last shared one. They come
+// first, so that is a small part of the model.
+func sharedRowsByColumn(m *lp.Model, l layout) lp.Matrix {
+	end := m.NumRows()
+	for end > 0 && l.places[rows][end-1].object != sharedObject {
+		end--
+	}
+	head := *m
+	head.RHS, head.Rows.Index = m.RHS[:end], m.Rows.Index[:m.Rows.Start[end]]
+	return head.ByColumn()
 }
 
 // groupObjects puts like objects together, which leaves few lanes dead.

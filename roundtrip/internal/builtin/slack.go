@@ -15,22 +15,25 @@ type slacks struct {
 	price   []float64 // by row: of a unit of violation, or +Inf
 }
 
-func findSlacks(m *lp.Model, byColumn *lp.Matrix, l layout) *slacks {
+func findSlacks(m *lp.Model, l layout) *slacks {
 	s := &slacks{isSlack: make([]bool, m.NumColumns()), of: make([]int32, m.NumRows()), price: make([]float64, m.NumRows())}
+	uses := make([]uint8, m.NumColumns()) // 2 stands for more too
+	for _, j := range m.Rows.Index {
+		uses[j] = min(2, uses[j]+1)
+	}
 	for i := range s.of {
 		s.of[i], s.price[i] = -1, math.Inf(1)
-	}
-	for j := range m.Cost {
-		in, values := byColumn.Line(j)
-		if len(in) != 1 || l.places[columns][j].object == sharedObject || m.Lower[j] != 0 || m.Cost[j] < 0 {
+		if m.Sense[i] != lp.AtMost || l.places[rows][i].object == sharedObject {
 			continue
 		}
-		i, relief := int(in[0]), -values[0]
-		if m.Sense[i] != lp.AtMost || relief <= 0 || s.of[i] >= 0 || l.places[rows][i].object == sharedObject {
-			continue
-		}
-		if largestActivity(m, i)-m.RHS[i] <= relief*m.Upper[j] {
-			s.isSlack[j], s.of[i], s.price[i] = true, int32(j), m.Cost[j]/relief
+		members, values := m.Rows.Line(i)
+		for e, j := range members {
+			relief := -values[e]
+			lone := relief > 0 && uses[j] == 1 && l.places[columns][j].object != sharedObject && m.Lower[j] == 0 && m.Cost[j] >= 0
+			if lone && largestActivity(m, i)-m.RHS[i] <= relief*m.Upper[j] {
+				s.isSlack[j], s.of[i], s.price[i] = true, j, m.Cost[j]/relief
+				break
+			}
 		}
 	}
 	return s
