@@ -27,11 +27,12 @@ func (t *trip) establishBound(solution *solver.Solution, point *builtin.Point) e
 		word = solution.Objective
 	}
 	hasWord, integer := !math.IsNaN(word) && !math.IsInf(word, 0), t.options.Model.Integer
+	finished := solution.Stop != solver.Limit
 	switch {
 	case t.certified != nil:
-		t.setCertified(*t.certified, *point)
+		t.setCertified(*t.certified, *point, finished)
 	case point.Dual != nil && !integer:
-		t.setCertified(certificate.Bound(&t.model.Model, point.Dual), *point)
+		t.setCertified(certificate.Bound(&t.model.Model, point.Dual), *point, finished)
 	case hasWord:
 		t.bound = max(0, word) * t.model.Scale
 		if integer {
@@ -45,7 +46,7 @@ func (t *trip) establishBound(solution *solver.Solution, point *builtin.Point) e
 		// The objective of a solve that may be unfinished is no bound.
 		t.note("The solution has neither dual values nor a proof of optimality, so the built-in solver supplied the bound.")
 		own := t.solveFrom(point)
-		t.setCertified(own.Bound, *point)
+		t.setCertified(own.Bound, *point, own.Converged)
 	}
 	return nil
 }
@@ -57,10 +58,12 @@ func (t *trip) solveFrom(point *builtin.Point) builtin.Outcome {
 	return outcome
 }
 
-func (t *trip) setCertified(bound float64, point builtin.Point) {
+func (t *trip) setCertified(bound float64, point builtin.Point, finished bool) {
 	t.bound = max(0, bound) * t.model.Scale // no cost is negative
 	t.result.Certified, t.result.Relaxation = true, new(t.bound)
-	t.result.Binding = bindingGoals(t.scenario, t.model, point.Dual, t.bound)
+	if finished { // any duals give a bound, but only optimal ones are prices
+		t.result.Binding = bindingGoals(t.scenario, t.model, point.Dual, t.bound)
+	}
 	t.result.warm = &warmStart{point, t.model.NumNonzeros()}
 }
 

@@ -115,7 +115,7 @@ func TestAnInterruptedSolveStillGivesABound(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r.Status != roundtrip.Bounded || !r.Interrupted || !r.Certified || *r.Bound > *finished.Cost || *r.Bound < *finished.Relaxation/2 {
+	if r.Status != roundtrip.Bounded || !r.Interrupted || !r.Certified || r.Binding != nil || *r.Bound > *finished.Cost || *r.Bound < *finished.Relaxation/2 {
 		t.Errorf("got %+v with bound %g; the optimum is about %g", r, *r.Bound, *finished.Bound)
 	}
 }
