@@ -41,6 +41,9 @@ type confinement struct {
 // It always uses the built-in solver, so each branch has a certificate, and
 // Round repeats Solve exactly.
 func (t *trip) tighten(root builtin.Point) error {
+	if t.cost <= t.bound*(1+worthClosing) {
+		return nil
+	}
 	var whole []int
 	for j := range t.model.NumColumns() {
 		if t.model.IsWhole(j) {
@@ -48,10 +51,8 @@ func (t *trip) tighten(root builtin.Point) error {
 		}
 	}
 	branches := []branch{{bound: t.bound, point: root}}
-	if t.cost > t.bound*(1+worthClosing) {
-		if err := t.dive(branches[0], whole); err != nil {
-			return err
-		}
+	if err := t.dive(branches[0], whole); err != nil {
+		return err
 	}
 	for splits, work := 0, 0; splits < mostSplits && (splits < leastSplits || work < branchingWork); splits++ {
 		lowest := branches[0]

@@ -62,12 +62,18 @@ func (s *search) stiffen(share float64) {
 	}
 }
 
+// typicalPrice is the price of a row's credit at which a typical copy pays for
+// itself from one cell.
+func (s *search) typicalPrice(row int) float64 {
+	return s.guide.typicalCost / s.goals[row].typicalCredit
+}
+
 func (s *search) moveMultipliers() {
 	for row := servedRow; row < len(s.goals); row++ {
 		// Stiffness grows with the multiplier, so a row that cannot be met would
 		// otherwise overflow it in a few sweeps.
 		spring := &s.goalSprings[row]
-		spring.multiplier = min(s.price(row), 2*spring.multiplier+s.guide.typicalCost/s.goals[row].typicalCredit)
+		spring.multiplier = min(s.price(row), 2*spring.multiplier+s.typicalPrice(row))
 	}
 	s.moveSlotMultipliers()
 }

@@ -50,7 +50,7 @@ func (s *search) squeeze(ctx context.Context) bool {
 		for row := servedRow; row < len(s.goals); row++ {
 			if s.shortfall(row) > 0 {
 				short += s.shortfall(row) / s.goals[row].typicalCredit
-				s.goalSprings[row].multiplier += 0.1 * max(s.goalSprings[row].multiplier, s.guide.typicalCost/s.goals[row].typicalCredit)
+				s.goalSprings[row].multiplier += 0.1 * max(s.goalSprings[row].multiplier, s.typicalPrice(row))
 			}
 		}
 		if short < 0.9*least {
