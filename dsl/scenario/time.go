@@ -1,0 +1,22 @@
+package scenario
+
+import "time"
+
+// start returns when interval i begins, and for i = Intervals when the last ends.
+func (s *Scenario) start(i int) time.Duration {
+	if i == 0 {
+		return 0
+	}
+	return s.Ends[i-1]
+}
+
+// Hours returns the length of the intervals from first to last, inclusive.
+func (s *Scenario) Hours(first, last int) float64 {
+	if s.Ends == nil {
+		return s.Interval.Hours() * float64(last-first+1)
+	}
+	return (s.start(last+1) - s.start(first)).Hours()
+}
+
+// Span returns the hours for which whatever is reserved is paid.
+func (s *Scenario) Span() float64 { return s.Hours(0, s.Intervals-1) }
