@@ -58,12 +58,12 @@ func (w *workload) readTrace(s *syntax.Statement) {
 	binner.Sites, options.HasSites = w.sites(d)
 	for _, setting := range d.others {
 		switch form := setting.Form.(type) {
-		case *syntax.KeepFailed:
-			options.KeepFailed = true
-		case *syntax.IgnoreQuery:
-			options.IgnoreQuery = true
+		case *syntax.KeepPart:
+			options.KeepFailed = form.Part == "failed"
+		case *syntax.Ignore:
+			options.IgnoreQuery = form.Part == "query"
 		case *syntax.Dates:
-			if options.Dates = trace.MonthFirst; form.DayFirst {
+			if options.Dates = trace.MonthFirst; form.Order == "day-first" {
 				options.Dates = trace.DayFirst
 			}
 		case *syntax.Named:

@@ -124,17 +124,19 @@ type (
 		Patterns []Name `parser:"@@ (',' @@)*"`
 		Node     Name   `parser:"'to' @@"`
 	}
-	KeepFailed struct {
+	// KeepPart names something of a trace that is otherwise left out.
+	KeepPart struct {
 		form
-		Failed bool `parser:"@'failed'"`
+		Part string `parser:"@('failed' | 'host' | 'query')"`
 	}
-	IgnoreQuery struct {
+	// Ignore names something of a trace that is to be left out.
+	Ignore struct {
 		form
-		Query bool `parser:"@'query'"`
+		Part string `parser:"@('query' | 'host' | 'operation' | 'status' | 'count' | 'size')"`
 	}
 	Dates struct {
 		form
-		DayFirst bool `parser:"@'day-first' | 'month-first'"`
+		Order string `parser:"@('day-first' | 'month-first' | 'year-first')"`
 	}
 )
 

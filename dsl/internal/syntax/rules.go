@@ -70,6 +70,7 @@ var classRules = rules{"a class block", []*rule{
 
 var (
 	tableRules = []*rule{
+		newRule[Named](`delimiter ";"`),
 		newRule[Named](`decimal ","`),
 		newRule[Allow]("allow 5% malformed"),
 	}
@@ -109,10 +110,16 @@ var traceRules = rules{"a trace block", slices.Concat(demandRules, tableRules, [
 	newRule[Column](`operation "method"`),
 	newRule[Column](`status "code"`),
 	newRule[Column](`count "hits"`),
+	newRule[Column](`host "vhost"`),
+	newRule[Column](`query "args"`),
+	newRule[Column](`read "is_read"`),
+	newRule[Column](`write "is_write"`),
+	newRule[List](`reads "28", "88"`),
+	newRule[List](`writes "2a", "8a"`),
 	newRule[Named]("unit ms"),
 	newRule[Dates]("dates day-first"),
-	newRule[KeepFailed]("keep failed"),
-	newRule[IgnoreQuery]("ignore query"),
+	newRule[KeepPart]("keep failed"),
+	newRule[Ignore]("ignore query"),
 })}
 
 var generateRules = rules{"a generate block", []*rule{
