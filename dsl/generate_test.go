@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 	"time"
@@ -151,4 +152,30 @@ func TestCountsSplitEvenlyWithAWarning(t *testing.T) {
 		near(t, "a quarter", reads, 1000, 150)
 	}
 	same(t, "totals", readsByObject(s), slices.Repeat([]int64{1}, 4000))
+}
+
+// The digests are those of the first release, which drew on one core.
+func TestWorkloadsDoNotDependOnTheCoresOrTheVersion(t *testing.T) {
+	const tail = "objects 3000; reads 50_000; popularity zipf 0.9; sites zipf 0.6; rhythm 50%; size 1kB to 9MB"
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, c := range []struct{ workload, digest string }{
+		{"intervals 24 of 1h; generate { " + tail + "; writes 20% }", "74ec914dc90742bd"},
+		{"intervals 9000 of 1min; generate { " + tail + " }", "b6f83f0c87cee1e7"},
+		{"intervals 2 of 1h; generate { objects 700; reads 1e14; most 9e12; popularity zipf 1; writes 1% }", "1b4936c7709386d5"},
+		{"intervals 5 of 1h; generate { objects 1000; reads 1700; size 2MB }", "fff92f74988c0f2f"},
+		{"intervals 5 of 1h; keep sample 30%; generate { " + tail + "; prefix \"é \" }", "@4"},
+		{"intervals 5 of 1h; keep top 100; generate { " + tail + " }", "@5"},
+		{"intervals 5 of 1h; object o900, x; generate { " + tail + " }", "@6"},
+		{"intervals 5 of 1h; read hq o7 3 per interval; generate { " + tail + " }; generate { objects 4000; most 9 }", "@7"},
+		{"intervals 5 of 1h; rebin 7min; generate { " + tail + "; writes 30% }", "@8"},
+		{"intervals 5 of 1h; rebin 150min; generate { " + tail + " }", "@9"},
+	} {
+		for _, cores := range []int{1, 5} {
+			runtime.GOMAXPROCS(cores)
+			s, _ := parsed(t, c.workload, Options{})
+			if got := fmt.Sprintf("%.8x", sha256.Sum256(fmt.Append(nil, s.Objects, s.Demand))); got != c.digest {
+				t.Errorf("%s on %d cores: got %s, want %s", c.workload, cores, got, c.digest)
+			}
+		}
+	}
 }

@@ -37,7 +37,7 @@ type bin struct {
 	start       time.Duration // since 1970
 	first, last time.Duration // of its requests
 	rows        int64
-	sums        sumTable  // one a bin, so that the current one stays in the cache
+	sums        *sumTable // one a bin, so that the current one stays in the cache
 	at          diag.Span // of the first row read
 }
 
@@ -71,26 +71,28 @@ func (b *Binner) Add(r *trace.Request) error {
 	bin := &b.bins[b.current]
 	bin.rows++
 	b.Objects.SawSize(object, r.Size)
-	if b.accesses += r.Count; b.accesses > limit.Count {
+	b.accesses += r.Count
+	if b.accesses > limit.Count {
 		return tooManyAccesses()
 	}
-	sum, isNew := bin.sums.find(object, node)
-	if isNew {
-		if b.cells++; b.cells > limit.Cells {
-			return tooManyCells()
-		}
-	}
+	more := accessSum{reads: r.Count}
 	if r.Write {
-		sum.writes += r.Count
-	} else {
-		sum.reads += r.Count
+		more = accessSum{writes: r.Count}
+	}
+	if bin.sums.add(object, node, more) {
+		b.cells++
+	}
+	if b.cells > limit.Cells {
+		return tooManyCells()
 	}
 	if b.Keep {
 		if b.accesses > limit.Requests {
-			return diag.Errorf("the trace has more than the limit of %s to replay", diag.Count(limit.Requests, "request")).Hintf("keep a part of it, as with: keep sample 10%%")
+			return diag.Errorf("the trace has more than the limit of %s to replay", diag.Count(limit.Requests, "request")).
+				Hintf("keep a part of it, as with: keep sample 10%%")
 		}
+		request := scenario.Request{Time: r.Time, Object: object, Node: uint16(node), Write: r.Write}
 		for range r.Count {
-			b.requests = append(b.requests, scenario.Request{Time: r.Time, Object: object, Node: uint16(node), Write: r.Write})
+			b.requests = append(b.requests, request)
 		}
 	}
 	return nil
@@ -114,14 +116,15 @@ func (b *Binner) enterBin(r *trace.Request) error {
 		index, ok := b.binIndex[int64(start)]
 		if !ok {
 			if len(b.bins) == limit.Intervals {
-				return diag.Errorf("the trace fills more than the limit of %s", diag.Count(limit.Intervals, "interval")).Hintf("use longer intervals")
+				return diag.Errorf("the trace fills more than the limit of %s", diag.Count(limit.Intervals, "interval")).
+					Hintf("use longer intervals")
 			}
 			if b.binIndex == nil {
 				b.binIndex = map[int64]int32{}
 			}
 			index = int32(len(b.bins))
 			b.binIndex[int64(start)] = index
-			b.bins = append(b.bins, bin{start: start, first: math.MaxInt64, at: r.At})
+			b.bins = append(b.bins, bin{start: start, first: math.MaxInt64, sums: &sumTable{}, at: r.At})
 		}
 		b.current = index
 	}

@@ -21,7 +21,7 @@ type Counts struct {
 	HasSites  bool // the table must have a node column; else all is at the fallback
 	Intervals int  // that the workload declares, or 0
 	Objects   *Objects
-	Ledger    *Ledger
+	Demand    *Cells
 }
 
 // countsTable is one table as Counts reads it.
@@ -36,7 +36,7 @@ type countsTable struct {
 	lastNode, lastObject int32
 }
 
-// Read adds a table's rows to the ledger.
+// Read adds a table's rows to the demand.
 func (c *Counts) Read(f *input.File, tally *input.Tally) error {
 	lines, err := f.Lines()
 	if err != nil {
@@ -103,7 +103,7 @@ func (t *countsTable) addRow() error {
 	} else {
 		t.Objects.SawSize(cell.Object, size)
 	}
-	return t.Ledger.Add(cell)
+	return t.Demand.Add(cell)
 }
 
 // count reads a number of accesses; spreadsheets leave a blank for none.

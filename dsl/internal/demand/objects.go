@@ -1,5 +1,5 @@
 // Package demand gathers reads and writes from any source into the sorted cells
-// of a scenario. Counts go into a Ledger as they are; the requests of a trace
+// of a scenario. Counts go into Cells as they are; the requests of a trace
 // are first summed by a Binner, so that memory follows the cells, not the rows.
 package demand
 
@@ -7,6 +7,9 @@ import (
 	"bytes"
 	"hash/fnv"
 	"net/url"
+	"slices"
+	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -15,6 +18,7 @@ import (
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/names"
 	"mcperf/dsl/scenario"
 )
 
@@ -27,34 +31,63 @@ type Objects struct {
 	// Sample, if not 0, is the share of all names that are kept, by their hash.
 	Sample float64
 
-	index map[string]int32
+	index names.Index
+	text  strings.Builder // the latest names; one allocation for many
 }
 
 // Number returns the number of the named object, which it adds if it is new,
 // or LeftOut.
 func (o *Objects) Number(name []byte) (int32, error) {
-	if k, ok := o.index[string(name)]; ok {
+	if k, ok := o.index.Find(o.List, name); ok {
 		return k, nil
 	}
 	if bytes.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' }) {
 		name = tidy(name)
-		if k, ok := o.index[string(name)]; ok {
+		if k, ok := o.index.Find(o.List, name); ok {
 			return k, nil
 		}
 	}
+	return o.add(name)
+}
+
+// NumberSeries is Number for the names from prefix1 to prefixN.
+func (o *Objects) NumberSeries(prefix string, n int) ([]int32, error) {
+	name := tidy([]byte(prefix + "1"))
+	stem := len(name) - 1
+	earlier := len(o.List) // the series' names all differ, so only these can be among them
+	if o.Sample == 0 {
+		o.List = slices.Grow(o.List, n)
+	}
+	numbers := make([]int32, n)
+	for i := range numbers {
+		name = strconv.AppendInt(name[:stem], int64(i+1), 10)
+		if k, ok := o.index.Find(o.List[:earlier], name); ok {
+			numbers[i] = k
+			continue
+		}
+		k, err := o.add(name)
+		if err != nil {
+			return nil, err
+		}
+		numbers[i] = k
+	}
+	return numbers, nil
+}
+
+func (o *Objects) add(name []byte) (int32, error) {
 	if !o.inSample(name) {
 		return LeftOut, nil
 	}
 	if len(o.List) == limit.Objects {
 		return 0, tooManyObjects()
 	}
-	if o.index == nil {
-		o.index = map[string]int32{}
+	if o.text.Cap()-o.text.Len() < len(name) {
+		o.text.Reset()
+		o.text.Grow(max(len(name), chunkBytes))
 	}
-	k := int32(len(o.List))
-	o.List = append(o.List, scenario.Object{Name: string(name)})
-	o.index[o.List[k].Name] = k
-	return k, nil
+	o.text.Write(name)
+	o.List = append(o.List, scenario.Object{Name: o.text.String()[o.text.Len()-len(name):]})
+	return int32(len(o.List) - 1), nil
 }
 
 // tidy returns a name in a form that survives in a table: control characters, and
@@ -75,6 +108,20 @@ func tidy(name []byte) []byte {
 func tooManyObjects() *diag.Problem {
 	return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Objects, "object")).
 		Hintf("keep a part of them, as with: keep sample 1%%")
+}
+
+// Take returns the objects with the given numbers, which ascend, and leaves o with none.
+func (o *Objects) Take(numbers []int32) []scenario.Object {
+	list := o.List
+	*o = Objects{Sample: o.Sample}
+	if len(numbers) == len(list) {
+		return list
+	}
+	taken := make([]scenario.Object, len(numbers))
+	for i, k := range numbers {
+		taken[i] = scenario.Object{Name: strings.Clone(list[k].Name), Size: list[k].Size} // lets go of the other names
+	}
+	return taken
 }
 
 // SawSize records a size that the object had; the largest counts.

@@ -1,48 +1,68 @@
 package demand
 
 import (
+	"math"
 	"math/bits"
 	"time"
-
-	"mcperf/dsl/scenario"
 )
 
-// Rebin returns the ledger with intervals of another length. A cell that spans
+// Rebin returns the cells with intervals of another length. A cell that spans
 // several new intervals is shared among them by time. Totals are kept, and the
 // odd accesses fall at a phase that differs from cell to cell, so that no part
 // of an old interval is favoured.
-func (l *Ledger) Rebin(old, length time.Duration) (*Ledger, error) {
-	pieces := int64((old + length - 1) / length)
+func (l *Cells) Rebin(old, length time.Duration) (*Cells, error) {
+	pieces := int64(Cover(old, length))
 	var expected int64
 	for c := range l.all() {
 		expected += min(pieces, c.Reads+c.Writes)
 	}
-	rebinned := &Ledger{Intervals: Cover(time.Duration(l.Intervals)*old, length)}
+	rebinned := &Cells{Intervals: Cover(time.Duration(l.Intervals)*old, length)}
 	if err := rebinned.Expect(expected); err != nil {
 		return nil, err
 	}
 	for c := range l.all() {
-		start := time.Duration(c.Interval) * old
 		phase := scramble(uint64(c.Object)<<32^uint64(c.Node)<<18^uint64(c.Interval)) % uint64(old)
-		// before returns how many of count accesses come before time t.
-		before := func(count int64, t time.Duration) int64 {
-			high, low := bits.Mul64(uint64(count), uint64(min(max(t-start, 0), old)))
-			low, carry := bits.Add64(low, phase, 0)
-			quotient, _ := bits.Div64(high+carry, low, uint64(old))
-			return int64(quotient)
-		}
-		for i := start / length; i*length < start+old; i++ {
-			err := rebinned.Add(scenario.Cell{
-				Object: c.Object, Node: c.Node, Interval: int32(i),
-				Reads:  before(c.Reads, (i+1)*length) - before(c.Reads, i*length),
-				Writes: before(c.Writes, (i+1)*length) - before(c.Writes, i*length),
-			})
-			if err != nil {
+		reads := spacing{start: time.Duration(c.Interval) * old, length: old, phase: phase, count: c.Reads}
+		writes := reads
+		writes.count = c.Writes
+		for reads.taken < reads.count || writes.taken < writes.count {
+			i := min(reads.next(), writes.next()) / length
+			c.Interval, c.Reads, c.Writes = int32(i), reads.takeBefore((i+1)*length), writes.takeBefore((i+1)*length)
+			if err := rebinned.Add(c); err != nil {
 				return nil, err
 			}
 		}
 	}
 	return rebinned, nil
+}
+
+// spacing lays accesses evenly over an interval: by the time t into it,
+// (count × t + phase) / length of them have come.
+type spacing struct {
+	start, length time.Duration
+	phase         uint64 // below length
+	count, taken  int64
+}
+
+// next returns the time of the first access that is not taken.
+func (s *spacing) next() time.Duration {
+	if s.taken == s.count {
+		return math.MaxInt64
+	}
+	high, low := bits.Mul64(uint64(s.taken+1), uint64(s.length))
+	low, borrow := bits.Sub64(low, s.phase+1, 0)
+	quotient, _ := bits.Div64(high-borrow, low, uint64(s.count))
+	return s.start + time.Duration(quotient)
+}
+
+// takeBefore returns how many more accesses come before the time t.
+func (s *spacing) takeBefore(t time.Duration) int64 {
+	high, low := bits.Mul64(uint64(s.count), uint64(min(t-s.start, s.length)))
+	low, carry := bits.Add64(low, s.phase, 0)
+	quotient, _ := bits.Div64(high+carry, low, uint64(s.length))
+	more := int64(quotient) - s.taken
+	s.taken += more
+	return more
 }
 
 // Cover returns how many intervals of a length it takes to cover a time.

@@ -40,8 +40,8 @@ func (t *Timeline) excludes(at time.Duration) string {
 	return ""
 }
 
-// Settle finds the start and moves the traces' sums into the ledger.
-func (t *Timeline) Settle(traces []*Binner, ledger *Ledger, warnings *diag.List) error {
+// Settle finds the start and moves the traces' sums into cells.
+func (t *Timeline) Settle(traces []*Binner, cells *Cells, warnings *diag.List) error {
 	var bins []bin
 	for _, b := range traces {
 		bins = append(bins, b.bins...)
@@ -62,9 +62,9 @@ func (t *Timeline) Settle(traces []*Binner, ledger *Ledger, warnings *diag.List)
 			t.First, t.Last = min(t.First, bin.first), max(t.Last, bin.last)
 		}
 	}
-	ledger.Intervals = max(ledger.Intervals, int((t.Last-t.Start)/t.Interval)+1)
+	cells.Intervals = max(cells.Intervals, int((t.Last-t.Start)/t.Interval)+1)
 	for _, b := range traces {
-		if err := t.take(b, ledger); err != nil {
+		if err := t.take(b, cells); err != nil {
 			return err
 		}
 	}
@@ -72,20 +72,14 @@ func (t *Timeline) Settle(traces []*Binner, ledger *Ledger, warnings *diag.List)
 	return nil
 }
 
-func (t *Timeline) take(b *Binner, ledger *Ledger) error {
+func (t *Timeline) take(b *Binner, cells *Cells) error {
 	for _, bin := range b.bins {
 		if t.excludes(bin.start) != "" {
 			b.Tally.Skip(AfterEnd, bin.rows, bin.at)
 			continue
 		}
-		interval := int32((bin.start - t.Start) / t.Interval)
-		for _, s := range bin.sums.slots {
-			if s.key == 0 {
-				continue
-			}
-			if err := ledger.Add(scenario.Cell{Object: s.object(), Node: s.node(), Interval: interval, Reads: s.reads, Writes: s.writes}); err != nil {
-				return err
-			}
+		if err := cells.addSums(int32((bin.start-t.Start)/t.Interval), bin.sums); err != nil {
+			return err
 		}
 	}
 	kept := b.requests[:0]

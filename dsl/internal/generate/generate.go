@@ -1,5 +1,5 @@
 // Package generate makes synthetic demand. Each object gets an exact number of
-// reads from the popularity curve, and those are then dealt at random among the
+// reads from the popularity curve, and those are then drawn at random among the
 // sites and intervals. A seed gives the same demand on every platform.
 package generate
 
@@ -7,15 +7,12 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
-	"strconv"
 	"time"
 
 	"mcperf/dsl/internal/demand"
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/limit"
 	"mcperf/dsl/internal/unit"
-	"mcperf/dsl/scenario"
 )
 
 // Spec describes a workload. Reads or Most must be set.
@@ -53,13 +50,14 @@ const (
 	sizeStream
 )
 
-func (s *Spec) stream(use uint64, rank int) *rand.PCG { return rand.NewPCG(s.Seed, use|uint64(rank)) }
+func (s *Spec) stream(use uint64, rank int) rand.PCG { return *rand.NewPCG(s.Seed, use|uint64(rank)) }
 
 // Run adds the workload's objects and cells.
-func (s *Spec) Run(objects *demand.Objects, ledger *demand.Ledger) error {
+func (s *Spec) Run(objects *demand.Objects, cells *demand.Cells) error {
 	slots := int64(len(s.Sites)) * int64(s.Intervals)
 	if slots > limit.Slots {
-		return diag.Errorf("sites times intervals is more than the limit of %s", diag.Grouped(limit.Slots)).Hintf("use longer intervals")
+		return diag.Errorf("sites times intervals is more than the limit of %s", diag.Grouped(limit.Slots)).
+			Hintf("use longer intervals")
 	}
 	reads, err := s.popularity()
 	if err != nil {
@@ -69,34 +67,33 @@ func (s *Spec) Run(objects *demand.Objects, ledger *demand.Ledger) error {
 	if err != nil {
 		return err
 	}
-	var cells int64
+	var mostCells int64
 	for rank := range reads {
-		cells += min(reads[rank]+writes[rank], slots)
+		mostCells += min(reads[rank]+writes[rank], slots)
 	}
 	if objects.Sample > 0 {
-		cells = int64(float64(cells) * objects.Sample)
+		mostCells = int64(float64(mostCells) * objects.Sample)
 	}
-	if err := ledger.Expect(cells); err != nil {
+	if err := cells.Expect(mostCells); err != nil {
 		return err
 	}
 	weights := s.slotWeights()
 	if total(weights) == 0 {
 		return diag.Errorf("no site has any users").Hintf("give one a population above 0")
 	}
-	d := dealer{Spec: s, scatter: newScatter(weights), counts: make([]accesses, slots)}
-	for rank := range reads {
-		object, err := objects.Number(strconv.AppendInt([]byte(s.Prefix), int64(rank+1), 10))
-		if err != nil {
-			return err
-		} else if object == demand.LeftOut {
-			continue
-		}
-		objects.SawSize(object, s.size(rank))
-		if err := d.deal(object, rank, accesses{reads[rank], writes[rank]}, ledger); err != nil {
-			return err
+	numbers, err := objects.NumberSeries(s.Prefix, s.Objects)
+	if err != nil {
+		return err
+	}
+	s.drawSizes(objects, numbers)
+	var accesses int64
+	for rank, object := range numbers {
+		if object != demand.LeftOut {
+			accesses += reads[rank] + writes[rank]
 		}
 	}
-	return nil
+	w := &workload{s, numbers, reads, writes, newAliasTable(weights)}
+	return cells.AddBlock(w.cells(), accesses)
 }
 
 // writes gives the objects writes in proportion to their reads.
@@ -115,13 +112,24 @@ func (s *Spec) writes(reads []int64) ([]int64, error) {
 	return apportion(int64(count), weights), nil
 }
 
-// size draws an object's size, uniformly in its logarithm.
-func (s *Spec) size(rank int) float64 {
-	if s.MinSize == s.MaxSize {
-		return s.MinSize
+// drawSizes gives each object a size, uniformly in its logarithm.
+func (s *Spec) drawSizes(objects *demand.Objects, numbers []int32) {
+	if s.MaxSize == 0 {
+		return
 	}
-	uniform := float64(s.stream(sizeStream, rank).Uint64()>>11) / (1 << 53)
-	return min(math.Ceil(times(s.MinSize, power(s.MaxSize/s.MinSize, uniform))), s.MaxSize)
+	width := logarithm(s.MaxSize / s.MinSize)
+	forEach(len(numbers), func(rank int) {
+		if numbers[rank] == demand.LeftOut {
+			return
+		}
+		size := s.MinSize
+		if s.MinSize < s.MaxSize {
+			random := s.stream(sizeStream, rank)
+			uniform := float64(random.Uint64()>>11) / (1 << 53)
+			size = min(math.Ceil(times(s.MinSize, exponential(times(uniform, width)))), s.MaxSize)
+		}
+		objects.SawSize(numbers[rank], size)
+	})
 }
 
 // slotWeights returns the share of demand of each site in each interval.
@@ -142,37 +150,4 @@ func (s *Spec) slotWeights() []float64 {
 		}
 	}
 	return weights
-}
-
-type accesses struct{ reads, writes int64 }
-
-// dealer turns one object's accesses after another into cells.
-type dealer struct {
-	*Spec
-	scatter *scatter
-	counts  []accesses // by slot; all zero between objects
-	touched []int32
-}
-
-func (d *dealer) deal(object int32, rank int, all accesses, ledger *demand.Ledger) error {
-	d.touched = d.touched[:0]
-	d.scatter.deal(all.reads, d.stream(readStream, rank), func(slot int32, amount int64) { d.touch(slot).reads += amount })
-	d.scatter.deal(all.writes, d.stream(writeStream, rank), func(slot int32, amount int64) { d.touch(slot).writes += amount })
-	slices.Sort(d.touched)
-	for _, slot := range d.touched {
-		site, interval := slot/int32(d.Intervals), slot%int32(d.Intervals)
-		cell := scenario.Cell{Object: object, Node: d.Sites[site].Node, Interval: interval, Reads: d.counts[slot].reads, Writes: d.counts[slot].writes}
-		if err := ledger.Add(cell); err != nil {
-			return err
-		}
-		d.counts[slot] = accesses{}
-	}
-	return nil
-}
-
-func (d *dealer) touch(slot int32) *accesses {
-	if d.counts[slot] == (accesses{}) {
-		d.touched = append(d.touched, slot)
-	}
-	return &d.counts[slot]
 }

@@ -11,37 +11,8 @@ import (
 // zipf returns the weights of n ranks, the first being 1.
 func zipf(n int, exponent float64) []float64 {
 	weights := make([]float64, n)
-	for rank := range weights {
-		weights[rank] = power(float64(rank+1), -exponent)
-	}
+	forEach(n, func(rank int) { weights[rank] = power(float64(rank+1), -exponent) })
 	return weights
-}
-
-func total(weights []float64) (sum float64) {
-	for _, w := range weights {
-		sum += w
-	}
-	return sum
-}
-
-// apportion divides a count in proportion to the weights, by largest remainders.
-func apportion(count int64, weights []float64) []int64 {
-	shares, remainders, order := make([]int64, len(weights)), make([]float64, len(weights)), make([]int32, len(weights))
-	sum, left := total(weights), count
-	if sum == 0 {
-		return shares
-	}
-	for i, w := range weights {
-		exact := times(float64(count), w/sum)
-		shares[i] = min(int64(exact), left)
-		remainders[i], order[i] = exact-float64(shares[i]), int32(i)
-		left -= shares[i]
-	}
-	slices.SortFunc(order, func(a, b int32) int { return cmp.Or(cmp.Compare(remainders[b], remainders[a]), cmp.Compare(a, b)) })
-	for i := range left {
-		shares[order[i%int64(len(order))]]++
-	}
-	return shares
 }
 
 // popularity returns each object's reads, the most popular first.
@@ -122,7 +93,8 @@ func (s *Spec) checkExtremes(most, least int64) error {
 	case s.Reads == nil && greatest > limit.Count:
 		return diag.Errorf("the reads may add up to more than the limit of 1e15").Hintf("lower most")
 	case s.Reads != nil && (float64(*s.Reads) < fewest || float64(*s.Reads) > greatest):
-		return diag.Errorf("%s with at most %d and at least %d reads each cannot have %d in all", diag.Count(s.Objects, "object"), most, least, *s.Reads).
+		return diag.Errorf("%s with at most %d and at least %d reads each cannot have %d in all",
+			diag.Count(s.Objects, "object"), most, least, *s.Reads).
 			Hintf("set reads from %.0f to %.0f, or change most and least", fewest, greatest)
 	}
 	return nil
@@ -131,24 +103,20 @@ func (s *Spec) checkExtremes(most, least int64) error {
 // bend raises a curve of values from 0 to 1 to the power at which it has the
 // wanted sum, which it finds by bisection on the power's logarithm.
 func bend(curve []float64, wanted float64) {
-	for i, value := range curve {
-		curve[i] = logarithm(max(value, 1e-300))
+	logarithms := make([]float64, len(curve))
+	forEach(len(curve), func(i int) { logarithms[i] = logarithm(max(curve[i], 1e-300)) })
+	raise := func(exponent float64) {
+		forEach(len(curve), func(i int) { curve[i] = exponential(times(logarithms[i], exponent)) })
 	}
 	low, high := -40.0, 40.0
 	for range 50 {
 		middle := (low + high) / 2
-		exponent, sum := exponential(middle), 0.0
-		for _, value := range curve {
-			sum += exponential(times(value, exponent))
-		}
-		if sum > wanted {
+		raise(exponential(middle))
+		if total(curve) > wanted {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
-	exponent := exponential(low)
-	for i, value := range curve {
-		curve[i] = exponential(times(value, exponent))
-	}
+	raise(exponential(low))
 }

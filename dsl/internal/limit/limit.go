@@ -18,10 +18,9 @@ const (
 	Latencies  = Nodes * Nodes // in one table
 	JSONValues = 2_000_000     // in one document
 	Intervals  = 100_000
-	Objects    = 10_000_000
-	Cells      = 20_000_000  // distinct (node, interval, object) triples
+	Objects    = 100_000_000
+	Cells      = 500_000_000 // distinct (node, interval, object) triples
 	Requests   = 200_000_000 // kept for replay
-	Generated  = 1_000_000   // objects in a generated workload
 	Slots      = 1_000_000   // sites times intervals in a generated workload
 
 	Count        = 1e15 // of accesses, in one cell and in all: exact as a float64

@@ -38,7 +38,7 @@ func (w *workload) generate(s *syntax.Statement) {
 	case spec.Reads == nil && spec.Most == nil:
 		w.Problems.Errorf(s.Span(), "generate needs a number of reads").Hintf("give the total, as in: reads 300_000; or the most popular object's, as in: most 36_000")
 	default:
-		if err := spec.Run(&w.objects, w.ledger); err != nil {
+		if err := spec.Run(&w.objects, w.cells); err != nil {
 			w.Problems.Add(s.Span(), err)
 		} else {
 			w.objectsUnsure = unsure
@@ -50,8 +50,9 @@ func (w *workload) generatorSetting(spec *generate.Spec, s *syntax.Statement) {
 	switch s.Keyword() {
 	case "objects":
 		count := positive(w.resolver, valueIn(s), unit.Whole)
-		if spec.Objects = int(min(count, limit.Generated)); count > limit.Generated {
-			w.Problems.Errorf(valueIn(s).Span, "%s are more than the limit of %s", diag.Count(count, "object"), diag.Grouped(limit.Generated)).
+		spec.Objects = int(min(count, limit.Objects))
+		if count > limit.Objects {
+			w.Problems.Errorf(valueIn(s).Span, "%s are more than the limit of %s", diag.Count(count, "object"), diag.Grouped(limit.Objects)).
 				Hintf("generate fewer, and let each stand for many")
 		}
 	case "reads":

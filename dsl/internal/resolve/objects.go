@@ -9,6 +9,7 @@ import (
 	"mcperf/dsl/internal/demand"
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/names"
 	"mcperf/dsl/internal/syntax"
 	"mcperf/dsl/internal/unit"
 	"mcperf/dsl/scenario"
@@ -53,18 +54,10 @@ func (w *workload) warnIfMisspelt(name syntax.Name, object int32, declared int) 
 	if int(object) < declared || declared > mostCompared || w.namedAt[object] != name.Span || len(name.Text) < 4 {
 		return
 	}
-	nearest, ok := diag.Nearest(name.Text, objectNames(w.objects.List[:declared]))
+	nearest, ok := diag.Nearest(name.Text, names.Of(w.objects.List[:declared]))
 	if ok && !strings.ContainsAny(name.Text+nearest, "0123456789") {
 		w.Problems.Warnf(name.Span, "%s is not declared, so it is a new object", diag.Quote(name.Text)).Hintf("did you mean %s?", diag.Quote(nearest))
 	}
-}
-
-func objectNames(objects []scenario.Object) []string {
-	names := make([]string, len(objects))
-	for k, object := range objects {
-		names[k] = object.Name
-	}
-	return names
 }
 
 func (w *workload) keep(form *syntax.Keep, at diag.Span) {
@@ -87,9 +80,9 @@ func (w *workload) settleObjects(at diag.Span) {
 	var reads []int64
 	var accessed []bool
 	if w.top > 0 || w.listed < len(w.objects.List) {
-		reads, accessed = w.ledger.Reads(len(w.objects.List))
+		reads, accessed = w.cells.Reads(len(w.objects.List))
 	}
-	var kept []int32
+	kept := make([]int32, 0, len(w.objects.List))
 	for k := range w.objects.List {
 		if k < w.listed || accessed[k] || s.Intervals == 0 {
 			kept = append(kept, int32(k))
@@ -97,16 +90,16 @@ func (w *workload) settleObjects(at diag.Span) {
 	}
 	kept = w.keepTop(kept, reads)
 	renumbered := slices.Repeat([]int32{demand.LeftOut}, len(w.objects.List))
-	var unsized []int32
-	for _, k := range kept {
-		object := w.objects.List[k]
-		if object.Size = cmp.Or(w.sizes[k].bytes, object.Size, w.defaultSize); object.Size == 0 {
-			unsized = append(unsized, k)
-		}
-		renumbered[k] = int32(len(s.Objects))
-		s.Objects = append(s.Objects, object)
+	for number, k := range kept {
+		renumbered[k] = int32(number)
+		object := &w.objects.List[k]
+		object.Size = cmp.Or(w.sizes[k].bytes, object.Size, w.defaultSize)
 	}
-	s.Demand = w.ledger.Sorted(renumbered)
+	if !w.objectsUnsure {
+		w.checkSizes(kept)
+	}
+	s.Objects = w.objects.Take(kept)
+	s.Demand = w.cells.Sorted(renumbered)
 	s.Requests = slices.DeleteFunc(w.timeline.Requests, func(r scenario.Request) bool { return renumbered[r.Object] == demand.LeftOut })
 	for i := range s.Requests {
 		s.Requests[i].Object = renumbered[s.Requests[i].Object]
@@ -114,7 +107,6 @@ func (w *workload) settleObjects(at diag.Span) {
 	if w.objectsUnsure {
 		return
 	}
-	w.checkSizes(unsized)
 	if len(s.Objects) == 0 && w.objects.Sample > 0 {
 		w.Problems.Errorf(at, "the sample holds no object").Hintf("keep a larger one")
 	} else if len(s.Objects) == 0 && s.Intervals > 0 {
@@ -144,20 +136,25 @@ func (w *workload) keepTop(objects []int32, reads []int64) []int32 {
 
 // checkSizes objects to missing sizes if a price needs them. Real logs have some
 // objects with none, so there it is a warning unless all lack one.
-func (w *workload) checkSizes(unsized []int32) {
+func (w *workload) checkSizes(objects []int32) {
 	prices := w.Scenario.Prices
 	sized := slices.DeleteFunc([]scenario.Price{prices.Storage, prices.Create, prices.Update}, func(p scenario.Price) bool { return !p.PerGB })
 	if len(sized) == 0 || w.mentioned["size"] {
 		return
 	}
-	var fromData []string
-	for _, k := range unsized {
-		name := w.objects.List[k].Name
+	var fromData []int32
+	unsized := 0
+	for _, k := range objects {
+		object := w.objects.List[k]
+		if object.Size > 0 {
+			continue
+		}
+		unsized++
 		if at, named := w.namedAt[k]; named {
-			w.Problems.Errorf(at, "%s has no size, which the price at %s needs", diag.Quote(name), sized[0].Pos).
-				Hintf("declare it, as in: object %s size 2MB", syntax.NameToken(name).Text)
+			w.Problems.Errorf(at, "%s has no size, which the price at %s needs", diag.Quote(object.Name), sized[0].Pos).
+				Hintf("declare it, as in: object %s size 2MB", syntax.NameToken(object.Name).Text)
 		} else {
-			fromData = append(fromData, name)
+			fromData = append(fromData, k)
 		}
 	}
 	if fromData == nil {
@@ -165,9 +162,10 @@ func (w *workload) checkSizes(unsized []int32) {
 	}
 	p := w.Problems.Errorf(diag.Span{Pos: sized[0].Pos}, "this price needs sizes, but no object has one").
 		Hintf("give the data a size column, or add to the workload: default size 10kB")
-	if len(unsized) < len(w.Scenario.Objects) {
+	if unsized < len(objects) {
 		p.Warning = true
-		p.Message = fmt.Sprintf("this price is 0 for %s with no size, such as %s", diag.Count(len(fromData), "object"), diag.Quote(fromData[0]))
+		p.Message = fmt.Sprintf("this price is 0 for %s with no size, such as %s",
+			diag.Count(len(fromData), "object"), diag.Quote(w.objects.List[fromData[0]].Name))
 		p.Hintf("to give them one, add to the workload: default size 10kB")
 	}
 }
@@ -175,20 +173,14 @@ func (w *workload) checkSizes(unsized []int32) {
 // object finds an object of the settled workload.
 func (r *resolver) object(name syntax.Name) (int, bool) {
 	objects := r.Scenario.Objects
-	if r.objectIndex == nil {
-		r.objectIndex = make(map[string]int, len(objects))
-		for k, object := range objects {
-			r.objectIndex[object.Name] = k
-		}
-	}
-	k, ok := r.objectIndex[name.Key()]
+	k, ok := r.objectIndex.Find(objects, []byte(name.Key()))
 	if !ok && r.failures() <= limit.Problems {
-		p := r.unknown("object", name, objectNames(objects), r.objectsUnsure)
+		p := r.unknown("object", name, r.objectIndex.Candidates(objects), r.objectsUnsure)
 		if p != nil && len(r.Scenario.Subsets) > 0 {
 			p.Hintf("check its spelling, and that the keep statement does not leave it out")
 		}
 	}
-	return k, ok
+	return int(k), ok
 }
 
 func (w *workload) initial(form *syntax.Initial) {

@@ -15,6 +15,7 @@ import (
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/names"
 	"mcperf/dsl/internal/network"
 	"mcperf/dsl/internal/syntax"
 	"mcperf/dsl/scenario"
@@ -55,7 +56,7 @@ type resolver struct {
 	blocks  []*syntax.Statement
 
 	nodes       network.Graph
-	objectIndex map[string]int // filled when first needed
+	objectIndex names.Index // of the settled workload
 
 	// What mistakes have left in doubt.
 	mentioned                  map[string]bool // words in statements that could not be parsed

@@ -42,7 +42,7 @@ func (w *workload) sites(d *dataFile) (sites *demand.Sites, inData bool) {
 
 func (w *workload) readCounts(s *syntax.Statement) {
 	d := w.dataFile(s, s.Form.(*syntax.From))
-	counts := demand.Counts{Options: d.Options.Options, Intervals: w.count, Objects: &w.objects, Ledger: w.ledger}
+	counts := demand.Counts{Options: d.Options.Options, Intervals: w.count, Objects: &w.objects, Demand: w.cells}
 	counts.Sites, counts.HasSites = w.sites(d)
 	if !w.read(d, func(f *input.File) error { return counts.Read(f, &d.Tally) }) {
 		w.objectsUnsure = true
@@ -91,7 +91,7 @@ func (w *workload) settleTraces() {
 	for _, t := range w.traces {
 		binners = append(binners, t.binner)
 	}
-	if err := w.timeline.Settle(binners, w.ledger, &w.Problems); err != nil {
+	if err := w.timeline.Settle(binners, w.cells, &w.Problems); err != nil {
 		w.Problems.Add(w.intervalsAt, err)
 		w.objectsUnsure = true
 		return

@@ -28,7 +28,7 @@ type workload struct {
 	warmupAt diag.Span
 
 	objects     demand.Objects
-	ledger      *demand.Ledger
+	cells       *demand.Cells
 	traces      []traceSource
 	listed      int                 // objects so far that are not only from traces
 	namedAt     map[int32]diag.Span // where a statement first names an object
@@ -44,7 +44,7 @@ type declaredSize struct {
 }
 
 func (r *resolver) workload() {
-	w := &workload{resolver: r, ledger: &demand.Ledger{}, namedAt: map[int32]diag.Span{}, sizes: map[int32]declaredSize{}, placed: map[scenario.Replica]bool{}}
+	w := &workload{resolver: r, cells: &demand.Cells{}, namedAt: map[int32]diag.Span{}, sizes: map[int32]declaredSize{}, placed: map[scenario.Replica]bool{}}
 	statements, at := r.inBlocks("workload")
 	before := r.failures()
 	byKeyword := map[string][]*syntax.Statement{}
@@ -64,7 +64,7 @@ func (r *resolver) workload() {
 		w.declareObjects(s.Form.(*syntax.Object))
 	}
 	declared := len(w.objects.List)
-	if err := w.ledger.Expect(int64(len(byKeyword["read"])) * int64(w.count)); err != nil {
+	if err := w.cells.Expect(int64(len(byKeyword["read"])) * int64(w.count)); err != nil {
 		w.Problems.Add(w.intervalsAt, err)
 		w.length = 0 // read no more
 	}
@@ -168,7 +168,7 @@ func (w *workload) accesses(s *syntax.Statement, form *syntax.Accesses, declared
 			if s.Keyword() == "write" {
 				cell.Reads, cell.Writes = 0, cell.Reads
 			}
-			if err := w.ledger.Add(cell); err != nil {
+			if err := w.cells.Add(cell); err != nil {
 				w.Problems.Add(at, err)
 				w.length = 0 // read no more
 				return
@@ -187,11 +187,11 @@ func (w *workload) needCount(s *syntax.Statement) {
 func (w *workload) settleIntervals(hasCounts bool) {
 	s, interval := w.Scenario, w.timeline.Interval
 	at := cmp.Or(w.rebinAt, w.intervalsAt)
-	w.ledger.Intervals = max(w.ledger.Intervals, w.count)
-	if !w.checkIntervals(int64(w.ledger.Intervals), w.length, w.intervalsAt) {
+	w.cells.Intervals = max(w.cells.Intervals, w.count)
+	if !w.checkIntervals(int64(w.cells.Intervals), w.length, w.intervalsAt) {
 		return
 	}
-	if total := time.Duration(w.ledger.Intervals) * w.length; interval != w.length {
+	if total := time.Duration(w.cells.Intervals) * w.length; interval != w.length {
 		if !w.checkIntervals(int64((total+interval-1)/interval), interval, at) {
 			return
 		}
@@ -203,15 +203,15 @@ func (w *workload) settleIntervals(hasCounts bool) {
 			w.Problems.Warnf(at, "%s of demand fill only part of the last interval of %s", unit.FormatDuration(total), unit.FormatDuration(interval)).
 				Hintf("storage is paid for all of that interval")
 		}
-		rebinned, err := w.ledger.Rebin(w.length, interval)
+		rebinned, err := w.cells.Rebin(w.length, interval)
 		if err != nil {
 			w.Problems.Add(at, err)
 			return
 		}
-		w.ledger, w.timeline.Length = rebinned, time.Duration(demand.Cover(w.timeline.Length, interval))*interval
+		w.cells, w.timeline.Length = rebinned, time.Duration(demand.Cover(w.timeline.Length, interval))*interval
 	}
 	w.settleTraces()
-	s.Intervals, s.Interval = w.ledger.Intervals, interval
+	s.Intervals, s.Interval = w.cells.Intervals, interval
 	switch {
 	case w.objectsUnsure:
 	case s.Intervals == 0:
