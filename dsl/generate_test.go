@@ -163,12 +163,12 @@ func TestWorkloadsDoNotDependOnTheCoresOrTheVersion(t *testing.T) {
 		{"intervals 9000 of 1min; generate { " + tail + " }", "b6f83f0c87cee1e7"},
 		{"intervals 2 of 1h; generate { objects 700; reads 1e14; most 9e12; popularity zipf 1; writes 1% }", "1b4936c7709386d5"},
 		{"intervals 5 of 1h; generate { objects 1000; reads 1700; size 2MB }", "fff92f74988c0f2f"},
-		{"intervals 5 of 1h; keep sample 30%; generate { " + tail + "; prefix \"é \" }", "@4"},
-		{"intervals 5 of 1h; keep top 100; generate { " + tail + " }", "@5"},
-		{"intervals 5 of 1h; object o900, x; generate { " + tail + " }", "@6"},
-		{"intervals 5 of 1h; read hq o7 3 per interval; generate { " + tail + " }; generate { objects 4000; most 9 }", "@7"},
-		{"intervals 5 of 1h; rebin 7min; generate { " + tail + "; writes 30% }", "@8"},
-		{"intervals 5 of 1h; rebin 150min; generate { " + tail + " }", "@9"},
+		{"intervals 5 of 1h; keep sample 30%; generate { " + tail + "; prefix \"é x\" }", "cd01841ee5dfa7ba"},
+		{"intervals 5 of 1h; keep top 100; generate { " + tail + " }", "49472af6103cc4b0"},
+		{"intervals 5 of 1h; object o900, x; generate { " + tail + " }", "8f216bc501f3c8b6"},
+		{"intervals 5 of 1h; read hq o7 3 per interval; generate { " + tail + " }; generate { objects 4000; most 9 }", "f2b9e0df13bb1e41"},
+		{"intervals 5 of 1h; rebin 7min; generate { " + tail + "; writes 30% }", "d603921e5a799ab1"},
+		{"intervals 5 of 1h; rebin 150min; generate { " + tail + " }", "8aa25f5f52aea4f4"},
 	} {
 		for _, cores := range []int{1, 5} {
 			runtime.GOMAXPROCS(cores)
