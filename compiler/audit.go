@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 )
 
@@ -61,7 +62,7 @@ func (m *Model) Audit() Audit {
 			a.Reductions = append(a.Reductions, ReductionAudit{reductions[r].what, reductions[r].why, columns})
 		}
 	}
-	if !m.plan.options.Literal && m.plan.HasGoal(scenario.QoS) {
+	if m.problem.Form != problem.Literal && m.problem.HasGoal(scenario.QoS) {
 		a.Tightenings = append(a.Tightenings, "each qos row asks for a whole number of reads, since a placement serves whole reads")
 	}
 	return a
@@ -86,7 +87,7 @@ func (m *Model) auditFamilies(keys []Key, name func(int) string) []FamilyAudit {
 }
 
 func (m *Model) causes(key Key) []scenario.Pos {
-	places := families[key.Family].cause(m.plan, key)
+	places := families[key.Family].cause(m.problem, key)
 	return append([]scenario.Pos{}, slices.DeleteFunc(places, func(p scenario.Pos) bool { return p.Line == 0 })...)
 }
 
@@ -108,22 +109,25 @@ type Neighbour struct {
 
 // Neighbours returns the sets that the model uses for one node.
 func Neighbours(s *scenario.Scenario, class scenario.Class, node int) Neighbourhood {
-	p := newPlan(s, class, Options{})
+	p := problem.New(s, class, problem.Reduced)
 	h := Neighbourhood{Reaches: []Neighbour{}, ReadsFrom: []Neighbour{}, KnowsOf: []string{}}
-	for _, to := range p.reachable(node) {
-		h.Reaches = append(h.Reaches, Neighbour{s.Nodes[to.node].Name, to.latency})
+	for _, to := range p.Reachable(node) {
+		neighbour := Neighbour{s.Nodes[to.Node].Name, to.Latency}
+		h.Reaches = append(h.Reaches, neighbour)
+		if p.MayRead(node, to.Node) {
+			h.ReadsFrom = append(h.ReadsFrom, neighbour)
+		}
 	}
-	for _, from := range p.readers[node].sources {
-		h.ReadsFrom = append(h.ReadsFrom, Neighbour{s.Nodes[from.node].Name, from.latency})
-	}
-	for _, n := range p.known[node] {
-		h.KnowsOf = append(h.KnowsOf, s.Nodes[n].Name)
+	for n := range s.Nodes {
+		if s.Nodes[node].Role == scenario.Server && p.Knows(node, n) {
+			h.KnowsOf = append(h.KnowsOf, s.Nodes[n].Name)
+		}
 	}
 	return h
 }
 
 func (m *Model) capacityUnitName() string {
-	if !m.plan.Prices.Storage.PerGB {
+	if !m.problem.Prices.Storage.PerGB {
 		return "one object"
 	}
 	return fmt.Sprintf("%g GB", m.CapacityUnit)

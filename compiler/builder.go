@@ -1,6 +1,9 @@
 package compiler
 
-import "mcperf/compiler/lp"
+import (
+	"mcperf/compiler/lp"
+	"mcperf/compiler/problem"
+)
 
 // builder takes rows and columns from the families. With no model it only
 // counts them.
@@ -9,7 +12,10 @@ import "mcperf/compiler/lp"
 // terms from many objects, come first in the model, in space that the counting
 // run measured.
 type builder struct {
-	*plan
+	*problem.Problem
+	capacityUnit float64
+	everyLoadRow bool
+
 	model   *Model
 	size    Size
 	removed [numReductions]int
@@ -19,11 +25,18 @@ type builder struct {
 	fixedCost  float64 // what every placement pays
 
 	// The shared rows and columns that the families come back to.
-	goalRows      []goalRows
+	scopeRow      []int // by the number of a scope
+	nextOwnRow    []int // by goal
 	openColumn    []int32
-	firstLoadRow  int
+	loadRows      []rowsByInterval // by node
 	budgetRow     int
 	replicaColumn int32
+
+	// The object being expanded.
+	stores, sorted []store        // by server and then interval, and the other way round
+	stepColumn     []int32        // the store of each step's last interval
+	steps          []int32        // of one server
+	creatable      []problem.Span // for that server
 }
 
 type sharedRow struct {
@@ -37,8 +50,6 @@ type sharedRow struct {
 
 const absent int32 = -1
 
-func newBuilder(p *plan) *builder { return &builder{plan: p} }
-
 func (b *builder) column(key Key, cost, upper float64) int32 {
 	j := b.size.Columns
 	b.size.Columns++
@@ -46,6 +57,12 @@ func (b *builder) column(key Key, cost, upper float64) int32 {
 		m.ColumnKeys[j], m.Cost[j], m.Upper[j] = key, cost, upper
 	}
 	return int32(j)
+}
+
+func (b *builder) addCost(column int32, cost float64) {
+	if b.model != nil {
+		b.model.Cost[column] += cost
+	}
 }
 
 // row begins a row; the terms that follow belong to it.
@@ -135,7 +152,7 @@ func (b *builder) allocate() *builder {
 		CapacityUnit: b.capacityUnit,
 		ColumnKeys:   make([]Key, size.Columns),
 		RowKeys:      make([]Key, size.Rows),
-		plan:         b.plan,
+		problem:      b.Problem,
 	}
 	m.Cost, m.Lower, m.Upper = make([]float64, size.Columns), make([]float64, size.Columns), make([]float64, size.Columns)
 	m.Sense, m.RHS = make([]lp.Sense, size.Rows), make([]float64, size.Rows)
@@ -146,7 +163,7 @@ func (b *builder) allocate() *builder {
 	}
 	m.Rows.Start[size.Rows] = int32(size.Nonzeros)
 
-	filling := &builder{plan: b.plan, model: m, shared: b.shared}
+	filling := &builder{Problem: b.Problem, capacityUnit: b.capacityUnit, everyLoadRow: b.everyLoadRow, model: m, shared: b.shared}
 	for i := range filling.shared {
 		row := &filling.shared[i]
 		if row.idle() {

@@ -5,6 +5,7 @@ package compiler
 
 import (
 	"mcperf/compiler/lp"
+	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 )
 
@@ -23,64 +24,63 @@ var (
 	}
 )
 
-func (p *plan) limitSense() lp.Sense {
-	if p.class.Strict {
+func (b *builder) limitSense() lp.Sense {
+	if b.Class.Strict {
 		return lp.Equal
 	}
 	return lp.AtMost
 }
 
-// addCapacities adds the capacity columns with the rows that they appear in.
-func (b *builder) addCapacities() {
-	if !limited(b.class.Capacity) || len(b.servers) == 0 {
-		return
+// capacityUnit picks the unit that keeps capacity rows near 1: the object, if all
+// weigh the same, and otherwise a power of ten.
+func capacityUnit(w problem.Weights) float64 {
+	switch {
+	case w.Heaviest == 0:
+		return 1
+	case w.Equal():
+		return w.Heaviest
 	}
-	perPrice := b.hours * float64(b.Intervals) * b.capacityUnit
-	everything := b.totalWeight / b.capacityUnit
-	if limited(b.class.Replicas) {
-		b.budgetRow = b.sharedRow(sharedRow{key: sharedKey(BudgetRow), sense: lp.AtMost})
-	}
-	addColumn := func(key Key, price, upper, servers float64) int32 {
-		column := b.column(key, price*perPrice, upper)
-		if limited(b.class.Replicas) {
-			b.sharedTerm(b.budgetRow, column, -servers)
-		}
-		return column
-	}
-
-	var column int32
-	if b.class.Capacity == scenario.Uniform {
-		prices := 0.0
-		for _, m := range b.servers {
-			prices += b.Nodes[m].Storage
-		}
-		column = addColumn(sharedKey(Capacity), prices, everything, float64(len(b.servers)))
-	} else if limited(b.class.Replicas) {
-		// One cheap server may be asked to reserve room for every replica.
-		everything *= float64(len(b.servers))
-	}
-	b.firstLoadRow = b.nextShared
-	for _, m := range b.servers {
-		if b.class.Capacity == scenario.Individual {
-			column = addColumn(nodeKey(Capacity, m), b.Nodes[m].Storage, everything, 1)
-		}
-		for i := range b.Intervals {
-			row := b.sharedRow(sharedRow{key: cellKey(LoadRow, m, i, None), sense: b.limitSense()})
-			b.sharedTerm(row, column, -1)
-		}
-	}
+	return powerOfTenBetween(w.Lightest, w.Heaviest)
 }
 
-func (b *builder) addLoads(o *object) {
-	if !limited(b.class.Capacity) {
+// addCapacities adds the capacity columns with the rows that they appear in.
+func (b *builder) addCapacities() error {
+	if len(b.Capacities) == 0 {
+		return nil
+	}
+	everything := b.Weights.Total / b.capacityUnit
+	if b.HasBudget() {
+		b.budgetRow = b.sharedRow(sharedRow{key: sharedKey(BudgetRow), sense: lp.AtMost})
+		if b.Class.Capacity == scenario.Individual {
+			// One cheap server may be asked to reserve room for every replica.
+			everything *= float64(len(b.Servers))
+		}
+	}
+	loaded, err := b.loadedIntervals()
+	if err != nil {
+		return err
+	}
+	b.loadRows = make([]rowsByInterval, len(b.Nodes))
+	for _, c := range b.Capacities {
+		column := b.column(nodeKey(Capacity, c.Node), c.Price*b.capacityUnit, everything)
+		if b.HasBudget() {
+			b.sharedTerm(b.budgetRow, column, -float64(len(c.Servers)))
+		}
+		for _, m := range c.Servers {
+			b.loadRows[m] = b.addRowsByInterval(loaded[m], func(i int) {
+				row := b.sharedRow(sharedRow{key: cellKey(LoadRow, m, i, None), sense: b.limitSense()})
+				b.sharedTerm(row, column, -1)
+			})
+		}
+	}
+	return nil
+}
+
+func (b *builder) addLoads(o *problem.Object) {
+	if len(b.Capacities) == 0 {
 		return
 	}
-	weight := b.weight(o.index) / b.capacityUnit
-	for rank, m := range b.servers {
-		for i, store := range timeline(o, o.store, m) {
-			if store != absent {
-				b.sharedTerm(b.firstLoadRow+rank*b.Intervals+i, store, weight)
-			}
-		}
+	for _, s := range b.stores {
+		b.sharedTerm(b.loadRows[s.node].at(int(s.interval)), s.column, o.Weight/b.capacityUnit)
 	}
 }

@@ -1,8 +1,8 @@
 // Package compiler expands a scenario and a class of heuristics into the
 // integer program MC-PERF, or its linear relaxation.
 //
-// Apart from goals and capacities, no row joins two objects, so the model is
-// built one object at a time. Each family of rows has a file, headed by its
+// Package problem states the rules, one object at a time; this package spells
+// them out as a matrix. Each family of rows has a file, headed by its
 // equation. The expansion runs twice: once only counting, which refuses a model
 // that is too large before memory is spent, and once into arrays of exactly the
 // right size.
@@ -10,6 +10,7 @@ package compiler
 
 import (
 	"mcperf/compiler/lp"
+	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 )
 
@@ -20,6 +21,9 @@ type Options struct {
 	Literal bool
 	// Integer makes the store and open columns integer.
 	Integer bool
+	// EveryLoadRow keeps the capacity rows that no store is in, which a model of
+	// very many servers and intervals otherwise leaves out.
+	EveryLoadRow bool
 }
 
 // Model is a linear program with the meaning of each row and column.
@@ -35,7 +39,7 @@ type Model struct {
 	// first, so it is indexed by row.
 	ScopeReads []float64
 
-	plan    *plan
+	problem *problem.Problem
 	removed [numReductions]int
 }
 
@@ -64,7 +68,7 @@ func Compile(s *scenario.Scenario, class scenario.Class, options Options) (*Mode
 		return nil, err
 	}
 	digest := make(chan string, 1)
-	go func() { digest <- fingerprint(s, class) }()
+	go func() { digest <- s.Fingerprint(class) }()
 
 	b := counted.allocate()
 	if err := b.expand(); err != nil {
@@ -87,30 +91,41 @@ func Compile(s *scenario.Scenario, class scenario.Class, options Options) (*Mode
 }
 
 func count(s *scenario.Scenario, class scenario.Class, options Options) (*builder, error) {
-	if err := checkGrid(s); err != nil {
+	form := problem.Reduced
+	if options.Literal {
+		form = problem.Literal
+	}
+	p := problem.New(s, class, form)
+	if err := checkShape(p); err != nil {
 		return nil, err
 	}
-	b := newBuilder(newPlan(s, class, options))
+	b := &builder{Problem: p, capacityUnit: capacityUnit(p.Weights), everyLoadRow: options.EveryLoadRow}
 	return b, b.expand()
 }
 
 // expand adds every column and row.
 func (b *builder) expand() error {
-	b.addGoalRows()
+	if err := b.addGoalRows(); err != nil {
+		return err
+	}
 	b.addOpenColumns()
-	b.addCapacities()
+	if err := b.addCapacities(); err != nil {
+		return err
+	}
 	b.addReplicaCounts()
 
-	o := newObject(b.plan)
+	o := b.NewObject()
 	for k := range b.Objects {
-		o.load(k)
-		b.chooseStores(o)
-		b.addStores(o)
+		o.Describe(k)
+		b.findOwnRows(o)
+		if err := b.addStores(o); err != nil {
+			return err
+		}
 		b.addCoverage(o)
 		b.addRoutes(o)
 		b.addOpenRows(o)
 		b.addLoads(o)
-		b.addCopies(o)
+		b.addReplicaRows(o)
 		if err := checkSize(b.size); err != nil {
 			return err
 		}

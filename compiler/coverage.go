@@ -5,6 +5,7 @@ package compiler
 
 import (
 	"mcperf/compiler/lp"
+	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 )
 
@@ -23,52 +24,49 @@ var (
 	}
 )
 
-func (b *builder) addCoverage(o *object) {
-	var rows, holders []int
-	for _, d := range o.demands {
-		for rank, threshold := range b.thresholds {
-			rows = rows[:0]
-			for _, scope := range d.qos {
-				if scope.threshold == rank {
-					rows = append(rows, scope.row)
-				}
-			}
+func (b *builder) addCoverage(o *problem.Object) {
+	var rows []int
+	for at := range o.Demands {
+		d := &o.Demands[at]
+		for rank, threshold := range b.Thresholds {
+			rows = b.appendGoalRows(rows[:0], d, func(g *scenario.Goal) bool {
+				return g.Metric == scenario.QoS && g.Within == threshold
+			})
 			if len(rows) == 0 {
 				continue
 			}
-			holders = holders[:0]
-			origins := 0.0
-			for _, from := range b.readers[d.node].sources {
-				switch {
-				case from.latency > threshold:
-				case b.Nodes[from.node].Role == scenario.Origin:
-					origins++
-				default:
-					holders = append(holders, from.node)
-				}
-			}
-			for _, cell := range d.cells {
+			masters, servers := within(d.Masters, threshold), within(d.Servers, threshold)
+			for c, cell := range d.Cells {
 				if cell.Reads > 0 {
-					b.cover(o, cell, rank, holders, origins, rows)
+					b.cover(o, cell, rank, o.StepsOf(d, c)[:servers], masters, rows)
 				}
 			}
 		}
 	}
 }
 
+// within counts the sources that are in time. They come first.
+func within(sources []problem.Source, threshold float64) int {
+	count := 0
+	for count < len(sources) && sources[count].Latency <= threshold {
+		count++
+	}
+	return count
+}
+
 // cover counts one cell's reads in the goal rows of one threshold.
-func (b *builder) cover(o *object, cell scenario.Cell, rank int, holders []int, origins float64, rows []int) {
+func (b *builder) cover(o *problem.Object, cell scenario.Cell, rank int, steps []int32, masters int, rows []int) {
 	n, i, reads := int(cell.Node), int(cell.Interval), float64(cell.Reads)
-	possible, only := 0, None
-	for _, m := range holders {
-		if o.storeAt(m, i) != absent {
-			possible, only = possible+1, m
+	possible, only := 0, int32(None)
+	for _, step := range steps {
+		if step != None {
+			possible, only = possible+1, step
 		}
 	}
 
 	var covered int32
-	switch reduce := !b.options.Literal; {
-	case reduce && origins > 0:
+	switch reduce := b.Form != problem.Literal; {
+	case reduce && masters > 0:
 		for _, row := range rows {
 			b.sharedConstant(row, reads)
 		}
@@ -77,15 +75,15 @@ func (b *builder) cover(o *object, cell scenario.Cell, rank int, holders []int, 
 	case reduce && possible == 0:
 		b.removed[uncoverable]++
 		return
-	case reduce && possible == 1 && only == n:
-		covered = o.storeAt(n, i)
+	case reduce && possible == 1 && o.Holders[o.Steps[only].Holder].Node == n:
+		covered = b.stepColumn[only]
 		b.removed[coveredLocally]++
 	default:
-		covered = b.column(cellKey(Covered, n, i, o.index).with(rank), 0, 1)
-		b.row(cellKey(CoverRow, n, i, o.index).with(rank), lp.AtMost, origins)
-		for _, m := range holders {
-			if store := o.storeAt(m, i); store != absent {
-				b.term(store, -1)
+		covered = b.column(cellKey(Covered, n, i, o.Index).with(rank), 0, 1)
+		b.row(cellKey(CoverRow, n, i, o.Index).with(rank), lp.AtMost, float64(masters))
+		for _, step := range steps {
+			if step != None {
+				b.term(b.stepColumn[step], -1)
 			}
 		}
 		b.term(covered, 1)

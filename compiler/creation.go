@@ -4,7 +4,13 @@
 
 package compiler
 
-import "mcperf/compiler/lp"
+import (
+	"math"
+	"slices"
+
+	"mcperf/compiler/lp"
+	"mcperf/compiler/problem"
+)
 
 var (
 	storeFamily = family{
@@ -27,60 +33,86 @@ var (
 	}
 )
 
-// holdingCost is what store[m,i,k] costs by itself. A capacity is paid in
-// place of storage. A replica count is paid at the cheapest price, which leaves
-// each copy only the difference.
-func (o *object) holdingCost(m, i int) float64 {
-	price := o.Nodes[m].Storage
-	switch {
-	case limited(o.class.Capacity):
-		price = 0
-	case limited(o.class.Replicas):
-		price -= o.cheapest
+// store is the column of one server and interval, for the object being expanded.
+type store struct {
+	column, interval int32
+	node             int
+}
+
+// stored returns the intervals of a step that get columns: its own, and those of
+// its wait if a copy can be kept.
+func stored(step *problem.Step) problem.Span {
+	if math.IsInf(step.Keep, 1) {
+		return problem.Span{First: int(step.First), Last: int(step.Last)}
 	}
-	update := o.Prices.Update
-	return price*o.hours*o.weight(o.index) + update.Amount*update.Measure(o.Objects[o.index])*o.writes[i]
+	return problem.Span{First: int(step.WaitFrom), Last: int(step.Last)}
 }
 
-func (o *object) creationCost(m int) float64 {
-	return o.Nodes[m].Create * o.Prices.Create.Measure(o.Objects[o.index])
-}
-
-// addStores gives a column to each store that chooseStores kept.
-func (b *builder) addStores(o *object) {
-	for _, m := range b.servers {
-		stores, creatable := timeline(o, o.store, m), timeline(o, o.creatable, m)
-		creation := o.creationCost(m)
-		previous := absent
-		for i := range stores {
-			if stores[i] == absent {
-				previous = absent
-				continue
-			}
-			key := cellKey(Store, m, i, o.index)
-			inherited := i == 0 && o.initial[m]
-			cost := o.holdingCost(m, i)
-			switch {
-			case b.options.Literal:
-				stores[i] = b.column(key, cost, 1)
-				b.addLiteralCreation(key, stores[i], previous, creation, inherited, creatable[i])
-			case inherited || creatable[i] && creation == 0:
-				stores[i] = b.column(key, cost, 1)
-				b.removed[freeCreation]++
-			case previous == absent:
-				stores[i] = b.column(key, cost+creation, 1)
-				b.removed[foldedCreation]++
-			case creatable[i]:
-				stores[i] = b.column(key, cost, 1)
-				b.addCreation(key, stores[i], previous, creation, 0)
-			default:
-				stores[i] = b.column(key, cost, 1)
-				b.beginCreationRow(key, stores[i], previous, 0)
-				b.removed[forbiddenCreation]++
-			}
-			previous = stores[i]
+// addStores gives a column to each interval of each step, server by server.
+func (b *builder) addStores(o *problem.Object) error {
+	// One step can stand for more columns than memory holds.
+	size := b.size
+	for at := range o.Steps {
+		size.Columns += stored(&o.Steps[at]).Len()
+	}
+	if err := checkSize(size); err != nil {
+		return err
+	}
+	b.stores = b.stores[:0]
+	b.stepColumn = slices.Grow(b.stepColumn[:0], len(o.Steps))[:len(o.Steps)]
+	for _, m := range b.Servers {
+		b.steps = o.AppendSteps(b.steps[:0], m)
+		auditing := b.model != nil && b.Form != problem.Literal
+		if len(b.steps) > 0 || auditing {
+			b.creatable = o.Creatable(m, b.creatable)
+		}
+		first := len(b.stores)
+		b.addServerStores(o, m)
+		if auditing {
+			b.countDroppedStores(o, m, b.stores[first:])
 		}
 	}
+	return nil
+}
+
+func (b *builder) addServerStores(o *problem.Object, m int) {
+	creatable, previous := b.creatable, absent
+	for _, at := range b.steps {
+		span := stored(&o.Steps[at])
+		if span.First > int(o.Steps[at].WaitFrom) {
+			previous = absent
+		}
+		for i := span.First; i <= span.Last; i++ {
+			for len(creatable) > 0 && creatable[0].Last < i {
+				creatable = creatable[1:]
+			}
+			previous = b.addStore(o, m, i, previous, len(creatable) > 0 && creatable[0].First <= i)
+			b.stores = append(b.stores, store{previous, int32(i), m})
+		}
+		b.stepColumn[at] = previous
+	}
+}
+
+// addStore adds one store, with as much of its creation as can matter.
+func (b *builder) addStore(o *problem.Object, m, i int, previous int32, creatable bool) int32 {
+	key, inherited := cellKey(Store, m, i, o.Index), i == 0 && o.StartsOn(m)
+	creation := o.CreationCost(m)
+	column := b.column(key, o.HoldingCost(m, i, i), 1)
+	switch {
+	case b.Form == problem.Literal:
+		b.addLiteralCreation(key, column, previous, creation, inherited, creatable)
+	case inherited || creatable && creation == 0:
+		b.removed[freeCreation]++
+	case previous == absent:
+		b.addCost(column, creation)
+		b.removed[foldedCreation]++
+	case creatable:
+		b.addCreation(key, column, previous, creation, 0)
+	default:
+		b.beginCreationRow(key, column, previous, 0)
+		b.removed[forbiddenCreation]++
+	}
+	return column
 }
 
 func (b *builder) beginCreationRow(key Key, store, previous int32, held float64) {

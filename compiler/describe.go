@@ -90,7 +90,7 @@ func (m *Model) describe(key Key) Description {
 
 // words gives one part of a Key in the user's own names, or "" if it is None.
 func (m *Model) words(part string, key Key) string {
-	p := m.plan
+	p := m.problem
 	switch {
 	case part == "node" && key.Node != None:
 		return strconv.Quote(p.Nodes[key.Node].Name)
@@ -101,13 +101,13 @@ func (m *Model) words(part string, key Key) string {
 	case part == "interval":
 		return strconv.Itoa(int(key.Interval))
 	case part == "threshold":
-		return milliseconds(p.thresholds[key.Other])
+		return milliseconds(p.Thresholds[key.Other])
 	case part == "goal":
 		return fmt.Sprintf("%d, %s", key.Other+1, p.Goals[key.Other])
 	case part == "unit":
 		return m.capacityUnitName()
 	case part == "scope":
-		text := fmt.Sprintf("the %d counted reads", p.goals[key.Other].reads[scopeID{int32(key.Node), key.Object}])
+		text := fmt.Sprintf("the %d counted reads", m.scopeReads(key))
 		if key.Object != None {
 			text += " of " + m.words("object", key)
 		}

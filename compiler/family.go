@@ -1,6 +1,9 @@
 package compiler
 
-import "mcperf/dsl/scenario"
+import (
+	"mcperf/compiler/problem"
+	"mcperf/dsl/scenario"
+)
 
 // family is what an auditor is told about a kind of row or column.
 type family struct {
@@ -11,7 +14,7 @@ type family struct {
 	meaning string
 	// cause finds the scenario lines behind a member, or behind the whole family
 	// if the Key names no member.
-	cause func(*plan, Key) []scenario.Pos
+	cause func(*problem.Problem, Key) []scenario.Pos
 }
 
 var families = [numFamilies]family{
@@ -43,43 +46,45 @@ var families = [numFamilies]family{
 		word:     "placeholder",
 		equation: "constant = 1",
 		meaning:  "nothing needs a row, but solvers refuse a model with none",
-		cause:    func(*plan, Key) []scenario.Pos { return nil },
+		cause:    func(*problem.Problem, Key) []scenario.Pos { return nil },
 	},
 }
 
-func classCause(p *plan, _ Key) []scenario.Pos { return []scenario.Pos{p.class.Pos} }
+func classCause(p *problem.Problem, _ Key) []scenario.Pos { return []scenario.Pos{p.Class.Pos} }
 
-func penaltyCause(p *plan, _ Key) []scenario.Pos { return []scenario.Pos{p.Prices.Penalty.Pos} }
-
-func storageCause(p *plan, key Key) []scenario.Pos {
-	return append(p.priceCause(key, p.Prices.Storage, func(n scenario.Node) float64 { return n.Storage }), p.Prices.Update.Pos)
+func penaltyCause(p *problem.Problem, _ Key) []scenario.Pos {
+	return []scenario.Pos{p.Prices.Penalty.Pos}
 }
 
-func createCause(p *plan, key Key) []scenario.Pos {
-	return p.priceCause(key, p.Prices.Create, func(n scenario.Node) float64 { return n.Create })
+func storageCause(p *problem.Problem, key Key) []scenario.Pos {
+	return append(priceCause(p, key, p.Prices.Storage, func(n scenario.Node) float64 { return n.Storage }), p.Prices.Update.Pos)
 }
 
-func openCause(p *plan, key Key) []scenario.Pos {
-	return p.priceCause(key, p.Prices.Open, func(n scenario.Node) float64 { return n.Open })
+func createCause(p *problem.Problem, key Key) []scenario.Pos {
+	return priceCause(p, key, p.Prices.Create, func(n scenario.Node) float64 { return n.Create })
+}
+
+func openCause(p *problem.Problem, key Key) []scenario.Pos {
+	return priceCause(p, key, p.Prices.Open, func(n scenario.Node) float64 { return n.Open })
 }
 
 // priceCause points at a node's own price where it has one.
-func (p *plan) priceCause(key Key, general scenario.Price, own func(scenario.Node) float64) []scenario.Pos {
+func priceCause(p *problem.Problem, key Key, general scenario.Price, own func(scenario.Node) float64) []scenario.Pos {
 	if key.Node != None && own(p.Nodes[key.Node]) != general.Amount {
 		return []scenario.Pos{p.Nodes[key.Node].Pos}
 	}
 	return []scenario.Pos{general.Pos}
 }
 
-func routingCause(p *plan, key Key) []scenario.Pos {
+func routingCause(p *problem.Problem, key Key) []scenario.Pos {
 	return append(goalCause(scenario.Average)(p, key), p.Prices.Penalty.Pos)
 }
 
-func goalCause(metric scenario.Metric) func(*plan, Key) []scenario.Pos {
-	return func(p *plan, key Key) []scenario.Pos {
+func goalCause(metric scenario.Metric) func(*problem.Problem, Key) []scenario.Pos {
+	return func(p *problem.Problem, key Key) []scenario.Pos {
 		var places []scenario.Pos
-		for index := range p.goals {
-			if g := &p.goals[index]; g.Metric == metric && g.concerns(index, key) {
+		for goal, g := range p.Goals {
+			if g.Metric == metric && concerns(p, goal, key) {
 				places = append(places, g.Pos)
 			}
 		}
@@ -87,13 +92,13 @@ func goalCause(metric scenario.Metric) func(*plan, Key) []scenario.Pos {
 	}
 }
 
-func (g *goal) concerns(index int, key Key) bool {
+func concerns(p *problem.Problem, goal int, key Key) bool {
 	if key == sharedKey(key.Family) {
 		return true
 	}
 	if key.Family == QoSRow || key.Family == AverageRow {
-		return int(key.Other) == index
+		return int(key.Other) == goal
 	}
-	_, applies := g.scopeOf(int(key.Node), int(key.Object))
-	return applies && (g.Metric != scenario.QoS || int(key.Other) == g.threshold)
+	counts := p.Counts(goal, int(key.Node), int(key.Object))
+	return counts && (p.Goals[goal].Metric != scenario.QoS || int(key.Other) == p.ThresholdRank(goal))
 }

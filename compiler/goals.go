@@ -6,10 +6,10 @@
 package compiler
 
 import (
-	"math"
 	"slices"
 
 	"mcperf/compiler/lp"
+	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 )
 
@@ -28,124 +28,63 @@ var (
 	}
 )
 
-// goal is a scenario's goal with the counted reads of each of its scopes.
-type goal struct {
-	scenario.Goal
-	threshold int // its rank in plan.thresholds
-	scopes    []scopeID
-	reads     map[scopeID]int64
-}
-
-// scopeID names a scope. Either part is None if the scope spans all.
-type scopeID struct{ node, object int32 }
-
-// goalRows finds the shared row of each of one goal's scopes.
-type goalRows map[scopeID]int
-
-// scope is a goal row as one node's reads of one object see it.
-type scope struct {
-	row       int
-	threshold int
-}
-
-// scopeOf returns the scope that a node's reads of an object fall in.
-func (g *goal) scopeOf(node, object int) (scopeID, bool) {
-	id := scopeID{None, None}
-	if g.PerNode {
-		id.node = int32(node)
-	}
-	if g.PerObject {
-		id.object = int32(object)
-	}
-	return id, listed(g.Nodes, node) && listed(g.Objects, object)
-}
-
-func listed(sorted []int, member int) bool {
-	_, found := slices.BinarySearch(sorted, member)
-	return found || sorted == nil
-}
-
-func (p *plan) planGoals() {
-	for _, g := range p.Goals {
-		if g.Metric == scenario.QoS {
-			p.thresholds = append(p.thresholds, g.Within)
-		}
-	}
-	slices.Sort(p.thresholds)
-	p.thresholds = slices.Compact(p.thresholds)
-	for _, g := range p.Goals {
-		p.goals = append(p.goals, goal{Goal: g, threshold: slices.Index(p.thresholds, g.Within), reads: map[scopeID]int64{}})
-	}
-
-	var reads int64
-	for at, cell := range p.Demand {
-		if p.counted(cell) {
-			reads += cell.Reads
-		}
-		lastOfRun := at+1 == len(p.Demand) || p.Demand[at+1].Node != cell.Node || p.Demand[at+1].Object != cell.Object
-		if !lastOfRun || reads == 0 {
-			continue
-		}
-		for g := range p.goals {
-			p.goals[g].addReads(int(cell.Node), int(cell.Object), reads)
-		}
-		reads = 0
-	}
-}
-
-func (g *goal) addReads(node, object int, reads int64) {
-	id, applies := g.scopeOf(node, object)
-	if !applies {
-		return
-	}
-	if g.reads[id] == 0 {
-		g.scopes = append(g.scopes, id)
-	}
-	g.reads[id] += reads
-}
-
-func (b *builder) addGoalRows() {
-	for index, g := range b.goals {
-		rows := goalRows{}
-		for _, id := range g.scopes {
-			reads := float64(g.reads[id])
-			row := sharedRow{key: cellKey(QoSRow, int(id.node), None, int(id.object)).with(index), reads: reads}
-			if g.Metric == scenario.QoS {
-				row.sense, row.rhs = lp.AtLeast, b.readsNeeded(g.Target, reads)
-			} else {
-				row.key.Family, row.sense, row.rhs = AverageRow, lp.AtMost, g.Target*reads
+// addGoalRows adds the rows of all scopes, goal by goal.
+func (b *builder) addGoalRows() error {
+	b.scopeRow = make([]int, len(b.Scopes))
+	b.nextOwnRow = make([]int, len(b.Goals))
+	o := b.NewObject()
+	for goal, g := range b.Goals {
+		for number, scope := range b.Scopes {
+			if scope.Goal == goal {
+				b.scopeRow[number] = b.addGoalRow(scope)
 			}
-			rows[id] = b.sharedRow(row)
 		}
-		b.goalRows = append(b.goalRows, rows)
-	}
-}
-
-// readsNeeded rounds up, since a placement serves whole reads. The margin keeps
-// 99.9% of 1000 from becoming 1000 through a rounding error.
-func (p *plan) readsNeeded(percent, reads float64) float64 {
-	if p.options.Literal {
-		return percent * reads / 100
-	}
-	return max(0, math.Ceil((percent-1e-9)*reads/100))
-}
-
-// findScopes notes the goal rows that each node's reads of the object count in.
-func (b *builder) findScopes(o *object) {
-	for at := range o.demands {
-		d := &o.demands[at]
-		for index := range b.goals {
-			g := &b.goals[index]
-			id, applies := g.scopeOf(d.node, o.index)
-			if !applies {
-				continue
+		b.nextOwnRow[goal] = b.nextShared
+		for k := 0; g.PerObject && k < len(b.Objects); k++ {
+			o.Load(k)
+			for _, scope := range o.OwnScopes {
+				if scope.Goal == goal {
+					b.addGoalRow(scope)
+				}
 			}
-			found := scope{row: b.goalRows[index][id], threshold: g.threshold}
-			if g.Metric == scenario.QoS {
-				d.qos = append(d.qos, found)
-			} else {
-				d.averages = append(d.averages, found)
+			if err := checkSharedRows(b.nextShared); err != nil {
+				return err
 			}
 		}
 	}
+	return nil
+}
+
+func (b *builder) addGoalRow(scope problem.Scope) int {
+	row := sharedRow{key: cellKey(QoSRow, scope.Node, None, scope.Object).with(scope.Goal), reads: float64(scope.Reads)}
+	if b.Goals[scope.Goal].Metric == scenario.QoS {
+		row.sense, row.rhs = lp.AtLeast, b.ReadsNeeded(scope)
+	} else {
+		row.key.Family, row.sense, row.rhs = AverageRow, lp.AtMost, b.Allowance(scope)
+	}
+	return b.sharedRow(row)
+}
+
+// findOwnRows extends scopeRow to an object's own scopes. Objects come in order.
+func (b *builder) findOwnRows(o *problem.Object) {
+	b.scopeRow = b.scopeRow[:len(b.Scopes)]
+	for _, scope := range o.OwnScopes {
+		b.scopeRow = append(b.scopeRow, b.nextOwnRow[scope.Goal])
+		b.nextOwnRow[scope.Goal]++
+	}
+}
+
+// appendGoalRows appends the rows that a demand counts in, of some of its goals.
+func (b *builder) appendGoalRows(rows []int, d *problem.Demand, wanted func(*scenario.Goal) bool) []int {
+	for at, goal := range d.Goals {
+		if wanted(&b.Goals[goal]) {
+			rows = append(rows, b.scopeRow[d.Scopes[at]])
+		}
+	}
+	return rows
+}
+
+// scopeReads returns the counted reads behind a goal row.
+func (m *Model) scopeReads(key Key) int64 {
+	return int64(m.ScopeReads[slices.Index(m.RowKeys, key)])
 }

@@ -70,7 +70,7 @@ func (f Family) String() string { return families[f].word }
 // is one of the few decisions that bear on all objects. Such columns are worth
 // branching on.
 func (m *Model) IsWhole(column int) bool {
-	key, class := m.ColumnKeys[column], m.plan.class
+	key := m.ColumnKeys[column]
 	switch key.Family {
 	case Open:
 		return true
@@ -78,7 +78,7 @@ func (m *Model) IsWhole(column int) bool {
 		return key.Object == None
 	case Capacity:
 		// A budget for replicas can call for part of a slot.
-		return key.Node == None && m.plan.equalWeights && !limited(class.Replicas)
+		return key.Node == None && m.problem.Weights.Equal() && !m.problem.HasReplicaCount()
 	}
 	return false
 }

@@ -1,37 +1,54 @@
 package compiler
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
-	"mcperf/dsl/scenario"
+	"mcperf/compiler/problem"
 )
 
-// The paper's largest model has 480,000 grid cells, 1.4 million columns and
-// 3.3 million nonzeros.
+// The paper's largest model has 1.4 million columns and 3.3 million nonzeros.
 const (
-	maxGrid     = 500_000_000
 	maxColumns  = 40_000_000
 	maxNonzeros = 120_000_000
+	// maxSharedRows limits the rows of goals and capacities, which take memory
+	// even while they are being counted.
+	maxSharedRows = 12_000_000
 )
 
-const howToShrink = "use longer intervals, fewer nodes, or only the most popular objects"
+// ErrTooLarge is wrapped by the error for a model whose matrix would not fit in
+// memory. Solving by object needs no matrix.
+var ErrTooLarge = errors.New("the model is too large")
 
-func checkGrid(s *scenario.Scenario) error {
-	if len(s.Nodes) > math.MaxInt16 || len(s.Goals) > math.MaxInt16 {
-		return fmt.Errorf("a model has at most %d nodes and as many goals; this one has %d and %d", math.MaxInt16, len(s.Nodes), len(s.Goals))
+func tooLarge(excess string) error {
+	const hint = "use longer intervals or fewer nodes, or solve it with the solver by-object"
+	return fmt.Errorf("%w: it would have more than %s; %s", ErrTooLarge, excess, hint)
+}
+
+// checkShape refuses what can be refused before any object is described.
+func checkShape(p *problem.Problem) error {
+	if len(p.Nodes) > math.MaxInt16 || len(p.Goals) > math.MaxInt16 {
+		return fmt.Errorf("a model has at most %d nodes and as many goals; this one has %d and %d",
+			math.MaxInt16, len(p.Nodes), len(p.Goals))
 	}
-	if grid := float64(len(s.Nodes)) * float64(s.Intervals) * float64(len(s.Objects)); grid > maxGrid {
-		return fmt.Errorf("the model is too large: %d nodes × %d intervals × %d objects is more than %d million; %s",
-			len(s.Nodes), s.Intervals, len(s.Objects), maxGrid/1_000_000, howToShrink)
+	grid := len(p.Servers) * p.Intervals
+	if p.Form == problem.Literal && 2*float64(grid)*float64(len(p.Objects)) > maxColumns {
+		return checkSize(Size{Columns: math.MaxInt})
+	}
+	return p.CheckSteps()
+}
+
+func checkSharedRows(rows int) error {
+	if rows > maxSharedRows {
+		return tooLarge(fmt.Sprintf("%d million rows for goals and capacities", maxSharedRows/1_000_000))
 	}
 	return nil
 }
 
 func checkSize(size Size) error {
 	if size.Columns > maxColumns || size.Nonzeros > maxNonzeros {
-		return fmt.Errorf("the model is too large: it would have more than %d million columns or %d million nonzeros; %s",
-			maxColumns/1_000_000, maxNonzeros/1_000_000, howToShrink)
+		return tooLarge(fmt.Sprintf("%d million columns or %d million nonzeros", maxColumns/1_000_000, maxNonzeros/1_000_000))
 	}
 	return nil
 }

@@ -20,13 +20,13 @@ type names struct {
 const longestLabel = 26
 
 func newNames(m *Model) *names {
-	p := m.plan
+	p := m.problem
 	n := &names{columns: m.ColumnKeys, rows: m.RowKeys}
 	n.nodes = labels(len(p.Nodes), func(i int) string { return p.Nodes[i].Name })
 	n.objects = labels(len(p.Objects), func(i int) string { return p.Objects[i].Name })
 	n.intervals = labels(p.Intervals, strconv.Itoa)
-	if len(p.thresholds) > 1 {
-		n.thresholds = labels(len(p.thresholds), func(i int) string { return milliseconds(p.thresholds[i]) })
+	if len(p.Thresholds) > 1 {
+		n.thresholds = labels(len(p.Thresholds), func(i int) string { return milliseconds(p.Thresholds[i]) })
 	}
 	return n
 }

@@ -3,7 +3,10 @@
 
 package compiler
 
-import "mcperf/compiler/lp"
+import (
+	"mcperf/compiler/lp"
+	"mcperf/compiler/problem"
+)
 
 var (
 	openFamily = family{
@@ -22,7 +25,7 @@ var (
 
 func (b *builder) addOpenColumns() {
 	b.openColumn = make([]int32, len(b.Nodes))
-	for _, m := range b.servers {
+	for _, m := range b.Servers {
 		b.openColumn[m] = absent
 		if price := b.Nodes[m].Open; price > 0 {
 			b.openColumn[m] = b.column(nodeKey(Open, m), price, 1)
@@ -30,17 +33,12 @@ func (b *builder) addOpenColumns() {
 	}
 }
 
-func (b *builder) addOpenRows(o *object) {
-	for _, m := range b.servers {
-		if b.openColumn[m] == absent {
-			continue
-		}
-		for i, store := range timeline(o, o.store, m) {
-			if store != absent {
-				b.row(cellKey(OpenRow, m, i, o.index), lp.AtMost, 0)
-				b.term(b.openColumn[m], -1)
-				b.term(store, 1)
-			}
+func (b *builder) addOpenRows(o *problem.Object) {
+	for _, s := range b.stores {
+		if open := b.openColumn[s.node]; open != absent {
+			b.row(cellKey(OpenRow, s.node, int(s.interval), o.Index), lp.AtMost, 0)
+			b.term(open, -1)
+			b.term(s.column, 1)
 		}
 	}
 }

@@ -1,5 +1,7 @@
 package compiler
 
+import "mcperf/compiler/problem"
+
 // A reduction leaves out columns that some optimum of the relaxation, and some
 // optimal placement, do without.
 type reduction int
@@ -35,87 +37,21 @@ var reductions = [numReductions]struct{ what, why string }{
 	settledRoute:      {"route, with its row, where only an origin is left", "it is always 1, so its latency and penalty are constants"},
 }
 
-// kept marks a store that is still to get its column.
-const kept int32 = 0
-
-// chooseStores decides which stores of the object are in the model.
-func (b *builder) chooseStores(o *object) {
-	b.findScopes(o)
-	if !b.options.Literal && !b.strict() {
-		o.markUseful()
-	}
-	for _, m := range b.servers {
-		stores := timeline(o, o.store, m)
-		first := 0
-		for !b.options.Literal && !o.initial[m] && first < len(stores) && !o.creatable[m*o.Intervals+first] {
-			first++
-		}
-		b.drop(stores[:first], unreachableStore)
-		for i := first; i < len(stores); i++ {
-			stores[i] = kept
-		}
-		if !b.options.Literal && !b.strict() {
-			b.dropIdleStores(o, m, first)
+// countDroppedStores accounts for the intervals in which a server has no store.
+// Each takes its create along.
+func (b *builder) countDroppedStores(o *problem.Object, m int, stores []store) {
+	first := 0
+	if !o.StartsOn(m) {
+		first = b.Intervals
+		if len(b.creatable) > 0 {
+			first = b.creatable[0].First
 		}
 	}
-}
-
-func (b *builder) drop(stores []int32, why reduction) {
-	for i := range stores {
-		stores[i] = absent
+	end := first
+	if len(stores) > 0 {
+		end = int(stores[len(stores)-1].interval) + 1
 	}
-	b.removed[why] += 2 * len(stores) // each takes its create along
-}
-
-// dropIdleStores looks at each wait for a useful read, from first on. A copy
-// can skip the wait up to the last interval in which it may be created.
-func (b *builder) dropIdleStores(o *object, m, first int) {
-	stores, useful, creatable := timeline(o, o.store, m), timeline(o, o.useful, m), timeline(o, o.creatable, m)
-	waitingFrom, hasCopy := first, o.initial[m]
-	for i := first; i < len(stores); i++ {
-		if !useful[i] {
-			continue
-		}
-		again := i
-		for again > waitingFrom && !creatable[again] {
-			again--
-		}
-		if again > waitingFrom && (!hasCopy || o.waitingCost(m, waitingFrom, again) >= o.creationCost(m)) {
-			b.drop(stores[waitingFrom:again], idleStore)
-		}
-		waitingFrom, hasCopy = i+1, true
-	}
-	b.drop(stores[waitingFrom:], lateStore)
-}
-
-func (o *object) waitingCost(m, from, to int) float64 {
-	sum := 0.0
-	for i := from; i < to; i++ {
-		sum += o.holdingCost(m, i)
-	}
-	return sum
-}
-
-func (o *object) markUseful() {
-	clear(o.useful)
-	for _, d := range o.demands {
-		origin := o.readers[d.node].origin.latency
-		within := -1.0 // the widest threshold that no origin meets
-		for _, scope := range d.qos {
-			if threshold := o.thresholds[scope.threshold]; threshold < origin {
-				within = max(within, threshold)
-			}
-		}
-		for _, from := range o.readers[d.node].sources {
-			if from.latency > within && !o.worthRouting(d, from) {
-				break
-			}
-			useful := timeline(o, o.useful, from.node)
-			for _, cell := range d.cells {
-				if cell.Reads > 0 {
-					useful[cell.Interval] = true
-				}
-			}
-		}
-	}
+	b.removed[unreachableStore] += 2 * first
+	b.removed[idleStore] += 2 * (end - first - len(stores))
+	b.removed[lateStore] += 2 * (b.Intervals - end)
 }

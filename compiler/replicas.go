@@ -4,7 +4,13 @@
 
 package compiler
 
-import "mcperf/dsl/scenario"
+import (
+	"cmp"
+	"slices"
+
+	"mcperf/compiler/problem"
+	"mcperf/dsl/scenario"
+)
 
 var (
 	replicasFamily = family{
@@ -28,45 +34,46 @@ var (
 )
 
 func (b *builder) addReplicaCounts() {
-	if b.class.Replicas == scenario.Uniform && len(b.servers) > 0 {
-		b.replicaColumn = b.addReplicaColumn(None, b.totalWeight)
+	if b.Class.Replicas == scenario.Uniform && len(b.Servers) > 0 {
+		b.replicaColumn = b.addReplicaColumn(None, b.Weights.Total)
 	}
 }
 
 func (b *builder) addReplicaColumn(object int, weight float64) int32 {
-	key, most := cellKey(Replicas, None, None, object), float64(len(b.servers))
-	if !limited(b.class.Capacity) {
-		return b.column(key, b.cheapest*b.hours*float64(b.Intervals)*weight, most)
+	column := b.column(cellKey(Replicas, None, None, object), b.ReplicaPrice()*weight, float64(len(b.Servers)))
+	if b.HasBudget() {
+		b.sharedTerm(b.budgetRow, column, weight/b.capacityUnit)
 	}
-	column := b.column(key, 0, most)
-	b.sharedTerm(b.budgetRow, column, weight/b.capacityUnit)
 	return column
 }
 
-func (b *builder) addCopies(o *object) {
-	if !limited(b.class.Replicas) || len(b.servers) == 0 {
+func (b *builder) addReplicaRows(o *problem.Object) {
+	if !b.HasReplicaCount() || len(b.Servers) == 0 {
 		return
 	}
-	if b.class.Replicas == scenario.Individual {
-		b.replicaColumn = b.addReplicaColumn(o.index, b.weight(o.index))
+	if b.Class.Replicas == scenario.Individual {
+		b.replicaColumn = b.addReplicaColumn(o.Index, o.Weight)
 	}
-	for i := range b.Intervals {
-		begun := false
-		begin := func() {
-			if !begun {
-				b.row(cellKey(CopiesRow, None, i, o.index), b.limitSense(), 0)
-				b.term(b.replicaColumn, -1)
-				begun = true
+	stores := b.storesByInterval()
+	for i := 0; i < b.Intervals; i++ {
+		if !b.Class.Strict { // a strict row forces R to 0 even with no store
+			if len(stores) == 0 {
+				return
 			}
+			i = int(stores[0].interval)
 		}
-		if b.class.Strict {
-			begin() // even with no store, the row forces R to 0
-		}
-		for _, m := range b.servers {
-			if store := o.storeAt(m, i); store != absent {
-				begin()
-				b.term(store, 1)
-			}
+		b.row(cellKey(CopiesRow, None, i, o.Index), b.limitSense(), 0)
+		b.term(b.replicaColumn, -1)
+		for ; len(stores) > 0 && int(stores[0].interval) == i; stores = stores[1:] {
+			b.term(stores[0].column, 1)
 		}
 	}
+}
+
+func (b *builder) storesByInterval() []store {
+	b.sorted = append(b.sorted[:0], b.stores...)
+	slices.SortFunc(b.sorted, func(x, y store) int {
+		return cmp.Or(cmp.Compare(x.interval, y.interval), cmp.Compare(x.node, y.node))
+	})
+	return b.sorted
 }

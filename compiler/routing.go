@@ -5,9 +5,10 @@
 package compiler
 
 import (
-	"math"
+	"slices"
 
 	"mcperf/compiler/lp"
+	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 )
 
@@ -32,87 +33,86 @@ var (
 	}
 )
 
-func (p *plan) penalised() bool { return p.Prices.Penalty.Amount > 0 }
-
-func (p *plan) penalty(reads int64, latency float64) float64 {
-	return p.Prices.Penalty.Amount * float64(reads) * max(0, latency-p.Prices.LateAfter)
+// route is a source of one cell, with its store unless it is a master.
+type route struct {
+	*problem.Source
+	store int32
 }
 
-// worthRouting reports whether a source can serve a node's reads better than
-// the nearest origin, as far as any average or penalty can tell.
-func (p *plan) worthRouting(d demand, from source) bool {
-	origin := p.readers[d.node].origin.latency
-	return from.latency < origin && (len(d.averages) > 0 || p.penalised() && origin > p.Prices.LateAfter)
-}
-
-func (b *builder) addRoutes(o *object) {
-	var sources []source
-	for _, d := range o.demands {
-		if len(d.averages) == 0 && !b.penalised() {
+func (b *builder) addRoutes(o *problem.Object) {
+	var routes []route
+	var averages []int
+	for at := range o.Demands {
+		d := &o.Demands[at]
+		if !d.NeedsSource {
 			continue
 		}
-		r := b.readers[d.node]
-		for _, cell := range d.cells {
+		averages = b.appendGoalRows(averages[:0], d, func(g *scenario.Goal) bool { return g.Metric == scenario.Average })
+		for c, cell := range d.Cells {
 			if cell.Reads == 0 {
 				continue
 			}
-			if b.options.Literal {
-				b.route(o, d, cell, r.sources)
-				continue
-			}
-			sources = b.usableSources(sources[:0], o, d, int(cell.Interval))
-			if len(sources) == 1 && sources[0] == r.origin {
-				b.settleRoute(d, cell, r.origin.latency)
+			routes = b.appendRoutes(routes[:0], o, d, c, len(averages) > 0)
+			if b.Form != problem.Literal && len(routes) == 1 && routes[0].store == absent {
+				b.settleRoute(o, cell, routes[0], averages)
 			} else {
-				b.route(o, d, cell, sources)
+				b.route(o, cell, routes, averages)
 			}
 		}
 	}
 }
 
-func (b *builder) usableSources(usable []source, o *object, d demand, interval int) []source {
-	r := b.readers[d.node]
-	for _, from := range r.sources {
+// appendRoutes lists the sources of one cell that get a column, nearest first.
+func (b *builder) appendRoutes(routes []route, o *problem.Object, d *problem.Demand, cell int, averaged bool) []route {
+	b.removed[distantRoute] += d.LeftOut
+	for rank, step := range o.StepsOf(d, cell) {
+		from := &d.Servers[rank]
+		noDearer := func(master problem.Source) bool { return o.ReadCost(&master, 1) <= o.ReadCost(from, 1) }
 		switch {
-		case from == r.origin:
-		case !b.worthRouting(d, from):
-			b.removed[distantRoute]++
-		case o.storeAt(from.node, interval) == absent:
+		case b.Form != problem.Literal && !averaged && slices.ContainsFunc(d.Masters, noDearer):
+			b.removed[distantRoute]++ // it matters only to QoS, which coverage counts
+		case step == None:
 			b.removed[unusableRoute]++
 		default:
-			usable = append(usable, from)
+			routes = append(routes, route{from, b.stepColumn[step]})
 		}
 	}
-	if !math.IsInf(r.origin.latency, 1) {
-		usable = append(usable, r.origin)
+	for rank := range d.Masters {
+		master := &d.Masters[rank]
+		at := len(routes)
+		for at > 0 && routes[at-1].Compare(master.Neighbour) > 0 {
+			at--
+		}
+		routes = slices.Insert(routes, at, route{master, absent})
 	}
-	return usable
+	return routes
 }
 
-func (b *builder) settleRoute(d demand, cell scenario.Cell, latency float64) {
-	b.fixedCost += b.penalty(cell.Reads, latency)
-	for _, scope := range d.averages {
-		b.sharedConstant(scope.row, float64(cell.Reads)*latency)
+func (b *builder) settleRoute(o *problem.Object, cell scenario.Cell, only route, averages []int) {
+	reads := float64(cell.Reads)
+	b.fixedCost += o.ReadCost(only.Source, reads)
+	for _, row := range averages {
+		b.sharedConstant(row, reads*only.Latency)
 	}
 	b.removed[settledRoute]++
 }
 
-func (b *builder) route(o *object, d demand, cell scenario.Cell, sources []source) {
-	n, i := d.node, int(cell.Interval)
+func (b *builder) route(o *problem.Object, cell scenario.Cell, routes []route, averages []int) {
+	n, i, reads := int(cell.Node), int(cell.Interval), float64(cell.Reads)
 	first := int32(b.size.Columns)
-	for _, from := range sources {
-		route := b.column(cellKey(Route, n, i, o.index).with(from.node), b.penalty(cell.Reads, from.latency), 1)
-		for _, scope := range d.averages {
-			b.sharedTerm(scope.row, route, float64(cell.Reads)*from.latency)
+	for _, from := range routes {
+		column := b.column(cellKey(Route, n, i, o.Index).with(from.Node), o.ReadCost(from.Source, reads), 1)
+		for _, row := range averages {
+			b.sharedTerm(row, column, reads*from.Latency)
 		}
-		if b.Nodes[from.node].Role == scenario.Server {
-			b.row(cellKey(HolderRow, n, i, o.index).with(from.node), lp.AtMost, 0)
-			b.term(o.storeAt(from.node, i), -1)
-			b.term(route, 1)
+		if from.store != absent {
+			b.row(cellKey(HolderRow, n, i, o.Index).with(from.Node), lp.AtMost, 0)
+			b.term(from.store, -1)
+			b.term(column, 1)
 		}
 	}
-	b.row(cellKey(AssignRow, n, i, o.index), lp.Equal, 1)
-	for at := range sources {
+	b.row(cellKey(AssignRow, n, i, o.Index), lp.Equal, 1)
+	for at := range routes {
 		b.term(first+int32(at), 1)
 	}
 }

@@ -10,6 +10,12 @@ type Prices struct {
 	Penalty Price // for each millisecond by which a read exceeds LateAfter
 	// LateAfter is the penalty's threshold in milliseconds.
 	LateAfter float64
+
+	Transfer Price // for sending an object from one node to another
+	Request  Price // for serving one read
+	// Metered says that a transfer or a request has a price, even one of 0. Every
+	// counted read then needs a source.
+	Metered bool
 }
 
 // Price is an amount for each object or, if PerGB, for each 10⁹ bytes.

@@ -30,6 +30,9 @@ type Scenario struct {
 	// write, sorted in that order.
 	Demand  []Cell
 	Initial []Replica // on servers only, each once
+	// Homes gives, by object, the server that holds its master copy, or NoHome.
+	// It is nil if no object has one.
+	Homes []int32
 	// Requests is the part of Demand that came from traces, in time order. It
 	// is empty unless the loader was asked to keep it.
 	Requests []Request
@@ -37,8 +40,14 @@ type Scenario struct {
 	// result is then about that subset alone.
 	Subsets []string
 
-	Prices  Prices
+	Prices Prices
+	// Transfers[a][b] is the price of sending from a to b, in the measure of
+	// Prices.Transfer. It is nil if all transfers are free.
+	Transfers [][]float64
+
 	Goals   []Goal
+	Copies  []CopyRule
+	Stays   []StayRule
 	Classes []Class // the file's own; see also BuiltInClasses
 }
 
@@ -79,6 +88,8 @@ type Node struct {
 	Storage float64
 	Create  float64
 	Open    float64
+	Request float64
+	Disk    Disk
 	Pos     Pos
 }
 

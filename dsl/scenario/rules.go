@@ -1,0 +1,52 @@
+package scenario
+
+// NoHome stands in Scenario.Homes for an object that has none.
+const NoHome = -1
+
+// Home returns the server that holds an object's master copy, or NoHome.
+func (s *Scenario) Home(object int) int {
+	if s.Homes == nil {
+		return NoHome
+	}
+	return int(s.Homes[object])
+}
+
+// CopyRule asks for at least Count copies of each object, masters included,
+// from the interval after its first access.
+type CopyRule struct {
+	Count   int
+	Objects []int // sorted; nil means all
+	Pos     Pos
+}
+
+// StayRule forbids copies of the objects anywhere but on the nodes.
+type StayRule struct {
+	Nodes   []int // sorted
+	Objects []int // sorted; nil means all
+	Pos     Pos
+}
+
+// Disk is what a server can hold at once, in every class. The zero Disk is no
+// limit.
+type Disk struct {
+	Size float64
+	Unit DiskUnit
+	Pos  Pos
+}
+
+// DiskUnit is what a disk's size counts.
+type DiskUnit uint8
+
+const (
+	NoDisk DiskUnit = iota
+	DiskBytes
+	DiskObjects
+)
+
+// Measure returns how much of the disk a copy of the object takes.
+func (d Disk) Measure(object Object) float64 {
+	if d.Unit == DiskBytes {
+		return object.Size
+	}
+	return 1
+}
