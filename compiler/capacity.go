@@ -62,7 +62,7 @@ func (b *builder) addCapacities() error {
 	}
 	b.loadRows = make([]rowsByInterval, len(b.Nodes))
 	for _, c := range b.Capacities {
-		column := b.column(nodeKey(Capacity, c.Node), c.Price*b.capacityUnit, everything)
+		column := b.column(nodeKey(Capacity, c.Node), c.Cost(b.capacityUnit), everything)
 		if b.HasBudget() {
 			b.sharedTerm(b.budgetRow, column, -float64(len(c.Servers)))
 		}

@@ -17,8 +17,12 @@ import (
 type Capacity struct {
 	Node    int // None if it is uniform
 	Servers []int
-	Price   float64 // for each unit of weight
+
+	hourlyPrice, hours float64
 }
+
+// Cost returns what it costs to give each of the servers room for some weight.
+func (c Capacity) Cost(weight float64) float64 { return c.hourlyPrice * (c.hours * weight) }
 
 // Weights sums up the objects' weights. The extremes leave out weights of 0.
 type Weights struct{ Total, Lightest, Heaviest float64 }
@@ -57,10 +61,10 @@ func (p *Problem) findReservations() {
 			p.cheapest = price
 		}
 		if p.Class.Capacity == scenario.Individual {
-			p.Capacities = append(p.Capacities, Capacity{m, p.Servers[rank : rank+1], price * p.Span()})
+			p.Capacities = append(p.Capacities, Capacity{m, p.Servers[rank : rank+1], price, p.Span()})
 		}
 	}
 	if p.Class.Capacity == scenario.Uniform && len(p.Servers) > 0 {
-		p.Capacities = []Capacity{{None, p.Servers, prices * p.Span()}}
+		p.Capacities = []Capacity{{None, p.Servers, prices, p.Span()}}
 	}
 }
