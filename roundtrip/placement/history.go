@@ -1,6 +1,7 @@
 package placement
 
 import (
+	"fmt"
 	"slices"
 	"sort"
 
@@ -10,6 +11,56 @@ import (
 // initialAccess is the interval in which an initial replica counts as accessed.
 const initialAccess = -1
 
+func (r *Rules) unrestricted() bool {
+	return r.class.History == 0 && !r.class.Reactive && r.class.Knowledge.Reach == scenario.Global
+}
+
+// window returns the intervals, from inclusive and to exclusive, in which an
+// access allows a creation.
+func (r *Rules) window(access int) (from, to int) {
+	from, to = access, r.scenario.Intervals
+	if r.class.Reactive {
+		from++
+	}
+	if history := r.class.History; history > 0 && history < to-from {
+		to = from + history
+	}
+	return max(from, 0), to
+}
+
+// mayCreate reports whether the class may create the object on the server in
+// the interval.
+func (r *Rules) mayCreate(o *object, server, interval int) bool {
+	if r.unrestricted() {
+		return true
+	}
+	knows := r.knows[server]
+	for at := range o.visits {
+		if v := &o.visits[at]; knows[v.gateway] && r.remembers(v.cells, interval) {
+			return true
+		}
+	}
+	_, to := r.window(initialAccess)
+	return interval < to && slices.ContainsFunc(o.initial, func(holder int) bool { return knows[holder] })
+}
+
+// remembers reports whether the window of any of a visit's cells has the interval.
+func (r *Rules) remembers(cells []scenario.Cell, interval int) bool {
+	from, to := r.window(int(cells[0].Interval))
+	if interval < to {
+		return from <= interval
+	}
+	unforgotten := sort.Search(len(cells), func(at int) bool {
+		_, to := r.window(int(cells[at].Interval))
+		return interval < to
+	})
+	if unforgotten == len(cells) {
+		return false
+	}
+	from, _ = r.window(int(cells[unforgotten].Interval))
+	return from <= interval
+}
+
 // Creatable sets may[node*Intervals+interval] to whether the class may create
 // a copy of the object there and then. It is false for all but servers.
 // Keeping a copy, an initial one included, is not creating it.
@@ -17,25 +68,28 @@ func (r *Rules) Creatable(object int, may []bool) {
 	intervals := r.scenario.Intervals
 	row := func(node int) []bool { return may[node*intervals:][:intervals] }
 	clear(may[:len(r.scenario.Nodes)*intervals])
-	for at, m := range r.servers {
-		switch {
-		case at > 0 && r.class.Knowledge.Reach == scenario.Global:
-			copy(row(m), row(r.servers[0]))
-		case r.unrestricted():
-			fill(row(m), 0, intervals)
-		default:
-			r.markCreatable(m, object, row(m))
+	for o := range r.objects(shard{object, object + 1}) {
+		for at, m := range r.servers {
+			switch {
+			case at > 0 && r.class.Knowledge.Reach == scenario.Global:
+				copy(row(m), row(r.servers[0]))
+			case r.unrestricted():
+				fill(row(m), 0, intervals)
+			default:
+				r.markCreatable(o, m, row(m))
+			}
 		}
 	}
 }
 
-func (r *Rules) markCreatable(server, object int, may []bool) {
-	if r.knowsInitial(server, object) {
+func (r *Rules) markCreatable(o *object, server int, may []bool) {
+	knows := r.knows[server]
+	if slices.ContainsFunc(o.initial, func(holder int) bool { return knows[holder] }) {
 		from, to := r.window(initialAccess)
 		fill(may, from, to)
 	}
-	for _, v := range r.visits[object] {
-		if !r.knows[server][v.gateway] {
+	for _, v := range o.visits {
+		if !knows[v.gateway] {
 			continue
 		}
 		marked := 0
@@ -53,62 +107,23 @@ func fill(marks []bool, from, to int) {
 	}
 }
 
-// mayCreate reports whether the class may create the object on the server in
-// the interval.
-func (r *Rules) mayCreate(server, interval, object int) bool {
-	return r.nextCreatable(server, interval, object) == interval
-}
-
-// nextCreatable returns the first interval from start on in which the class
-// may create the object on the server, or Intervals if there is none.
-func (r *Rules) nextCreatable(server, start, object int) int {
-	if r.unrestricted() {
-		return start
-	}
-	next := r.scenario.Intervals
-	if from, to := r.window(initialAccess); start < to && r.knowsInitial(server, object) {
-		next = max(from, start)
-	}
-	for _, v := range r.visits[object] {
-		if next == start {
-			break
-		}
-		if !r.knows[server][v.gateway] {
-			continue
-		}
-		remembered := sort.Search(len(v.cells), func(c int) bool {
-			_, to := r.window(int(v.cells[c].Interval))
-			return start < to
-		})
-		if remembered < len(v.cells) {
-			from, _ := r.window(int(v.cells[remembered].Interval))
-			next = min(next, max(from, start))
-		}
-	}
-	return next
-}
-
-// window returns the intervals, from inclusive and to exclusive, in which an
-// access allows a creation.
-func (r *Rules) window(access int) (from, to int) {
-	from, to = access, r.scenario.Intervals
+// whyNotCreatable words a row that begins outside every window.
+func (r *Rules) whyNotCreatable(row scenario.Holding) string {
+	last := row.First
 	if r.class.Reactive {
-		from++
+		last--
 	}
-	if history := r.class.History; history > 0 && history < to-from {
-		to = from + history
+	var when string
+	switch history := r.class.History; {
+	case last < 0:
+		when = "before the start"
+	case history <= 0 || history > last+1:
+		when = fmt.Sprintf("up to interval %d", last)
+	case history == 1:
+		when = fmt.Sprintf("in interval %d", last)
+	default:
+		when = fmt.Sprintf("in intervals %d to %d", last-history+1, last)
 	}
-	return max(from, 0), to
-}
-
-func (r *Rules) unrestricted() bool {
-	return r.class.History == 0 && !r.class.Reactive && r.class.Knowledge.Reach == scenario.Global
-}
-
-func (r *Rules) knowsInitial(server, object int) bool {
-	return slices.ContainsFunc(r.initial[object], func(holder int) bool { return r.knows[server][holder] })
-}
-
-func (r *Rules) startsWith(server, object int) bool {
-	return slices.Contains(r.initial[object], server)
+	return fmt.Sprintf("%s cannot create %s in interval %d: under %s it knows of no access to it %s",
+		r.scenario.Nodes[row.Node].Name, r.scenario.Objects[row.Object].Name, row.First, r.class.Name, when)
 }

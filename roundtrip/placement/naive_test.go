@@ -148,17 +148,27 @@ func (v naive) reserve(used map[[2]int]float64, owners []int, limit scenario.Lim
 	return peak, exact
 }
 
+func (v naive) hours(interval int) float64 {
+	switch {
+	case v.Ends == nil:
+		return v.Interval.Hours()
+	case interval == 0:
+		return v.Ends[0].Hours()
+	}
+	return (v.Ends[interval] - v.Ends[interval-1]).Hours()
+}
+
 func (v naive) storage(stored map[slot]bool) (cost float64, valid bool) {
 	servers := v.NodesWithRole(scenario.Server)
 	weight := func(k int) float64 { return v.Prices.Storage.Measure(v.Objects[k]) }
-	price := func(m int) float64 { return v.Nodes[m].Storage * v.Interval.Hours() }
+	price := func(m int) float64 { return v.Nodes[m].Storage }
 	load, copies := map[[2]int]float64{}, map[[2]int]float64{}
 	var held, reserved, provided, mean float64
 	for at := range stored {
 		load[[2]int{at.node, at.interval}] += weight(at.object)
 		copies[[2]int{at.object, at.interval}]++
-		held += weight(at.object)
-		cost += price(at.node) * weight(at.object)
+		held += weight(at.object) * v.hours(at.interval)
+		cost += price(at.node) * weight(at.object) * v.hours(at.interval)
 	}
 	capacity, full := v.reserve(load, servers, v.class.Capacity)
 	replicas, even := v.reserve(copies, upTo(len(v.Objects)), v.class.Replicas)
@@ -166,7 +176,10 @@ func (v naive) storage(stored map[slot]bool) (cost float64, valid bool) {
 	if len(servers) == 0 {
 		return 0, valid
 	}
-	cheapest, intervals := math.Inf(1), float64(v.Intervals)
+	cheapest, span := math.Inf(1), 0.0
+	for i := range v.Intervals {
+		span += v.hours(i)
+	}
 	for _, m := range servers {
 		cheapest, mean = min(cheapest, price(m)), mean+price(m)/float64(len(servers))
 	}
@@ -174,20 +187,20 @@ func (v naive) storage(stored map[slot]bool) (cost float64, valid bool) {
 		for k, count := range replicas {
 			reserved += weight(k) * count
 		}
-		cost += cheapest * (reserved*intervals - held)
+		cost += cheapest * (reserved*span - held)
 	}
 	if v.class.Capacity == scenario.Unlimited {
 		return cost, valid
 	}
 	cost = 0
 	for m, amount := range capacity {
-		cost += intervals * price(m) * amount
+		cost += span * price(m) * amount
 		provided += amount
 	}
 	if v.class.Capacity == scenario.Uniform {
 		cheapest = mean
 	}
-	return cost + intervals*cheapest*max(0, reserved-provided), valid
+	return cost + span*cheapest*max(0, reserved-provided), valid
 }
 
 func same(a, b float64) bool { return a == b || math.Abs(a-b) <= 1e-9*max(1, min(a, b)) }
@@ -213,10 +226,17 @@ func randomCase(random *rand.Rand) naive {
 		return scenario.Price{Amount: pick(random, 0, 0.5, 2), PerGB: pick(random, false, true)}
 	}
 	s := &scenario.Scenario{
-		Intervals: 1 + random.IntN(4), Interval: pick(random, time.Hour, 30*time.Minute),
+		Intervals: 1 + random.IntN(6), Interval: pick(random, time.Hour, 30*time.Minute),
 		Prices: scenario.Prices{Storage: price(), Create: price(), Update: price(), Penalty: scenario.Price{Amount: pick(random, 0, 0, 0.1)}, LateAfter: 40},
 	}
 	s.Warmup = random.IntN(s.Intervals)
+	if random.IntN(2) == 0 {
+		var end time.Duration
+		for range s.Intervals {
+			end += pick(random, 0, time.Minute, time.Hour, 5*time.Hour)
+			s.Ends = append(s.Ends, end)
+		}
+	}
 	nodes := 1 + random.IntN(5)
 	for n := range nodes {
 		node := scenario.Node{Name: fmt.Sprint("n", n), Storage: pick(random, 1.0, 2, 3), Create: pick(random, 0.0, 1, 4), Open: pick(random, 0.0, 7)}

@@ -21,6 +21,8 @@ type Outcome struct {
 	// Node and Object name the scope; either is empty if the scope spans all.
 	Node   string `json:"node,omitempty"`
 	Object string `json:"object,omitempty"`
+	// Cause is set if no placement of the class can meet the goal; see Rules.Reachable.
+	Cause *Cause `json:"cause,omitempty"`
 }
 
 // String gives the outcome in words, such as

@@ -1,9 +1,6 @@
 package placement
 
-import (
-	"fmt"
-	"strconv"
-)
+import "mcperf/dsl/scenario"
 
 // Report is the verdict on a placement. An invalid one is priced too, leaving
 // out the rows that cannot exist and the penalty of reads that nothing serves.
@@ -29,8 +26,6 @@ type Report struct {
 	ObjectReplicas map[string]int `json:"object_replicas,omitempty"`
 	// Open names the servers that hold anything.
 	Open []string `json:"open"`
-
-	found [violationKinds]int
 }
 
 // Breakdown is a cost by its five terms.
@@ -47,44 +42,45 @@ func (b Breakdown) Total() float64 {
 	return b.Storage + b.Create + b.Penalty + b.Update + b.Open
 }
 
-// Violation is one way in which a placement breaks the rules.
-type Violation struct {
-	// Kind is "row", "history", "strict", "goal" or "unserved".
-	Kind    string `json:"kind"`
-	Message string `json:"message"`
+// report prices a usage and judges its reads.
+func (r *Rules) report(u *usage, score *Scorecard, found *violations) *Report {
+	s := r.scenario
+	cost, capacity := r.price(u, score)
+	report := &Report{
+		Cost: cost.Total(), Breakdown: cost, Goals: score.judge(found),
+		CapacityUnit: r.capacityUnit(), Replicas: u.replicas, Open: []string{},
+	}
+	report.Violations, report.Omitted = found.list(), found.omitted
+	report.Valid = len(report.Violations) == 0
+	if r.class.Capacity == scenario.Individual {
+		report.NodeCapacity = make(map[string]float64)
+	}
+	for _, m := range r.servers {
+		report.Capacity = max(report.Capacity, capacity[m])
+		if report.NodeCapacity != nil {
+			report.NodeCapacity[s.Nodes[m].Name] = capacity[m]
+		}
+		if u.loads[m].open {
+			report.Open = append(report.Open, s.Nodes[m].Name)
+		}
+	}
+	if u.objectReplicas != nil {
+		report.ObjectReplicas = namedCounts(s.Objects, u.objectReplicas)
+	}
+	return report
 }
 
-func (v Violation) String() string { return v.Message }
-
-type violationKind int
-
-const (
-	badRow violationKind = iota
-	badCreation
-	notStrict
-	missedGoal
-	unservedRead
-	violationKinds
-)
-
-var violationNames = [violationKinds]string{"row", "history", "strict", "goal", "unserved"}
-
-// violationsKept is how many of each kind a report spells out.
-const violationsKept = 20
-
-// violate records a violation. The message is built only if it will be kept.
-func (r *Report) violate(kind violationKind, message func() string) {
-	r.Valid = false
-	if r.found[kind]++; r.found[kind] > violationsKept {
-		r.Omitted++
-		return
+// namedCounts leaves out the objects with a count of 0.
+func namedCounts(objects []scenario.Object, counts []int32) map[string]int {
+	size := 0
+	for _, count := range counts {
+		size += min(int(count), 1)
 	}
-	r.Violations = append(r.Violations, Violation{violationNames[kind], message()})
-}
-
-func (r *Report) amount(load float64) string {
-	if load == 1 && r.CapacityUnit == "objects" {
-		return "1 object"
+	named := make(map[string]int, size)
+	for k, count := range counts {
+		if count > 0 {
+			named[objects[k].Name] = int(count)
+		}
 	}
-	return fmt.Sprint(strconv.FormatFloat(load, 'g', 10, 64), " ", r.CapacityUnit)
+	return named
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"mcperf/dsl/scenario"
 )
@@ -14,23 +15,21 @@ type Rules struct {
 	scenario *scenario.Scenario
 	class    scenario.Class
 	servers  []int
-	sources  [][]Source
-	known    [][]int
-	knows    [][]bool // knows[server][node]
-	visits   [][]visit
-	initial  map[int][]int // object → the servers that start with it
+	sources  [][]Source    // by node
+	routes   []route       // by node
+	knows    [][]bool      // knows[server][node]
+	known    [][]int       // by server: the nodes that it knows of
+	knownTo  [][]int       // by node: the servers that know of it, unless knowledge is global
+	initial  map[int][]int // by object: the servers that start with it
+	shards   []shard
+
+	fullestScore func() *Scorecard // computed once
 }
 
 // Source is a node that may answer a read, and how long the reader then waits.
 type Source struct {
 	Node    int
 	Latency float64
-}
-
-// A visit is all of one node's demand for one object, in order of interval.
-type visit struct {
-	node, gateway int
-	cells         []scenario.Cell
 }
 
 // NewRules prepares the rules of a class.
@@ -40,19 +39,27 @@ func NewRules(s *scenario.Scenario, c scenario.Class) *Rules {
 		class:    c,
 		servers:  s.NodesWithRole(scenario.Server),
 		sources:  make([][]Source, len(s.Nodes)),
-		known:    make([][]int, len(s.Nodes)),
+		routes:   make([]route, len(s.Nodes)),
 		knows:    make([][]bool, len(s.Nodes)),
-		visits:   visitsByObject(s),
+		known:    make([][]int, len(s.Nodes)),
+		knownTo:  make([][]int, len(s.Nodes)),
 		initial:  make(map[int][]int),
+		shards:   split(s, shardSize),
 	}
+	r.fullestScore = sync.OnceValue(r.scoreFullest)
 	for n := range s.Nodes {
 		r.sources[n] = r.findSources(n)
+		r.routes[n] = routeAmong(s, r.sources[n])
 	}
-	for _, m := range r.servers {
+	for at, m := range r.servers {
+		if at > 0 && c.Knowledge.Reach == scenario.Global {
+			r.knows[m], r.known[m] = r.knows[r.servers[0]], r.known[r.servers[0]]
+			continue
+		}
 		r.knows[m] = sphereOf(s, m, c.Knowledge)
 		for n, known := range r.knows[m] {
 			if known {
-				r.known[m] = append(r.known[m], n)
+				r.known[m], r.knownTo[n] = append(r.known[m], n), append(r.knownTo[n], m)
 			}
 		}
 	}
@@ -114,18 +121,4 @@ func sphereOf(s *scenario.Scenario, centre int, sphere scenario.Sphere) []bool {
 	}
 	inside[centre] = true
 	return inside
-}
-
-func visitsByObject(s *scenario.Scenario) [][]visit {
-	visits := make([][]visit, len(s.Objects))
-	for rest := s.Demand; len(rest) > 0; {
-		object, node := rest[0].Object, rest[0].Node
-		end := 1
-		for end < len(rest) && rest[end].Object == object && rest[end].Node == node {
-			end++
-		}
-		visits[object] = append(visits[object], visit{int(node), s.Gateway(int(node)), rest[:end]})
-		rest = rest[end:]
-	}
-	return visits
 }

@@ -1,19 +1,14 @@
 package placement
 
 import (
-	"iter"
 	"math"
+	"slices"
 
 	"mcperf/dsl/scenario"
 )
 
-// tolerance is how far a goal may fall short of its target, in points of QoS
-// or milliseconds, so that the order of a sum decides nothing.
-const tolerance = 1e-9
-
 // Scorecard judges reads against a scenario's goals and its penalty. Verify
-// fills one from a placement; a simulation of a heuristic that acts within
-// intervals can fill one read by read.
+// fills one from a placement, and a Replay read by read.
 type Scorecard struct {
 	scenario *scenario.Scenario
 	goals    []goalScore
@@ -21,39 +16,35 @@ type Scorecard struct {
 	unserved []bool  // by node
 }
 
-type goalScore struct {
-	scenario.Goal
-	nodes, objects []bool // nil if all count
-	tallies        []tally
-	// A goal per node and object has tallies only for the pairs seen.
-	pairs     []scope
-	pairIndex map[scope]int
-}
-
-// A scope is a node and an object, either of which may be all.
-type scope struct{ node, object int }
-
-const all = -1
-
-// A tally sums reads and, by the metric, those in time or their latencies.
-type tally struct{ reads, sum float64 }
-
 // NewScorecard returns a scorecard with no reads.
-func NewScorecard(s *scenario.Scenario) *Scorecard {
-	card := &Scorecard{scenario: s, unserved: make([]bool, len(s.Nodes))}
+func NewScorecard(s *scenario.Scenario) *Scorecard { return newScorecard(s, false) }
+
+// newScorecard needs no memory for each object if reads will come in order of
+// object and node.
+func newScorecard(s *scenario.Scenario, inOrder bool) *Scorecard {
+	card := &Scorecard{scenario: s}
 	for _, goal := range s.Goals {
 		g := goalScore{Goal: goal, nodes: marks(goal.Nodes, len(s.Nodes)), objects: marks(goal.Objects, len(s.Objects))}
 		switch {
-		case goal.PerNode && goal.PerObject:
-			g.pairIndex = make(map[scope]int)
-		case goal.PerNode:
-			g.tallies = make([]tally, len(s.Nodes))
+		case goal.PerObject && inOrder:
+			g.layout = latest
+		case goal.PerObject && goal.PerNode:
+			g.layout = byPair
 		case goal.PerObject:
-			g.tallies = make([]tally, len(s.Objects))
-		default:
-			g.tallies = make([]tally, 1)
+			g.layout = byObject
+		case goal.PerNode:
+			g.layout = byNode
 		}
 		card.goals = append(card.goals, g)
+	}
+	return card.blank()
+}
+
+// blank returns a scorecard for the same goals, with no reads.
+func (c *Scorecard) blank() *Scorecard {
+	card := &Scorecard{scenario: c.scenario, goals: slices.Clone(c.goals), unserved: make([]bool, len(c.scenario.Nodes))}
+	for at := range card.goals {
+		card.goals[at].clear(c.scenario)
 	}
 	return card
 }
@@ -73,110 +64,88 @@ func marks(members []int, size int) []bool {
 // the latency. It is +Inf for reads that nothing served.
 func (c *Scorecard) Add(node, object int, reads int64, latency float64) {
 	count := float64(reads)
-	if latency > math.MaxFloat64 {
+	if prices := &c.scenario.Prices; latency > math.MaxFloat64 {
 		c.unserved[node] = true
-	} else if late := latency - c.scenario.Prices.LateAfter; late > 0 {
-		c.lateness += count * late
+	} else if prices.Penalty.Amount != 0 && latency > prices.LateAfter {
+		c.lateness += count * (latency - prices.LateAfter)
 	}
 	for at := range c.goals {
 		g := &c.goals[at]
-		if g.nodes != nil && !g.nodes[node] || g.objects != nil && !g.objects[object] {
+		if !g.covers(node, object) {
 			continue
 		}
-		t := g.tally(node, object)
+		index := 0
+		if g.PerObject {
+			index = g.objectTally(node, object)
+		} else if g.PerNode {
+			index = node
+		}
+		t := &g.tallies[index]
 		t.reads += count
 		if g.Metric == scenario.Average {
 			t.sum += count * latency
-		} else if latency <= g.Within {
-			t.sum += count
+			continue
 		}
-	}
-}
-
-func (g *goalScore) tally(node, object int) *tally {
-	at := 0
-	switch {
-	case g.pairIndex != nil:
-		at = g.pair(scope{node, object})
-	case g.PerNode:
-		at = node
-	case g.PerObject:
-		at = object
-	}
-	return &g.tallies[at]
-}
-
-func (g *goalScore) pair(pair scope) int {
-	if last := len(g.pairs) - 1; last >= 0 && g.pairs[last] == pair {
-		return last
-	}
-	at, seen := g.pairIndex[pair]
-	if !seen {
-		at = len(g.pairs)
-		g.pairIndex[pair] = at
-		g.pairs = append(g.pairs, pair)
-		g.tallies = append(g.tallies, tally{})
-	}
-	return at
-}
-
-// values yields what the goal measures in each scope that has reads.
-func (g *goalScore) values() iter.Seq2[scope, float64] {
-	return func(yield func(scope, float64) bool) {
-		for at, t := range g.tallies {
-			if t.reads == 0 {
-				continue
-			}
-			where := scope{all, all}
-			switch {
-			case g.pairIndex != nil:
-				where = g.pairs[at]
-			case g.PerNode:
-				where.node = at
-			case g.PerObject:
-				where.object = at
-			}
-			value := t.sum / t.reads
-			if g.Metric == scenario.QoS {
-				value = 100 * t.sum / t.reads
-			}
-			if !yield(where, value) {
-				return
-			}
+		inTime := reads
+		if latency > g.Within {
+			inTime = 0
 		}
+		t.sum += float64(inTime)
+	}
+}
+
+// merge adds the reads of a shard of later objects.
+func (c *Scorecard) merge(later *Scorecard) {
+	c.lateness += later.lateness
+	for n, unserved := range later.unserved {
+		c.unserved[n] = c.unserved[n] || unserved
+	}
+	for at := range c.goals {
+		c.goals[at].merge(&later.goals[at])
 	}
 }
 
 // Outcomes returns each goal's worst scope, in the scenario's order of goals.
 // A goal that no read counts towards is met.
-func (c *Scorecard) Outcomes() []Outcome {
+func (c *Scorecard) Outcomes() []Outcome { return c.judge(&violations{}) }
+
+// judge returns the outcomes, and records what is missed.
+func (c *Scorecard) judge(found *violations) []Outcome {
 	outcomes := make([]Outcome, len(c.goals))
 	for at := range c.goals {
-		g := &c.goals[at]
-		worst, worstValue := scope{all, all}, 0.0
-		if g.Metric == scenario.QoS {
-			worstValue = 100
+		goal, v := c.goals[at].Goal, c.goals[at].verdict()
+		outcomes[at] = c.outcome(goal, v.worst)
+		if outcomes[at].Met {
+			continue
 		}
-		for where, value := range g.values() {
-			if shortfall(g.Metric, value, worstValue) > 0 {
-				worst, worstValue = where, value
-			}
+		// The worst scope leads, so that it is never among those omitted.
+		found.add(missedGoal, outcomes[at].String)
+		others := slices.DeleteFunc(v.missed, func(s scored) bool { return s.scope == v.worst.scope })
+		for _, other := range others {
+			found.add(missedGoal, func() string { return c.outcome(goal, other).String() })
 		}
-		outcomes[at] = c.outcome(g.Goal, worst, worstValue)
+		found.omitted += max(v.misses-1-len(others), 0)
+	}
+	if _, finite := c.Penalty(); !finite {
+		for _, n := range c.unservedNodes() {
+			found.add(unservedRead, func() string {
+				return "a read at " + c.scenario.Nodes[n].Name + " has no source, so its penalty is infinite"
+			})
+		}
 	}
 	return outcomes
 }
 
-func (c *Scorecard) outcome(goal scenario.Goal, where scope, value float64) Outcome {
+func (c *Scorecard) outcome(goal scenario.Goal, s scored) Outcome {
 	o := Outcome{
 		Goal: goal.String(), Pos: goal.Pos, Metric: goal.Metric,
-		Target: goal.Target, Value: value, Met: meets(goal.Metric, value, goal.Target),
+		Target: goal.Target, Value: s.value, Met: meets(goal.Metric, s.value, goal.Target),
 	}
-	if where.node != all {
-		o.Node = c.scenario.Nodes[where.node].Name
+	if s.node != all {
+		o.Node = c.scenario.Nodes[s.node].Name
 	}
-	if where.object != all {
-		o.Object = c.scenario.Objects[where.object].Name
+	if s.object != all {
+		o.Object = c.scenario.Objects[s.object].Name
 	}
 	return o
 }
@@ -185,7 +154,7 @@ func (c *Scorecard) outcome(goal scenario.Goal, where scope, value float64) Outc
 // is not, the amount leaves out the reads that nothing served.
 func (c *Scorecard) Penalty() (amount float64, finite bool) {
 	price := c.scenario.Prices.Penalty.Amount
-	return price * c.lateness, price == 0 || len(c.unservedNodes()) == 0
+	return price * c.lateness, price == 0 || !slices.Contains(c.unserved, true)
 }
 
 func (c *Scorecard) unservedNodes() []int {
@@ -196,19 +165,4 @@ func (c *Scorecard) unservedNodes() []int {
 		}
 	}
 	return nodes
-}
-
-// shortfall is positive when a value is worse than the target.
-func shortfall(metric scenario.Metric, value, target float64) float64 {
-	if metric == scenario.QoS {
-		return target - value
-	}
-	return value - target
-}
-
-func meets(metric scenario.Metric, value, target float64) bool {
-	if metric == scenario.QoS {
-		return value >= target-tolerance
-	}
-	return value <= target+tolerance
 }

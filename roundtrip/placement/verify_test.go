@@ -27,7 +27,7 @@ func TestVerifyAgreesWithNaiveRules(t *testing.T) {
 		}
 		stored := builder.fill(random, pick(random, 0, 0.4, 0.8, 1))
 		want, valid := v.judge(stored)
-		got := placement.NewRules(v.Scenario, v.class).Verify(rowsOf(stored))
+		got := v.rules(random).Verify(rowsOf(stored))
 		verdicts[valid]++
 		if got.Valid != valid || got.Valid != (len(got.Violations) == 0) {
 			t.Fatalf("seed %d: valid is %v, want %v; violations %v", seed, got.Valid, valid, got.Violations)
@@ -45,6 +45,11 @@ func TestVerifyAgreesWithNaiveRules(t *testing.T) {
 	}
 }
 
+// rules has one shard or, as for a large scenario, several.
+func (v naive) rules(random *rand.Rand) *placement.Rules {
+	return placement.NewRules(v.Scenario, v.class).WithShardSize(pick(random, 1, 1000))
+}
+
 func (v naive) checkOutcomes(t *testing.T, seed uint64, stored map[slot]bool, got []placement.Outcome) {
 	t.Helper()
 	for g, goal := range v.Goals {
@@ -58,7 +63,7 @@ func TestWhatTheClassAllows(t *testing.T) {
 	for seed := range uint64(3000) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		v := randomCase(random)
-		rules := placement.NewRules(v.Scenario, v.class)
+		rules := v.rules(random)
 		may := slices.Repeat([]bool{true}, len(v.Nodes)*v.Intervals)
 		for k := range v.Objects {
 			rules.Creatable(k, may)

@@ -1,0 +1,78 @@
+package placement_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/placement"
+)
+
+func TestAnUnreachableGoalNamesItsCause(t *testing.T) {
+	local, never := scenario.Sphere{Reach: scenario.Local}, math.Inf(1)
+	for _, test := range []struct {
+		class  scenario.Class
+		change func(*scenario.Scenario)
+		want   placement.Cause
+	}{
+		{scenario.Class{Routing: local}, func(s *scenario.Scenario) { s.Latency[1][1] = 108 }, placement.Cause{
+			TooFar: 100, Reader: "paris", Source: "paris", Latency: 108,
+			Message: "the nearest source that the class allows for paris is paris itself, " +
+				"and the latencies put it 108ms from itself",
+		}},
+		{scenario.Class{Routing: local}, func(s *scenario.Scenario) { s.Nodes[1].Role = scenario.Client }, placement.Cause{
+			TooFar: 100, Reader: "paris", Source: "hq", Latency: 200,
+			Message: "the nearest source that the class allows for paris is hq, at 200ms",
+		}},
+		{scenario.Class{}, func(s *scenario.Scenario) {
+			s.Nodes[1].Role, s.Latency[1] = scenario.Client, []float64{never, 0, never}
+			s.Goals[0] = scenario.Goal{Metric: scenario.Average, Target: 50}
+		}, placement.Cause{
+			TooFar: 100, Reader: "paris",
+			Message: "100% of the reads come from nodes with no source within 50ms: " +
+				"paris has no path to any source that the class allows",
+		}},
+		{scenario.Class{Reactive: true}, func(*scenario.Scenario) {}, placement.Cause{
+			FirstAccesses: 50,
+			Message: "50% of the reads are first accesses: the class copies an object only after an interval " +
+				"in which it was accessed, and no server within 30ms knows of one",
+		}},
+		{scenario.Class{Knowledge: local}, func(s *scenario.Scenario) { s.Nodes[1].Role = scenario.Client }, placement.Cause{
+			Unseen: 100,
+			Message: "100% of the reads come from nodes whose accesses no server within 30ms knows of, " +
+				"so none may copy their objects in time",
+		}},
+	} {
+		s := office()
+		test.change(s)
+		if got := placement.NewRules(s, test.class).Reachable()[0].Cause; got == nil || *got != test.want {
+			t.Errorf("got %#v, want %#v", got, test.want)
+		}
+	}
+}
+
+func TestCausesAccountForEveryLateRead(t *testing.T) {
+	explained := 0
+	for seed := range uint64(3000) {
+		random := rand.New(rand.NewPCG(seed, 3))
+		v := randomCase(random)
+		for _, o := range v.rules(random).Reachable() {
+			c := o.Cause
+			if o.Met != (c == nil) {
+				t.Fatalf("seed %d: %v has the cause %v", seed, o, c)
+			} else if o.Met {
+				continue
+			}
+			explained++
+			if c.Message == "" || c.FirstAccesses > 0 && !v.class.Reactive ||
+				c.Unseen > 0 && v.class.Knowledge.Reach == scenario.Global ||
+				o.Metric == scenario.QoS && !same(o.Value+c.TooFar+c.FirstAccesses+c.Unseen, 100) {
+				t.Fatalf("seed %d: %v has the cause %#v", seed, o, c)
+			}
+		}
+	}
+	if explained < 500 {
+		t.Errorf("only %d goals were out of reach", explained)
+	}
+}

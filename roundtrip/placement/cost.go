@@ -1,0 +1,105 @@
+package placement
+
+import "mcperf/dsl/scenario"
+
+// usage is all that a placement or a replay is charged for, but late reads.
+type usage struct {
+	loads   []load   // by node
+	created []volume // by node
+	updated volume   // writes, once for each copy that they were sent to
+
+	replicas       int     // the most copies that any object has at once
+	objectReplicas []int32 // the same by object; nil unless the class has a count for each
+}
+
+// A volume is a number of copies and their size, since a price may be for either.
+type volume struct{ copies, bytes float64 }
+
+func (v *volume) add(copies, size float64) {
+	v.copies += copies
+	v.bytes += copies * size
+}
+
+func (v *volume) merge(other volume) {
+	v.copies += other.copies
+	v.bytes += other.bytes
+}
+
+// measure returns how many times the price is paid.
+func (v volume) measure(price scenario.Price) float64 {
+	if price.PerGB {
+		return price.Measure(scenario.Object{Size: v.bytes})
+	}
+	return v.copies
+}
+
+func (r *Rules) newUsage() *usage { return &usage{created: make([]volume, len(r.scenario.Nodes))} }
+
+// merge adds a shard's usage.
+func (u *usage) merge(part *usage) {
+	for n := range u.created {
+		u.created[n].merge(part.created[n])
+	}
+	u.updated.merge(part.updated)
+	u.replicas = max(u.replicas, part.replicas)
+}
+
+// price returns the cost of a usage, and by node the capacity that it takes.
+func (r *Rules) price(u *usage, score *Scorecard) (cost Breakdown, capacity []float64) {
+	s := r.scenario
+	cost.Penalty, _ = score.Penalty()
+	cost.Update = s.Prices.Update.Amount * u.updated.measure(s.Prices.Update)
+	for _, m := range r.servers {
+		cost.Create += s.Nodes[m].Create * u.created[m].measure(s.Prices.Create)
+		if u.loads[m].open {
+			cost.Open += s.Nodes[m].Open
+		}
+	}
+	capacity = r.neededCapacity(u)
+	reserved := r.reservedReplicas(u).measure(s.Prices.Storage)
+	switch {
+	case len(r.servers) == 0:
+	case r.class.Capacity == scenario.Unlimited:
+		unused := reserved * s.Span()
+		for _, m := range r.servers {
+			cost.Storage += s.Nodes[m].Storage * u.loads[m].hours
+			unused -= u.loads[m].hours
+		}
+		cost.Storage += s.Nodes[r.cheapest()].Storage * max(unused, 0)
+	default:
+		r.makeRoom(capacity, reserved)
+		for _, m := range r.servers {
+			cost.Storage += s.Nodes[m].Storage * capacity[m] * s.Span()
+		}
+	}
+	return cost, capacity
+}
+
+// makeRoom raises the capacities, as cheaply as the class allows, until they
+// hold all reserved replicas.
+func (r *Rules) makeRoom(capacity []float64, reserved float64) {
+	short := reserved
+	for _, provided := range capacity {
+		short -= provided
+	}
+	switch {
+	case short <= 0:
+	case r.class.Capacity == scenario.Uniform:
+		for _, m := range r.servers {
+			capacity[m] += short / float64(len(r.servers))
+		}
+	default:
+		capacity[r.cheapest()] += short
+	}
+}
+
+// cheapest returns the first server with the lowest storage price.
+func (r *Rules) cheapest() int {
+	best := r.servers[0]
+	for _, m := range r.servers {
+		if r.scenario.Nodes[m].Storage < r.scenario.Nodes[best].Storage {
+			best = m
+		}
+	}
+	return best
+}
