@@ -13,49 +13,76 @@ import (
 	"mcperf/roundtrip/internal/solver"
 )
 
-// wordTolerance is the share by which a solver's own figure may be too high
+// claimTolerance is the share by which a solver's own figure may be too high
 // before it is disbelieved.
-const wordTolerance = 2e-3
+const claimTolerance = 2e-3
 
 const anotherModel = "the solution must belong to another model, such as one with a stricter target"
 
-// establishBound takes the best-founded bound that the solution allows, if any.
-// It gives the point duals if it has to work them out.
-func (t *trip) establishBound(solution *solver.Solution, point *builtin.Point) error {
-	word := solution.Bound
-	if math.IsNaN(word) && solution.Stop == solver.Optimal {
-		word = solution.Objective
-	}
-	hasWord, integer := !math.IsNaN(word) && !math.IsInf(word, 0), t.options.Model.Integer
-	finished := solution.Stop != solver.Limit
+// establishBound takes the best bound that the solution proves, and has the
+// built-in solver make up for what it lacks. An objective is never taken for a
+// bound. It returns the point to round, whose Primal is nil if there is none.
+func (t *trip) establishBound(solution *solver.Solution) (builtin.Point, error) {
+	point := builtin.Point{Primal: solution.Primal, Dual: solution.Dual}
+	finished := solution.Stop == solver.Optimal
 	switch {
 	case t.certified != nil:
-		t.setCertified(*t.certified, *point, finished)
-	case point.Dual != nil && !integer:
-		t.setCertified(certificate.Bound(&t.model.Model, point.Dual), *point, finished)
-	case hasWord:
-		t.bound = max(0, word) * t.model.Scale
-		if integer {
-			break
+		t.setCertified(*t.certified, point, finished)
+		return point, nil
+	case t.options.Model.Integer:
+		point.Dual = nil
+		if !math.IsNaN(solution.Bound) {
+			t.bound = max(0, solution.Bound) * t.model.Scale
 		}
-		// Without duals, nothing in the file shows that its optimum is this model's.
-		if own := t.solveFrom(point); own.Converged && word > max(0, own.Bound)*(1+t.options.Tolerance+wordTolerance)+1e-6 {
-			return fmt.Errorf("the solution calls %g optimal, but the optimum is about %.4g; %s", t.bound, own.Bound*t.model.Scale, anotherModel)
-		}
-	case point.Primal != nil:
-		// The objective of a solve that may be unfinished is no bound.
-		t.note("The solution has neither dual values nor a proof of optimality, so the built-in solver supplied the bound.")
-		own := t.solveFrom(point)
-		t.setCertified(own.Bound, *point, own.Converged)
+	case point.Dual != nil:
+		t.setCertified(certificate.Bound(&t.model.Model, point.Dual), point, finished)
 	}
-	return nil
+
+	hasBound := !math.IsNaN(t.bound)
+	switch {
+	case hasBound && (finished || solution.Solver == builtinName):
+	case t.caller.Err() != nil && (hasBound || point.Primal == nil):
+	default:
+		return t.solveRelaxation(solution, point)
+	}
+	if t.result.Verified != nil { // an integer point needs no rounding
+		return builtin.Point{}, nil
+	}
+	return point, nil
 }
 
-// solveFrom runs the built-in solver from a point, and gives the point its duals.
-func (t *trip) solveFrom(point *builtin.Point) builtin.Outcome {
-	outcome := t.builtinSolver().Solve(t.ctx, builtin.Request{Start: builtin.Point{Primal: point.Primal}, Progress: t.solverProgress("bounding")})
-	point.Dual = outcome.Dual
-	return outcome
+// solveRelaxation runs the built-in solver from an external solver's point, and
+// takes its bound if that is the higher.
+func (t *trip) solveRelaxation(solution *solver.Solution, start builtin.Point) (builtin.Point, error) {
+	request := builtin.Request{Start: builtin.Point{Primal: start.Primal}, Progress: t.solverProgress("bounding")}
+	own := t.builtinSolver().Solve(t.ctx, request)
+	bound, point := max(0, own.Bound), own.Point
+	if solution.Stop == solver.Optimal && !t.options.Model.Integer && start.Primal != nil {
+		// Without duals, nothing else shows that the file's optimum is this model's.
+		if own.Converged && solution.Objective > bound*(1+t.options.Tolerance+claimTolerance)+1e-6 {
+			return point, fmt.Errorf("the solution calls %g optimal, but the optimum is about %.4g; %s",
+				solution.Objective*t.model.Scale, bound*t.model.Scale, anotherModel)
+		}
+		point.Primal = start.Primal
+	}
+	if t.bound > bound*t.model.Scale {
+		return point, nil
+	}
+	if !math.IsInf(bound, 1) {
+		t.note(whyBuiltinBounds(solution, t.options.Model.Integer) + ", so the built-in solver supplied the bound.")
+	}
+	t.setCertified(own.Bound, point, own.Converged)
+	return point, nil
+}
+
+func whyBuiltinBounds(solution *solver.Solution, integer bool) string {
+	switch {
+	case solution.Stop == solver.Limit:
+		return "It had proved no more than the relaxation does"
+	case integer:
+		return "The solution does not show that the integer search was complete"
+	}
+	return "The solution has no optimal dual values"
 }
 
 func (t *trip) setCertified(bound float64, point builtin.Point, finished bool) {

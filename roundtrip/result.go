@@ -24,8 +24,8 @@ type Result struct {
 	Status Status `json:"status"`
 
 	// Bound is a cost that no placement of the class goes below. It is
-	// Certified if it was derived here from dual values, and not if it only
-	// repeats the solver's word.
+	// Certified if it was derived here from dual values, and not if it is the
+	// dual bound that an external solver claims for an integer model.
 	Bound     *float64 `json:"bound"`
 	Certified bool     `json:"certified"`
 	// Relaxation is the bound before branching tightened it.

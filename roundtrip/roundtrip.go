@@ -31,8 +31,10 @@ type Options struct {
 	// Tolerance is the distance from the optimum, as a fraction, at which a solver
 	// may stop. Zero means 0.001, or an exact optimum for an integer model.
 	Tolerance float64
-	TimeLimit time.Duration // 0 for none
-	Threads   int           // 0 for one on each core; it changes no result
+	// TimeLimit is 0 for none. An external solver gets most of it, and the rest is
+	// kept to certify a bound and to round.
+	TimeLimit time.Duration
+	Threads   int // 0 for one on each core; it changes no result
 	// Keep names a folder in which to leave the model, the solver's command and
 	// log, and the solution.
 	Keep string

@@ -31,6 +31,9 @@ func Solvers() []SolverInfo {
 	return infos
 }
 
+// KeptFiles names the files that a trip may write or remove in the folder Options.Keep.
+func KeptFiles() []string { return solver.KeptFiles() }
+
 // namedSolver returns the external solver that the options ask for, if any.
 func namedSolver(o Options) (solver.Solver, error) {
 	switch {
@@ -66,19 +69,35 @@ func autoSolver(m *compiler.Model, o Options) (solver.Solver, error) {
 	return nil, nil
 }
 
+// An external solver that runs out of time may leave nothing, so part of the limit
+// is kept for the built-in solver and for rounding: reservedShare of it, but no
+// more than several times what they take on a model of the size.
+const (
+	reservedShare      = 0.25
+	reservedBase       = 2 * time.Second
+	reservedPerNonzero = 20 * time.Microsecond
+)
+
+func (t *trip) reservedTime() time.Duration {
+	ample := reservedBase + time.Duration(t.model.NumNonzeros())*reservedPerNonzero
+	return min(ample, time.Duration(reservedShare*float64(t.options.TimeLimit)))
+}
+
 func (t *trip) solveExternal(external solver.Solver) (*solver.Solution, error) {
 	t.report("solving with " + external.Name())
 	options := solver.Options{Tolerance: t.options.Tolerance, Threads: t.options.Threads, KeepDir: t.options.Keep}
-	if deadline, set := t.deadline(); set {
-		options.TimeLimit = max(time.Millisecond, time.Until(deadline))
+	deadline, limited := t.deadline()
+	if limited {
+		options.TimeLimit = max(time.Millisecond, time.Until(deadline)-t.reservedTime())
 	}
 	// The solver keeps its own time, so that it can still write what it has.
 	solution, err := external.Solve(t.caller, &t.model.Model, options)
-	if err != nil && t.caller.Err() != nil {
-		solution, err = &solver.Solution{Stop: solver.Limit, Objective: math.NaN(), Bound: math.NaN()}, nil
-	}
 	if err != nil {
 		return nil, err
+	}
+	t.ranSolver = true
+	if limited && time.Until(deadline) < t.reservedTime() { // it overran
+		t.endAt(time.Now().Add(t.reservedTime()))
 	}
 	if solution.Solver == "" || t.options.Command == "" {
 		solution.Solver = external.Name()

@@ -23,6 +23,7 @@ type trip struct {
 	started  time.Time
 	// ctx ends with the caller's context, or at the time limit.
 	ctx, caller context.Context
+	cancel      context.CancelFunc
 
 	model   *compiler.Model
 	rules   *placement.Rules
@@ -30,6 +31,8 @@ type trip struct {
 	rounder *rounding.Rounder
 	// certified is the first half's certificate, if it has made one already.
 	certified *float64
+	// ranSolver is set if the first half saw an external solver's run from start to end.
+	ranSolver bool
 
 	result Result
 	// bound and cost are in the scenario's units: NaN and +Inf while unknown.
@@ -45,13 +48,17 @@ func newTrip(caller context.Context, s *scenario.Scenario, class scenario.Class,
 	for _, subset := range s.Subsets {
 		t.note("This result is about a subset of the workload: " + subset + ".")
 	}
-	var cancel context.CancelFunc
+	t.ctx, t.cancel = context.WithCancel(caller)
 	if deadline, set := t.deadline(); set {
-		t.ctx, cancel = context.WithDeadline(caller, deadline)
-	} else {
-		t.ctx, cancel = context.WithCancel(caller)
+		t.endAt(deadline)
 	}
-	return t, cancel
+	return t, func() { t.cancel() }
+}
+
+// endAt replaces the time at which ctx ends.
+func (t *trip) endAt(deadline time.Time) {
+	t.cancel()
+	t.ctx, t.cancel = context.WithDeadline(t.caller, deadline)
 }
 
 func (t *trip) deadline() (time.Time, bool) {
@@ -96,26 +103,34 @@ func (t *trip) reachable() bool {
 
 func (t *trip) secondHalf(solution *solver.Solution) error {
 	t.result.Solver = solution.Solver
-	switch solution.Stop {
-	case solver.Unbounded:
-		return errors.New("the solver calls the model unbounded, which no model of mcperf's is; the solution must belong to another")
-	case solver.Infeasible, solver.InfeasibleOrUnbounded:
+	switch {
+	case solution.Stop == solver.Unbounded:
+		return errors.New("the solver calls the model unbounded, which no model of mcperf's is; " +
+			"the solution must belong to another")
+	case solution.Stop.CallsInfeasible() && !t.class.Strict:
+		return errFalselyInfeasible
+	case solution.Stop.CallsInfeasible() && t.certified != nil:
 		return t.acceptInfeasible()
-	case solver.Limit:
+	case solution.Stop.CallsInfeasible() && t.ranSolver:
+		t.setInfeasible("That is the word of " + solution.Solver + ", which ran to its end; it is not certified.")
+		return nil
+	case solution.Stop.CallsInfeasible():
+		t.note("The file calls the model infeasible, as a solver that is cut off may do, so that was not taken on trust.")
+	case solution.Stop == solver.Limit:
 		t.note("The solver stopped before it reached its tolerance.")
 	}
 
-	point := builtin.Point{Primal: solution.Primal, Dual: solution.Dual}
-	if t.options.Model.Integer && point.Primal != nil {
-		t.consider(storesOf(t.model, point.Primal))
+	if t.options.Model.Integer && solution.Primal != nil {
+		t.consider(storesOf(t.model, solution.Primal))
 	}
-	if err := t.establishBound(solution, &point); err != nil {
+	point, err := t.establishBound(solution)
+	if err != nil {
 		return err
 	}
 	if math.IsInf(t.bound, 1) {
 		return t.acceptInfeasible()
 	}
-	if point.Primal == nil || t.result.Verified != nil || t.ctx.Err() != nil {
+	if point.Primal == nil || t.cost <= t.bound*(1+sameCost) || t.ctx.Err() != nil {
 		return nil
 	}
 	if err := t.round(point, rounding.Effort{Attempts: 100, Work: 10_000_000, Enough: t.bound * (1 + closeEnough)}); err != nil {
@@ -133,13 +148,22 @@ func (t *trip) secondHalf(solution *solver.Solution) error {
 	return nil
 }
 
+var errFalselyInfeasible = errors.New("the solver calls the model infeasible, but storing all that the class allows " +
+	"meets every goal; the solution belongs to another model, or the solver was cut off or ran into numerical trouble")
+
+// acceptInfeasible is for dual values that certify an infinite bound.
 func (t *trip) acceptInfeasible() error {
-	if !t.class.Strict {
-		return errors.New("the solver calls the model infeasible, but storing all that the class allows meets every goal; the solution belongs to another model, or the solver ran into numerical trouble")
+	if !t.class.Strict || t.result.Verified != nil {
+		return errors.New("internal error: dual values certify that a feasible model is infeasible")
 	}
-	t.result.Status = Infeasible
-	t.note("The goals are within the class's reach, but not while its strict capacity or replica count is kept exactly.")
+	t.setInfeasible("Dual values certify that.")
 	return nil
+}
+
+func (t *trip) setInfeasible(basis string) {
+	t.result.Status = Infeasible
+	t.note("The goals are within the class's reach, but not while its strict capacity or replica count is kept exactly. " +
+		basis)
 }
 
 // closeEnough is the gap at which rounding makes no further attempt.

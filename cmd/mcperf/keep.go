@@ -19,6 +19,7 @@ import (
 // solver's command and log.
 const (
 	keptSolution  = "solution.sol"
+	keptResult    = "result.sol" // an external solver's solution, with what its run proved
 	keptPlacement = "placement.csv"
 	keptScript    = "repeat.sh"
 )
@@ -44,7 +45,11 @@ func (r *solveRunner) finishKeep(c *console, scenarioPath string, p *problem, re
 		return nil
 	}
 	problem := append([]string{scenarioPath}, r.scenario.arguments()...)
-	round := append(slices.Clone(problem), "--solution", filepath.Join(dir, keptSolution))
+	solution := filepath.Join(dir, keptResult)
+	if _, err := os.Stat(solution); err != nil {
+		solution = filepath.Join(dir, keptSolution)
+	}
+	round := append(slices.Clone(problem), "--solution", solution)
 	if r.options.Model.Integer {
 		round = append(round, "--integer")
 	}
@@ -55,6 +60,9 @@ func (r *solveRunner) finishKeep(c *console, scenarioPath string, p *problem, re
 		round = append(round, "--tolerance", fmt.Sprint(r.options.Tolerance))
 	}
 	script := fmt.Sprintf("# Repeats the result of mcperf %s without the solver. Run it from the folder\n# in which solve was run.\n", compiler.Version())
+	if result.Interrupted || r.options.TimeLimit > 0 {
+		script += "# Work that solve had no time for is done here, and may improve on its figures.\n"
+	}
 	script += fmt.Sprintf("set -e\n# bound %v\nmcperf round %s\n", *result.Bound, shellWords(round))
 	if result.Status == roundtrip.Solved {
 		path := filepath.Join(dir, keptPlacement)

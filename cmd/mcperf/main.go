@@ -26,8 +26,9 @@ func main() {
 }
 
 // cleanupTime is how long further signals are ignored after the first. Wrappers
-// often pass a signal on twice, and that must not leave a solver running.
-const cleanupTime = 3 * time.Second
+// often pass a signal on twice, and that must not leave a solver running or
+// cost it the time that it has to write its result.
+const cleanupTime = 4 * time.Second
 
 func untilInterrupted() context.Context {
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}

@@ -15,8 +15,8 @@ var roundCommand = &command{
 	summary:  "Turn a solver's solution file into a bound and a placement",
 	about: `The second half of solve, for a model that 'mcperf compile' wrote. Give the flags
 that compile was given. The solution may come from HiGHS, GLPK (-w), CBC, SCIP,
-Gurobi (.sol or .json) or CPLEX, and is recognised by its content. One that is
-cut short or belongs to another model is refused.`,
+Gurobi (.sol or .json), CPLEX or OR-Tools, and is recognised by its content. One
+that is cut short or belongs to another model is refused.`,
 	examples: `mcperf compile shop.mcperf --class local-caching -o shop.mps
 glpsol --freemps shop.mps -w shop.sol
 mcperf round shop.mcperf --class local-caching --solution shop.sol`,

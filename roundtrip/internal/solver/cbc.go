@@ -3,6 +3,8 @@ package solver
 import (
 	"context"
 	"regexp"
+	"strings"
+	"time"
 
 	"mcperf/compiler/lp"
 )
@@ -16,10 +18,26 @@ var cbc = dialect{
 	bound: func(log string) float64 {
 		return loggedBound(cbcBound, log, func(size float64) float64 { return max(0.0005, size*1e-6) })
 	},
+	// CBC's result line has a plain "Optimal" also when a restarted search exits at the gap.
+	closedGap: func(log string) bool {
+		return strings.Contains(log, "Result - Optimal solution found\n") && !strings.Contains(log, "Exiting as integer gap")
+	},
+	limit:          cbcLimit,
+	mistakesCutOff: true,
+}
+
+var cbcSeconds = regexp.MustCompile(`(?m)^seconds was changed from \S+ to (\S+)`)
+
+func cbcLimit(log string) time.Duration {
+	seconds := lastFigure(cbcSeconds, log)
+	if !(seconds < noLimit.Seconds()) {
+		return 0
+	}
+	return time.Duration(seconds * float64(time.Second))
 }
 
 // cbcBound has three decimals, or in some versions six digits.
-var cbcBound = regexp.MustCompile(`(?m)^Lower bound: +(\S+)`)
+var cbcBound = regexp.MustCompile(`(?m)^Lower bound: +(\S+)\s`)
 
 const cbcDumpFile = "solution.bin"
 

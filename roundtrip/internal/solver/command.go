@@ -77,24 +77,24 @@ func anchor(word string) string {
 func (c command) Name() string { return c.name }
 
 func (c command) Solve(ctx context.Context, m *lp.Model, o Options) (*Solution, error) {
-	stated, err := run(ctx, c.name, m, o, c.invoke)
-	if err != nil {
-		return nil, err
-	}
-	// A script may well have fetched the wrong file.
+	return run(ctx, c, m, o)
+}
+
+// vet refuses a file that fails the check: a script may well have fetched the wrong one.
+func (c command) vet(stated *statement, m *lp.Model) error {
 	if err := stated.check(m); err != nil {
-		return nil, fmt.Errorf("%s: %w", c.name, err)
+		return fmt.Errorf("%s: %w", c.name, err)
 	}
-	return stated.solution(), nil
+	return nil
 }
 
 // noLimit is what {seconds} stands for when there is no time limit.
 const noLimit = 1_000_000 * time.Second
 
-func (c command) invoke(o Options) invocation {
+func (c command) prepare(_ context.Context, _ *lp.Model, o Options) invocation {
 	whole := int(math.Ceil(cmp.Or(o.TimeLimit, noLimit).Seconds())) // as every solver accepts
 	fill := strings.NewReplacer("{model}", ModelFile, "{solution}", SolutionFile, "{seconds}", strconv.Itoa(whole))
-	inv := invocation{result: c.result}
+	inv := invocation{program: c.name, result: c.result}
 	for _, word := range c.argv {
 		inv.argv = append(inv.argv, fill.Replace(word))
 	}

@@ -4,7 +4,6 @@ package solver
 
 import (
 	"context"
-	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -89,9 +88,12 @@ func TestAFailedRunKeepsItsLogAndNoStaleSolution(t *testing.T) {
 	}
 }
 
-// stubborn returns a solver that ignores SIGTERM and has a child. Both hold a
-// pipe open, so the pipe's end proves that both are gone.
-func stubborn(t *testing.T, started func()) (s Solver, gone <-chan error) {
+// stubborn ignores SIGINT and SIGTERM, and has a child.
+const stubborn = `trap '' INT TERM; sleep 1000 & echo >&3; wait`
+
+// watched returns a solver whose script writes to descriptor 3 once it has started.
+// All its processes hold that pipe open, so the pipe's end proves that they are gone.
+func watched(t *testing.T, body string, started func()) (s Solver, gone <-chan error) {
 	pipe := filepath.Join(t.TempDir(), "alive")
 	must(t, syscall.Mkfifo(pipe, 0o666))
 	t.Setenv("PIPE", pipe)
@@ -106,21 +108,35 @@ func stubborn(t *testing.T, started func()) (s Solver, gone <-chan error) {
 		}
 		ended <- err
 	}()
-	return script(t, `trap '' TERM; exec 3>"$PIPE"; sleep 1000 & echo >&3; wait`), ended
+	return script(t, `exec 3>"$PIPE"; `+body), ended
 }
 
 func TestInterruptLeavesNothing(t *testing.T) {
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
-	s, gone := stubborn(t, interrupt)
-	if _, err := s.Solve(ctx, &diet().Model, Options{}); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+	s, gone := watched(t, stubborn, interrupt)
+	got, err := s.Solve(ctx, &diet().Model, Options{})
+	if err != nil || got.Stop != Limit || got.Primal != nil {
+		t.Errorf("got %+v and %v", got, err)
+	}
+	must(t, <-gone)
+}
+
+// The outer script dies at the interrupt, before the inner one has written.
+func TestAnInterruptedSolverMayStillWrite(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	defer interrupt()
+	t.Setenv("FINISH", `sleep 0.1; echo "Lower bound: 8.5"; sed s/Optimal/Stopped/ "$SAMPLES/cbc.sol" > $1; exit`)
+	s, gone := watched(t, `sh -c 'trap "$FINISH" INT; echo >&3; while :; do sleep 0.05; done' sh $2; true`, interrupt)
+	got, err := s.Solve(ctx, &diet().whole().Model, Options{})
+	if err != nil || got.Stop != Limit || !slices.Equal(got.Primal, dietPoint) || !near(got.Bound, 8.5, 1e-3) {
+		t.Errorf("got %+v and %v", got, err)
 	}
 	must(t, <-gone)
 }
 
 func TestAnOverrunLeavesNothing(t *testing.T) {
-	s, gone := stubborn(t, func() {})
+	s, gone := watched(t, stubborn, func() {})
 	if got := solve(t, s, &diet().Model, Options{TimeLimit: time.Millisecond}); got.Stop != Limit || got.Primal != nil {
 		t.Errorf("got %+v", got)
 	}

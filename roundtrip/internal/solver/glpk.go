@@ -18,6 +18,7 @@ var glpk = dialect{
 	bound: func(log string) float64 {
 		return loggedBound(glpkBound, log, func(size float64) float64 { return size * 1e-9 })
 	},
+	reachedGap: regexp.MustCompile(`RELATIVE MIP GAP TOLERANCE REACHED`),
 }
 
 // glpkBound matches "+  412: mip =  1.2e+01 >=  1.1e+01   8.3% (7; 0)".

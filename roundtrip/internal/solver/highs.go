@@ -24,7 +24,7 @@ var highs = dialect{
 
 var (
 	highsVersionArgs = []string{"--version"}
-	highsBound       = regexp.MustCompile(`(?m)^\s+Dual bound\s+(\S+)`)
+	highsBound       = regexp.MustCompile(`(?m)^\s+Dual bound\s+(\S+)\s`)
 )
 
 const highsOptionsFile = "highs.opt"
@@ -51,6 +51,9 @@ func invokeHiGHS(ctx context.Context, path string, m *lp.Model, o Options) invoc
 // Beyond it the method stalls on the rows that one capacity ties together.
 const simplexUpTo = 300_000
 
+// leastKKTTolerance is the least that HiGHS accepts; a smaller one aborts the run.
+const leastKKTTolerance = 1e-10
+
 // highsMethod chooses how to solve a relaxation.
 func highsMethod(nonzeros int, tolerance float64, version func() string) []string {
 	switch {
@@ -62,7 +65,8 @@ func highsMethod(nonzeros int, tolerance float64, version func() string) []strin
 		return []string{"solver = ipm"}
 	}
 	// The certified bound also pays for the duals' infeasibility, so ask for more.
-	return []string{"solver = hipdlp", "kkt_tolerance = " + decimal(cmp.Or(tolerance, defaultTolerance)/10)}
+	kkt := max(cmp.Or(tolerance, defaultTolerance)/10, leastKKTTolerance)
+	return []string{"solver = hipdlp", "kkt_tolerance = " + decimal(kkt)}
 }
 
 func atLeast(version string, major, minor int) bool {

@@ -1,9 +1,12 @@
 package solver
 
 import (
-	"bytes"
 	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
 	"os"
+	"path/filepath"
 
 	"mcperf/compiler/lp"
 )
@@ -16,16 +19,42 @@ func Keep(dir string, m *lp.Model, s *Solution, command, log string) error {
 		return err
 	}
 	defer os.RemoveAll(string(w))
-	var solution bytes.Buffer
 	err = cmp.Or(
 		w.writeModel(m),
-		Write(&solution, m, s),
-		os.WriteFile(w.path(SolutionFile), solution.Bytes(), 0o666),
-		os.WriteFile(w.path(CommandFile), []byte(command+"\n"), 0o666),
-		os.WriteFile(w.path(LogFile), []byte(log), 0o666),
+		w.writeSolution(SolutionFile, m, s),
+		w.writeTexts(map[string]string{CommandFile: command + "\n", LogFile: log}),
 	)
 	if err != nil {
 		return err
 	}
-	return w.keep(dir, invocation{})
+	return w.keep(dir)
+}
+
+// keep moves the run's files to dir, where none of an earlier run's may remain
+// to be mistaken for them.
+func (w workspace) keep(dir string) error {
+	for _, name := range KeptFiles() {
+		kept := filepath.Join(dir, name)
+		err := syncAndRename(w.path(name), kept)
+		if errors.Is(err, fs.ErrNotExist) {
+			err = os.Remove(kept)
+		}
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("cannot keep the solver's files: %w", err)
+		}
+	}
+	return nil
+}
+
+// syncAndRename lets no crash leave an empty file under the new name.
+func syncAndRename(from, to string) error {
+	// A solver may have left a file that cannot be opened to write. It is still worth keeping.
+	file, err := os.OpenFile(from, os.O_WRONLY, 0)
+	if err == nil {
+		err = cmp.Or(file.Sync(), file.Close())
+	}
+	if err != nil && !errors.Is(err, fs.ErrPermission) {
+		return err
+	}
+	return os.Rename(from, to)
 }

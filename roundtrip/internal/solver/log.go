@@ -45,16 +45,27 @@ func failure(program string, exit, cause error, log string) error {
 	return fmt.Errorf("%s %s %w. Its log ends:%s", program, ending, cause, &tail)
 }
 
-// loggedBound returns the last figure that a pattern's first group finds in a
-// log, or NaN. A log rounds to the nearest, so slack gives what to take off for
-// a lower bound to remain one.
-func loggedBound(pattern *regexp.Regexp, log string, slack func(float64) float64) float64 {
+// lastFigure returns the last number that a pattern's first group finds in a log, or NaN.
+func lastFigure(pattern *regexp.Regexp, log string) float64 {
 	matches := pattern.FindAllStringSubmatch(log, -1)
 	if matches == nil {
 		return math.NaN()
 	}
-	bound, err := parseNumber(matches[len(matches)-1][1])
+	figure, err := parseNumber(matches[len(matches)-1][1])
 	if err != nil {
+		return math.NaN()
+	}
+	return figure
+}
+
+// noBound is the size from which a logged bound stands for infinity: CBC prints 1e50.
+const noBound = 1e49
+
+// loggedBound returns the last bound in a log, or NaN. A log rounds to the
+// nearest, so slack gives what to take off for a lower bound to remain one.
+func loggedBound(pattern *regexp.Regexp, log string, slack func(float64) float64) float64 {
+	bound := lastFigure(pattern, log)
+	if exceeds(bound, noBound) {
 		return math.NaN()
 	}
 	return bound - slack(math.Abs(bound))

@@ -7,13 +7,14 @@ import (
 	"time"
 )
 
-// lastRequest is how long a process has to end by itself once it is told to. A
-// launcher needs that time to cancel its remote job.
-const lastRequest = time.Second
+// terminationTime is how long a process has to end after SIGTERM. A launcher
+// needs that time to cancel its remote job.
+const terminationTime = time.Second
 
-// runProcess runs a command to its end or to that of ctx. When it returns, the
-// process and all that it started are gone.
-func runProcess(ctx context.Context, cmd *exec.Cmd) error {
+// runProcess runs a command to its end. If ctx ends first, the command is
+// interrupted, and has the grace to write what it has before it is terminated.
+// On return, the process and all that it started are gone.
+func runProcess(ctx context.Context, cmd *exec.Cmd, grace time.Duration) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -21,24 +22,29 @@ func runProcess(ctx context.Context, cmd *exec.Cmd) error {
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
 	cmd.SysProcAttr = ownGroup()
-	cmd.WaitDelay = lastRequest
+	cmd.WaitDelay = terminationTime
 	if err := cmd.Start(); err != nil {
 		return err
 	}
-	done := make(chan error, 1)
-	go func() { done <- cmd.Wait() }()
+	var exit error
+	done := make(chan struct{})
+	go func() {
+		exit = cmd.Wait()
+		close(done)
+	}()
 	defer killStragglers(cmd.Process)
 	select {
-	case err := <-done:
-		return err
+	case <-done:
+		return exit
 	case <-ctx.Done():
 	}
-	askToEnd(cmd.Process)
+	interrupt(cmd.Process, grace)
+	terminate(cmd.Process)
 	select {
-	case err := <-done:
-		return err
-	case <-time.After(lastRequest):
+	case <-done:
+	case <-time.After(terminationTime):
 		_ = cmd.Process.Kill() // it may just have ended
-		return <-done
+		<-done
 	}
+	return exit
 }

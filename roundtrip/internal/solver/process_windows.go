@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"strconv"
 	"syscall"
+	"time"
 )
 
 // ownGroup keeps Ctrl-C from the process, so that it is still there to lead
@@ -13,8 +14,11 @@ func ownGroup() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 }
 
-// askToEnd ends the tree by force: a console program cannot be asked.
-func askToEnd(leader *os.Process) {
+// interrupt does nothing: a process in a group of its own gets no Ctrl-C.
+func interrupt(*os.Process, time.Duration) {}
+
+// terminate ends the tree by force.
+func terminate(leader *os.Process) {
 	_ = exec.Command("taskkill", "/T", "/F", "/PID", strconv.Itoa(leader.Pid)).Run() // Kill follows if this fails
 }
 

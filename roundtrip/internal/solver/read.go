@@ -32,7 +32,8 @@ func anotherModelf(format string, args ...any) error {
 }
 
 // Read reads a solution of m, plain or gzip, from HiGHS, GLPK, CBC, SCIP, Gurobi
-// or CPLEX. It refuses a file that is cut short or belongs to another model.
+// or CPLEX, or in MIPLIB's layout. It refuses a file that is cut short or belongs
+// to another model.
 func Read(r io.Reader, m *lp.Model) (*Solution, error) {
 	s, err := parse(r, m)
 	if err == nil {
@@ -65,6 +66,13 @@ func newStatement(solver string) *statement {
 	return &statement{Solution: Solution{Solver: solver, Objective: math.NaN(), Bound: math.NaN()}}
 }
 
+// closeGap records that a file shows its point to be an integer program's optimum.
+func (s *statement) closeGap(m *lp.Model) {
+	if hasIntegers(m) {
+		s.Bound = s.Objective
+	}
+}
+
 func (s *statement) solution() *Solution {
 	if s.Stop.rulesOutPoint() {
 		s.Primal, s.Dual = nil, nil
@@ -87,6 +95,7 @@ var layouts = []layout{
 	{regexp.MustCompile(`^(c Problem:|(c\b.*\n)*s (bas|ipt|mip) )`), readGLPK},
 	{regexp.MustCompile(`^.* - objective value`), readCBC},
 	{regexp.MustCompile(`^(solution status:|objective value:|no solution available)`), readSCIP},
+	{regexp.MustCompile(`^(#.*\n\s*)*=(obj|infeas)=`), readMIPLIB},
 	{regexp.MustCompile(`^<(\?xml|CPLEXSolution)`), readCPLEX},
 	{regexp.MustCompile(`^\{`), readGurobiJSON},
 	{regexp.MustCompile(`^Problem: `), refuse("this is the report of glpsol -o, which keeps only six digits; use glpsol -w")},

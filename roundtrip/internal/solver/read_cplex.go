@@ -91,11 +91,17 @@ func (c *cplexReader) header(e xml.StartElement) (err error) {
 			return err
 		}
 	}
+	if code == cplexIntegerOptimal {
+		c.closeGap(c.m)
+	}
 	if code == 0 {
 		return nil
 	}
 	return checkKind(c.m, code > 100)
 }
+
+// cplexIntegerOptimal is the status of a full search. One that stopped at a gap has 102.
+const cplexIntegerOptimal = 101
 
 var cplexStops = map[int]Stop{
 	1: Optimal, 2: Unbounded, 3: Infeasible, 4: InfeasibleOrUnbounded, 10: Limit, 11: Limit, 12: Limit, 13: Limit,

@@ -56,6 +56,9 @@ func readGLPK(r io.Reader, m *lp.Model) (*statement, error) {
 	l.expect("e o f")
 
 	s.Stop = glpkStop(status)
+	if method == "mip" && status == "o" {
+		s.closeGap(m)
+	}
 	s.feasible = status[0] == 'f' || status[0] == 'o'
 	s.approximate = method == "ipt"
 	if status[0] == 'u' { // undefined: values are written all the same
@@ -75,7 +78,7 @@ func glpkStop(status string) Stop {
 		return Unbounded
 	case status[0] == 'n':
 		return Infeasible
-	case status[0] == 'u':
+	case status[0] == 'u' || status == "f": // an integer point, at the allowed gap or at a limit
 		return Unstated
 	}
 	return Limit

@@ -48,6 +48,8 @@ type gurobiJSON struct {
 	}
 }
 
+const useSol = "have Gurobi write a .sol file, which names them all"
+
 // gurobiInfinity is what Gurobi writes for a bound that it does not have.
 const gurobiInfinity = 1e100
 
@@ -56,8 +58,8 @@ var gurobiStops = map[json.Number]Stop{
 	"7": Limit, "8": Limit, "9": Limit, "10": Limit, "11": Limit, "15": Limit, "16": Limit, "17": Limit,
 }
 
-// readGurobiJSON reads a .json result. Zeros are left out of it, and it has
-// duals only with JSONSolDetail=1.
+// readGurobiJSON reads a .json result. Zeros may be left out of it. Gurobi's
+// manual promises duals only for tagged rows, and MPS has no tags.
 func readGurobiJSON(r io.Reader, m *lp.Model) (*statement, error) {
 	var file gurobiJSON
 	if err := json.NewDecoder(r).Decode(&file); err != nil {
@@ -79,16 +81,22 @@ func readGurobiJSON(r io.Reader, m *lp.Model) (*statement, error) {
 		return nil, fmt.Errorf("ObjVal: %w", err)
 	}
 
+	if len(file.Vars) == 0 && s.Objective != 0 {
+		return nil, errors.New("this Gurobi JSON has no Vars, as when only tagged variables are written; " + useSol)
+	}
 	s.Primal, s.feasible = make([]float64, m.NumColumns()), s.Stop == Optimal
 	columns := columnAxis(m)
 	for _, v := range file.Vars {
+		if v.VarName == "" {
+			return nil, errors.New("this Gurobi JSON has tags in place of the variables' names; " + useSol)
+		}
 		if err := columns.set(s.Primal, v.VarName, string(v.X)); err != nil {
 			return nil, err
 		}
 	}
 	rows, dual := rowAxis(m), make([]float64, m.NumRows())
 	for _, c := range file.Constrs {
-		if c.Pi == "" {
+		if c.Pi == "" || c.ConstrName == "" {
 			continue
 		}
 		if err := rows.set(dual, c.ConstrName, string(c.Pi)); err != nil {

@@ -13,8 +13,10 @@ import (
 func readSCIP(r io.Reader, m *lp.Model) (*statement, error) {
 	l, s := newLineReader(r, m), newStatement("scip")
 	l.need("the status")
-	if status, ok := strings.CutPrefix(l.text, "solution status:"); ok {
-		s.Stop = scipStop(strings.TrimSpace(status))
+	status, hasStatus := strings.CutPrefix(l.text, "solution status:")
+	status = strings.TrimSpace(status)
+	if hasStatus {
+		s.Stop = scipStop(status)
 		l.need("the objective")
 	}
 	if l.text == "no solution available" {
@@ -28,6 +30,9 @@ func readSCIP(r io.Reader, m *lp.Model) (*statement, error) {
 		return s, l.err
 	}
 	s.Objective = l.number(l.fields[2])
+	if status == scipOptimal {
+		s.closeGap(m)
+	}
 	s.Primal, s.feasible, s.sparse = make([]float64, m.NumColumns()), true, true
 
 	const expected = "a name, a value and (obj:cost)"
@@ -46,9 +51,11 @@ func readSCIP(r io.Reader, m *lp.Model) (*statement, error) {
 	return s, l.err
 }
 
+const scipOptimal = "optimal solution found"
+
 func scipStop(status string) Stop {
 	switch {
-	case status == "optimal solution found":
+	case status == scipOptimal || status == "gap limit reached":
 		return Optimal
 	case status == "infeasible":
 		return Infeasible

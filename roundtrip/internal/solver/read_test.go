@@ -58,6 +58,7 @@ var samples = map[string]Solution{
 	"scip.sol":         {"scip", Optimal, dietPoint, nil, 9, nan},
 	"gurobi.sol":       {"gurobi", Unstated, dietPoint, nil, 9, nan},
 	"gurobi.json":      {"gurobi", Optimal, dietPoint, dietDuals, 9, nan},
+	"miplib.sol":       {"miplib", Unstated, dietPoint, nil, 9, nan},
 	"cplex.sol":        {"cplex", Optimal, dietPoint, dietDuals, 9, nan},
 }
 
@@ -137,7 +138,7 @@ func TestWhyItStoppedIsApartFromThePoint(t *testing.T) {
 		edit("glpk.sol", " f f ", " f n "):                                                            {"glpk", Unbounded, nil, nil, nan, nan},
 		edit("glpk.sol", " f f ", " u u "):                                                            {"glpk", Unstated, nil, nil, nan, nan},
 		edit("highs-v1.sol", "Optimal", "Iteration limit reached"):                                    {"highs", Limit, dietPoint, dietDuals, 9, nan},
-		edit("scip.sol", "optimal solution found", "gap limit reached"):                               {"scip", Limit, dietPoint, nil, 9, nan},
+		edit("scip.sol", "optimal solution found", "gap limit reached"):                               {"scip", Optimal, dietPoint, nil, 9, nan},
 		edit("scip.sol", "solution status: optimal solution found\n", ""):                             {"scip", Unstated, dietPoint, nil, 9, nan},
 		"solution status: time limit reached\nno solution available\n":                                {"scip", Limit, nil, nil, nan, nan},
 		`{"SolutionInfo": {"Status": 4, "Runtime": "0.1"}}`:                                           {"gurobi", InfeasibleOrUnbounded, nil, nil, nan, nan},
@@ -152,12 +153,15 @@ func TestWhyItStoppedIsApartFromThePoint(t *testing.T) {
 func TestBadFilesSayWhy(t *testing.T) {
 	gurobi := sample(t, "gurobi.sol")
 	for text, want := range map[string]string{
-		"\x03\x00\x00\x00":                           "not a text file",
-		" \n":                                        "is empty",
-		"node,object,first,last\n":                   `not a solution from HiGHS, GLPK, CBC, SCIP, Gurobi or CPLEX: it begins "node,object`,
-		"Problem:    test\nRows: 3\n":                "use glpsol -w",
-		"* header\nNAME test FREE\nROWS\n":           "a model, not a solution",
-		`{"status": "solved"}`:                       "no SolutionInfo",
+		"\x03\x00\x00\x00":                 "not a text file",
+		" \n":                              "is empty",
+		"node,object,first,last\n":         `not a solution from HiGHS, GLPK, CBC, SCIP, Gurobi or CPLEX: it begins "node,object`,
+		"Problem:    test\nRows: 3\n":      "use glpsol -w",
+		"* header\nNAME test FREE\nROWS\n": "a model, not a solution",
+		`{"status": "solved"}`:             "no SolutionInfo",
+		`{"SolutionInfo": {"ObjVal": 9}}`:  "has no Vars",
+		strings.Replace(sample(t, "gurobi.json"), `"VarName": "x"`, `"VTag": ["x"]`, 1): "tags in place of",
+		"=obj= 9\nx 3\n":                             "cut short",
 		`{"SolutionInfo": []}`:                       "SolutionInfo has the wrong type",
 		`<?xml version="1.0"?><graphml/>`:            "no solution from CPLEX",
 		strings.Replace(gurobi, "y 1", "y 1,5", 1):   `line 4: "1,5" has a decimal comma`,
@@ -228,9 +232,9 @@ func TestPublishedFiles(t *testing.T) {
 		want  Solution
 	}{
 		"highs-mip.sol":               {mip, Solution{"highs", Optimal, x, nil, 122.5, nan}},
-		"scip-mip.sol":                {mip, Solution{"scip", Optimal, x, nil, 122.5, nan}},
+		"scip-mip.sol":                {mip, Solution{"scip", Optimal, x, nil, 122.5, 122.5}},
 		"gurobi-mip.sol":              {mip, Solution{"gurobi", Unstated, x, nil, 122.5, nan}},
-		"cplex-mip.sol":               {mip, Solution{"cplex", Optimal, x, nil, 122.5, nan}},
+		"cplex-mip.sol":               {mip, Solution{"cplex", Optimal, x, nil, 122.5, 122.5}},
 		"cplex-mip-unbounded.sol":     {ray, Solution{"cplex", Unbounded, nil, nil, nan, nan}},
 		"cplex-lp-duals.sol":          {&assignment.Model, Solution{"cplex", Optimal, []float64{1, 0, 0, 0, 0, 1, 0, 1, 0}, []float64{1, 1, 1}, 3, nan}},
 		"highs-infeasible.sol":        {mip, Solution{"highs", Infeasible, nil, nil, nan, nan}},

@@ -7,12 +7,9 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"maps"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"mcperf/compiler/lp"
@@ -25,9 +22,16 @@ type workspace string
 
 func (w workspace) path(name string) string { return filepath.Join(string(w), name) }
 
-// run writes the model, runs a solver on it, and parses what the solver wrote.
-// invoke gets the options with the time that is left.
-func run(ctx context.Context, program string, m *lp.Model, o Options, invoke func(Options) invocation) (s *statement, err error) {
+// A runner is a solver as run needs it.
+type runner interface {
+	// prepare gets the options with the time that is left.
+	prepare(ctx context.Context, m *lp.Model, o Options) invocation
+	// vet holds what the solver wrote against the model.
+	vet(s *statement, m *lp.Model) error
+}
+
+// run writes the model, runs a solver on it, and reads what the solver wrote.
+func run(ctx context.Context, r runner, m *lp.Model, o Options) (solution *Solution, err error) {
 	start := time.Now()
 	w, err := newWorkspace(o.KeepDir)
 	if err != nil {
@@ -37,51 +41,62 @@ func run(ctx context.Context, program string, m *lp.Model, o Options, invoke fun
 	if err := w.writeModel(m); err != nil {
 		return nil, err
 	}
-
-	limited := ctx
 	if o.TimeLimit > 0 {
 		o.TimeLimit = max(o.TimeLimit-time.Since(start), time.Millisecond)
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, o.TimeLimit+overtime(o.TimeLimit, m))
-		defer cancel()
 	}
-	inv := invoke(o)
-	if err := cmp.Or(w.writeTexts(inv.inputs), w.writeTexts(map[string]string{CommandFile: shellLine(inv.argv) + "\n"})); err != nil {
+	inv := r.prepare(ctx, m, o)
+	command := map[string]string{CommandFile: shellLine(inv.argv) + "\n"}
+	if err := cmp.Or(w.writeTexts(inv.inputs), w.writeTexts(command)); err != nil {
 		return nil, err
 	}
 	if o.KeepDir != "" {
-		defer func() { err = errors.Join(err, w.keep(o.KeepDir, inv)) }()
+		defer func() { err = errors.Join(err, w.keep(o.KeepDir)) }()
 	}
 
-	start = time.Now()
-	exit := w.execute(limited, inv)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+	stated, err := w.solve(ctx, inv, m, o.TimeLimit)
+	if err != nil {
+		return nil, err
 	}
-	outOfTime := o.TimeLimit > 0 && time.Since(start) >= o.TimeLimit
-	s, err = w.parseResult(inv, m)
-	switch {
-	case err == nil:
-		if s.Stop == Unstated && outOfTime {
-			s.Stop = Limit
-		}
-	case outOfTime: // HiGHS, for one, writes nothing if time ends while it reads
-		s = newStatement(program)
-		s.Stop = Limit
-	default:
-		return nil, failure(program, exit, err, w.logTail())
+	if err := r.vet(stated, m); err != nil {
+		return nil, err
 	}
-	if d := dialectNamed(s.Solver); d != nil && hasIntegers(m) && math.IsNaN(s.Bound) && !s.Stop.rulesOutPoint() {
-		s.Bound = d.bound(w.logTail())
+	solution = stated.solution()
+	if o.KeepDir != "" {
+		err = w.writeSolution(ResultFile, m, solution)
 	}
+	return solution, err
+}
+
+// solve runs the solver, and returns what its file and its log say together.
+func (w workspace) solve(ctx context.Context, inv invocation, m *lp.Model, limit time.Duration) (*statement, error) {
+	// fileTime is for reading and writing files, which some solvers do off the clock.
+	fileTime := time.Duration(m.NumNonzeros()) * fileTimePerNonzero
+	limited := ctx
+	if limit > 0 {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, limit+limit/10+noticeTime+fileTime)
+		defer cancel()
+	}
+	start := time.Now()
+	exit := w.execute(limited, inv, noticeTime+fileTime)
+	end := ending{elapsed: time.Since(start), limit: limit, interrupted: ctx.Err() != nil, exact: inv.exact}
+	end.log = w.logTail()
+
+	s, err := w.parseResult(inv, m)
+	if err != nil && !end.cutOff(1) {
+		return nil, failure(inv.program, exit, err, end.log)
+	} else if err != nil { // HiGHS, for one, writes nothing if time ends while it reads
+		s = newStatement(inv.program)
+	}
+	s.reconcile(end, hasIntegers(m))
 	return s, nil
 }
 
-// overtime is how long a solver may overrun its limit: to notice it, and to read
-// and write its files, which some do off the clock.
-func overtime(limit time.Duration, m *lp.Model) time.Duration {
-	return 2*time.Second + limit/10 + time.Duration(m.NumNonzeros())*2*time.Microsecond
-}
+const (
+	// noticeTime is how long a solver gets to notice its limit or an interrupt.
+	noticeTime         = 2 * time.Second
+	fileTimePerNonzero = 2 * time.Microsecond
+)
 
 // newWorkspace makes a folder inside keepDir, if there is one: the files can
 // then be moved, and a cluster's nodes may see it when they do not see TMPDIR.
@@ -113,6 +128,10 @@ func (w workspace) writeModel(m *lp.Model) error {
 	})
 }
 
+func (w workspace) writeSolution(name string, m *lp.Model, s *Solution) error {
+	return w.create(name, func(file io.Writer) error { return Write(file, m, s) })
+}
+
 func (w workspace) writeTexts(texts map[string]string) error {
 	for name, text := range texts {
 		if err := os.WriteFile(w.path(name), []byte(text), 0o666); err != nil {
@@ -122,7 +141,7 @@ func (w workspace) writeTexts(texts map[string]string) error {
 	return nil
 }
 
-func (w workspace) execute(ctx context.Context, inv invocation) error {
+func (w workspace) execute(ctx context.Context, inv invocation, grace time.Duration) error {
 	log, err := os.Create(w.path(LogFile))
 	if err != nil {
 		return err
@@ -131,7 +150,7 @@ func (w workspace) execute(ctx context.Context, inv invocation) error {
 	cmd := exec.Command(inv.argv[0], inv.argv[1:]...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = string(w), log, log
 	cmd.Env = append(cmd.Environ(), "LC_ALL=C") // decimal points, not commas
-	return runProcess(ctx, cmd)
+	return runProcess(ctx, cmd, grace)
 }
 
 var errNoSolution = errors.New("it wrote no solution")
@@ -156,20 +175,4 @@ func (w workspace) parseResult(inv invocation, m *lp.Model) (*statement, error) 
 		_ = s.refine(dump, m) // the text alone will do
 	}
 	return s, nil
-}
-
-// keep moves the run's files to dir, where none of an earlier run's may remain
-// to be mistaken for them.
-func (w workspace) keep(dir string, inv invocation) error {
-	for _, name := range append(slices.Collect(maps.Keys(inv.inputs)), ModelFile, CommandFile, LogFile, SolutionFile) {
-		kept := filepath.Join(dir, name)
-		err := os.Rename(w.path(name), kept)
-		if errors.Is(err, fs.ErrNotExist) {
-			err = os.Remove(kept)
-		}
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return fmt.Errorf("cannot keep the solver's files: %w", err)
-		}
-	}
-	return nil
 }

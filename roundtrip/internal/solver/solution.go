@@ -19,17 +19,18 @@ type Solution struct {
 	// if it is absent or means nothing. A point that comes with Limit need not be
 	// feasible.
 	Primal, Dual []float64
-	// Objective is the point's value and Bound the dual bound of an integer solve.
-	// Both are the solver's word, in the model's units, and NaN if not given.
+	// Objective is the point's value, and never a bound. Bound is what an integer
+	// solve proved: its dual bound, which equals Objective only if the gap is known
+	// to be closed. Both are the solver's claims, in the model's units, or NaN.
 	Objective, Bound float64
 }
 
-// Stop is why a solver stopped, which says nothing on whether it has a point.
+// Stop is why a solver stopped, which says nothing on what it has found or proved.
 type Stop uint8
 
 const (
 	Unstated Stop = iota // the solver did not say, or does not know
-	Optimal              // to within the solver's tolerances and its integer gap
+	Optimal              // to within the solver's tolerances and whatever integer gap it was allowed
 	Infeasible
 	Unbounded
 	InfeasibleOrUnbounded
@@ -44,7 +45,10 @@ func (s Stop) String() string {
 	return fmt.Sprintf("Stop(%d)", uint8(s))
 }
 
+// CallsInfeasible reports whether s says that a bounded model has no point.
+func (s Stop) CallsInfeasible() bool { return s == Infeasible || s == InfeasibleOrUnbounded }
+
 // rulesOutPoint reports whether any values that come with s are debris.
 func (s Stop) rulesOutPoint() bool {
-	return s == Infeasible || s == Unbounded || s == InfeasibleOrUnbounded
+	return s.CallsInfeasible() || s == Unbounded
 }

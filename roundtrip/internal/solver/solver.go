@@ -16,9 +16,9 @@ import (
 // Solver solves models.
 type Solver interface {
 	Name() string
-	// Solve leaves no process and no temporary file behind. If ctx ends first, it
-	// returns ctx's error. A solver that has to be killed at the time limit gives
-	// a Solution that has only its Stop.
+	// Solve leaves no process and no temporary file behind. If ctx ends first or
+	// the solver overruns its limit, it is interrupted, and the Solution has what
+	// it left, which may be no more than a Stop.
 	Solve(ctx context.Context, m *lp.Model, o Options) (*Solution, error)
 }
 
@@ -42,7 +42,15 @@ const (
 	SolutionFile = "solution.sol"
 	LogFile      = "solver.log"
 	CommandFile  = "command.txt"
+	// ResultFile is the solution together with what the run proved, which most
+	// solvers' own files leave out.
+	ResultFile = "result.sol"
 )
+
+// KeptFiles lists every file that a run may write or remove in its KeepDir.
+func KeptFiles() []string {
+	return []string{ModelFile, CommandFile, highsOptionsFile, LogFile, SolutionFile, ResultFile}
+}
 
 // A dialect is what has to be known about a solver to run it.
 type dialect struct {
@@ -55,14 +63,28 @@ type dialect struct {
 	invoke func(ctx context.Context, path string, m *lp.Model, o Options) invocation
 	// bound finds an integer solve's dual bound in the end of its log, or NaN.
 	bound func(log string) float64
+
+	// The rest is optional.
+
+	// reachedGap finds in the log a stop at the allowed gap, if the file does not tell.
+	reachedGap *regexp.Regexp
+	// closedGap reports whether the log shows a full search, if it then has no bound.
+	closedGap func(log string) bool
+	// limit finds the time limit in the log, or 0.
+	limit func(log string) time.Duration
+	// mistakesCutOff marks a solver that can take a subproblem that ran out of time
+	// for an infeasible one, and so a search for complete.
+	mistakesCutOff bool
 }
 
 // An invocation is a command line and what goes with it.
 type invocation struct {
-	argv   []string
-	inputs map[string]string // further files that it reads
-	result string            // the solution file's name, if not SolutionFile
-	dump   string            // the name of CBC's binary solution
+	program string // its name in messages
+	argv    []string
+	inputs  map[string]string // further files that it reads
+	result  string            // the solution file's name, if not SolutionFile
+	dump    string            // the name of CBC's binary solution
+	exact   bool              // it asks for an integer gap of 0
 }
 
 // dialects are in order of preference.
@@ -75,6 +97,16 @@ func dialectNamed(name string) *dialect {
 		}
 	}
 	return nil
+}
+
+// dialectOf goes by a solver's name or its program's. Of any other solver nothing is known.
+func dialectOf(name string) dialect {
+	for _, d := range dialects {
+		if d.name == name || d.program == name {
+			return *d
+		}
+	}
+	return dialect{}
 }
 
 // Find returns the solver "highs", "cbc" or "glpk", if its program is on PATH.
@@ -108,21 +140,25 @@ type installed struct {
 func (s installed) Name() string { return s.name }
 
 func (s installed) Solve(ctx context.Context, m *lp.Model, o Options) (*Solution, error) {
-	stated, err := run(ctx, s.program, m, o, func(left Options) invocation { return s.invoke(ctx, s.path, m, left) })
-	if err != nil {
-		return nil, err
-	}
-	// The file is certainly this model's, so a failed check means numerical
-	// trouble. The values may still be of use, but the solver's word is not.
+	return run(ctx, s, m, o)
+}
+
+func (s installed) prepare(ctx context.Context, m *lp.Model, o Options) invocation {
+	inv := s.invoke(ctx, s.path, m, o)
+	inv.program, inv.exact = s.program, o.Tolerance == 0
+	return inv
+}
+
+// vet knows that the file is this model's, so a failed check means numerical
+// trouble. The values may still be of use, but the solver's claims are not.
+func (installed) vet(stated *statement, m *lp.Model) error {
 	if stated.check(m) != nil {
 		stated.Objective, stated.Bound = math.NaN(), math.NaN()
 		if stated.Stop == Optimal {
 			stated.Stop = Unstated
 		}
-	} else if stated.Stop == Optimal && hasIntegers(m) && o.Tolerance == 0 {
-		stated.Bound = stated.Objective // the gap is closed, and logs round their figures
 	}
-	return stated.solution(), nil
+	return nil
 }
 
 // Info describes a solver that mcperf can run by name.
@@ -154,6 +190,6 @@ func askVersion(ctx context.Context, path string, args []string) string {
 	var output bytes.Buffer
 	cmd := exec.Command(path, args...)
 	cmd.Stdout = &output
-	_ = runProcess(ctx, cmd) // some old versions print it with a usage error
+	_ = runProcess(ctx, cmd, 0) // some old versions print it with a usage error
 	return versionNumber.FindString(output.String())
 }
