@@ -3,7 +3,6 @@ package heuristic
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"mcperf/dsl/scenario"
@@ -13,7 +12,7 @@ import (
 // caches is what stays the same when a cache heuristic is tried at many sizes.
 type caches struct {
 	*Workload
-	goals *scenario.Scenario // the workload's scenario, with the targets to meet
+	rules *placement.Rules // of the workload's scenario, with the targets to meet
 	order [][]access
 
 	// A slot is a place for one object in one server's cache. There is one for
@@ -24,20 +23,11 @@ type caches struct {
 	// upcoming has, under prefetching, the slots that each interval will read,
 	// most reads for their size first.
 	upcoming [][]int32
-
-	routes []route // by node
 }
 
 type slot struct{ server, object int32 }
 
 const noSlot = -1
-
-// A route is where a node looks for a copy.
-type route struct {
-	servers []placement.Source // those nearer than any origin, nearest first
-	origin  float64            // the nearest origin's latency, or +Inf
-	home    int                // the server whose cache the node's accesses fill, or -1
-}
 
 // sizeCaches finds the smallest capacity exactly. An LRU cache holds all that
 // a smaller one does, with one exception: it may admit an object too large for
@@ -49,25 +39,26 @@ func (w *Workload) sizeCaches(ctx context.Context, s *scenario.Scenario, h Heuri
 		return nil, err
 	}
 	sizes := slices.Compact(slices.Sorted(slices.Values(append([]int64{0}, w.size...))))
-	meets := remembering(func(limits room) bool { return c.replay(ctx, limits).Met })
-	hopeful := func(low, high int64) bool {
+	meets := remembering(func(size trialSize) bool { return c.run(ctx, size).Valid })
+	mayMeet := func(low, high int64) bool {
 		fitting, _ := slices.BinarySearch(sizes, low+1)
-		return meets(room{capacity: high, freeAbove: sizes[fitting-1]})
+		return meets(trialSize{capacity: high, freeAbove: sizes[fitting-1]})
 	}
 
 	// The search starts above 0 so that equal objects all take room in every trial.
 	largest := c.mostNeeded()
-	capacity, found := leftmost(0, 0, hopeful)
+	capacity, found := leftmost(0, 0, mayMeet)
 	if !found && largest > 0 {
-		if capacity, found = leftmost(1, largest, hopeful); !found {
+		capacity, found = leftmost(1, largest, mayMeet)
+		if !found {
 			capacity = largest
 		}
 	}
-	run := c.replay(ctx, room{capacity: capacity, freeAbove: capacity})
+	report := c.run(ctx, trialSize{capacity: capacity, freeAbove: capacity})
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return run, nil
+	return newRun(report), nil
 }
 
 func (w *Workload) newCaches(s *scenario.Scenario, h Heuristic) (*caches, error) {
@@ -75,10 +66,10 @@ func (w *Workload) newCaches(s *scenario.Scenario, h Heuristic) (*caches, error)
 	if err != nil {
 		return nil, err
 	}
-	c := &caches{Workload: w, goals: s, order: order}
-	rules := placement.NewRules(s, h.Class())
+	c := &caches{Workload: w, rules: placement.NewRules(s, h.Class()), order: order}
+	cacheOf := make([]int, len(s.Nodes))
 	for n := range s.Nodes {
-		c.routes = append(c.routes, routeOf(s, rules, n))
+		cacheOf[n] = c.cacheOf(n)
 	}
 
 	index := make(map[slot]int32, len(w.pairs))
@@ -92,8 +83,8 @@ func (w *Workload) newCaches(s *scenario.Scenario, h Heuristic) (*caches, error)
 	}
 	c.slotOfPair = slices.Repeat([]int32{noSlot}, len(w.pairs))
 	for at, p := range w.pairs {
-		if home := c.routes[p.node].home; home >= 0 {
-			c.slotOfPair[at] = slotOf(home, int(p.object))
+		if server := cacheOf[p.node]; server >= 0 {
+			c.slotOfPair[at] = slotOf(server, int(p.object))
 		}
 	}
 	for _, replica := range s.Initial {
@@ -105,18 +96,17 @@ func (w *Workload) newCaches(s *scenario.Scenario, h Heuristic) (*caches, error)
 	return c, nil
 }
 
-func routeOf(s *scenario.Scenario, rules *placement.Rules, node int) route {
-	r := route{origin: math.Inf(1), home: -1}
-	r.servers = rules.Sources(node)
-	if at := slices.IndexFunc(r.servers, func(m placement.Source) bool { return s.Nodes[m.Node].Role == scenario.Origin }); at >= 0 {
-		r.servers, r.origin = r.servers[:at], r.servers[at].Latency
-	}
+// cacheOf returns the server whose cache a node's accesses fill, or -1: its own
+// gateway if that is a server, and else its nearest source if that is one.
+func (c *caches) cacheOf(node int) int {
+	s := c.scenario
 	if gateway := s.Gateway(node); s.Nodes[gateway].Role == scenario.Server {
-		r.home = gateway
-	} else if len(r.servers) > 0 {
-		r.home = r.servers[0].Node
+		return gateway
 	}
-	return r
+	if sources := c.rules.Sources(node); len(sources) > 0 && s.Nodes[sources[0].Node].Role == scenario.Server {
+		return sources[0].Node
+	}
+	return -1
 }
 
 func (c *caches) rankUpcoming() {
@@ -142,7 +132,7 @@ func (c *caches) rankUpcoming() {
 
 // mostNeeded returns the capacity at which no cache ever evicts.
 func (c *caches) mostNeeded() int64 {
-	needed := make([]int64, len(c.routes))
+	needed := make([]int64, len(c.scenario.Nodes))
 	var most int64
 	for _, slot := range c.slots {
 		needed[slot.server] += c.size[slot.object]

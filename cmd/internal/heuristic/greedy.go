@@ -49,15 +49,13 @@ func (w *Workload) sizeGreedy(ctx context.Context, s *scenario.Scenario, h Heuri
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return &Run{
-		Met: report.Valid, Breakdown: report.Breakdown, Goals: report.Goals,
-		Unserved: slices.ContainsFunc(report.Violations, func(v placement.Violation) bool { return v.Kind == "unserved" }),
-		Capacity: report.Capacity, Replicas: report.Replicas, Placement: rows,
-	}, nil
+	run := newRun(report)
+	run.Placement = rows
+	return run, nil
 }
 
 // greedy plans each interval from nothing. It places the copy that brings the
-// most relief for its size, again and again, until no copy that fits helps.
+// most benefit for its size, again and again, until no copy that fits helps.
 // Old copies then stay on where there is room, since the room is paid for.
 type greedy struct {
 	*forecast
@@ -159,12 +157,12 @@ func (g *greedy) best(object int32) (best candidate, found bool) {
 		better, enjoyed := g.options[object][node], 0.0
 		for at, o := range better {
 			if g.heldUntil[o.server] == g.now {
-				better, enjoyed = better[:at], o.relief
+				better, enjoyed = better[:at], o.benefit
 				break
 			}
 		}
 		for _, o := range better {
-			g.gain[o.server] += reads * (o.relief - enjoyed)
+			g.gain[o.server] += reads * (o.benefit - enjoyed)
 		}
 	})
 	for m, gain := range g.gain {

@@ -1,9 +1,9 @@
 // Package heuristic simulates real placement heuristics, to set their cost
 // beside their class's bound.
 //
-// There are two engines. The caches (lru.go) replay every access in order and
-// keep their own books. The greedy heuristics (greedy.go) act once an interval,
-// so they make an ordinary placement, which the verifier judges and prices.
+// There are two engines, and the verifier judges and prices the runs of both.
+// The caches (lru.go) replay every access in order. The greedy heuristics
+// (greedy.go) act once an interval, so they make an ordinary placement.
 // They are one algorithm: the class decides what limits it and whom a copy may
 // serve. Either engine is run at one size after another (search.go) to find the
 // smallest that meets the goals.
@@ -111,6 +111,14 @@ type Run struct {
 	Replicas int
 	// Placement is nil for a heuristic that acts on every access.
 	Placement placement.Placement
+}
+
+func newRun(report *placement.Report) *Run {
+	unserved := func(v placement.Violation) bool { return v.Kind == "unserved" }
+	return &Run{
+		Met: report.Valid, Breakdown: report.Breakdown, Goals: report.Goals,
+		Unserved: slices.ContainsFunc(report.Violations, unserved), Capacity: report.Capacity, Replicas: report.Replicas,
+	}
 }
 
 // Simulate sizes and prices a heuristic. The workload must have been prepared

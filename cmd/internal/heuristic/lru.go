@@ -2,102 +2,76 @@ package heuristic
 
 import (
 	"context"
-	"math/bits"
 	"slices"
 
-	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/placement"
 )
 
-// room is the size of a trial, in steps.
-type room struct {
+// trialSize is the size of the caches in one run, in steps.
+type trialSize struct {
 	capacity  int64
 	freeAbove int64 // larger objects take no room; see sizeCaches
 }
 
-// A replay is one run of the caches through the workload.
-type replay struct {
+// lru is one run of the caches through the workload. It decides what each holds,
+// and the replay routes the reads and prices the run.
+type lru struct {
 	*caches
-	room
+	trialSize
+	replay *placement.Replay
 
 	// entries has one element for each slot, then one for each node: the head
 	// of its cache, a ring on which the head's older neighbour is the newest.
 	entries []entry
-	used    []int64  // by server
-	holders []uint64 // for each object, a set of servers in words of 64
-	words   int
-	created []int64 // by slot
-	updates []int64 // by object: writes sent to a copy
-	open    []bool  // by server
-	score   *placement.Scorecard
+	used    []int64 // by server
 }
 
 type entry struct{ older, newer int32 }
 
-func (c *caches) replay(ctx context.Context, limits room) *Run {
-	s := c.goals
-	words := (len(s.Nodes) + 63) / 64
-	r := &replay{
-		caches: c, room: limits, words: words,
-		entries: make([]entry, len(c.slots)+len(s.Nodes)),
-		used:    make([]int64, len(s.Nodes)),
-		holders: make([]uint64, words*len(s.Objects)),
-		created: make([]int64, len(c.slots)),
-		updates: make([]int64, len(s.Objects)),
-		open:    make([]bool, len(s.Nodes)),
-		score:   placement.NewScorecard(s),
+// run returns the verifier's report, which is of no use once the context has ended.
+func (c *caches) run(ctx context.Context, size trialSize) *placement.Report {
+	nodes := len(c.scenario.Nodes)
+	r := &lru{
+		caches: c, trialSize: size, replay: c.rules.NewReplay(),
+		entries: make([]entry, len(c.slots)+nodes), used: make([]int64, nodes),
 	}
-	for n := range s.Nodes {
-		head := r.head(int32(n))
-		r.entries[head] = entry{head, head}
+	for n := range int32(nodes) {
+		r.entries[r.head(n)] = entry{r.head(n), r.head(n)}
 	}
 	for _, at := range c.initial {
 		r.touch(at)
 	}
-	clear(r.created)
 	for i, accesses := range c.order {
 		if ctx.Err() != nil {
-			return &Run{}
+			return &placement.Report{}
 		}
+		r.replay.Begin(i)
 		if c.upcoming != nil {
 			r.prefetch(c.upcoming[i])
 		}
-		r.play(accesses, i >= s.Warmup)
+		r.play(accesses)
 	}
-	return r.account()
+	return r.replay.Report(c.weight(size.capacity))
 }
 
-func (r *replay) play(accesses []access, counted bool) {
+func (r *lru) play(accesses []access) {
 	for _, a := range accesses {
 		p := r.pairs[a.pair()]
-		if counted && !a.write() {
-			r.score.Add(int(p.node), int(p.object), 1, r.wait(p))
+		if !a.write() {
+			r.replay.Read(int(p.node), int(p.object))
 		}
 		if at := r.slotOfPair[a.pair()]; at != noSlot {
 			r.touch(at)
 		}
 		if a.write() {
-			for _, word := range r.holders[int(p.object)*r.words:][:r.words] {
-				r.updates[p.object] += int64(bits.OnesCount64(word))
-			}
+			r.replay.Write(int(p.object))
 		}
 	}
-}
-
-// wait returns the latency of the nearest copy that the node may read.
-func (r *replay) wait(p pair) float64 {
-	route := &r.routes[p.node]
-	for _, source := range route.servers {
-		if r.holds(slot{int32(source.Node), p.object}) {
-			return source.Latency
-		}
-	}
-	return route.origin
 }
 
 // touch makes a slot the newest in its cache, filling it if need be. An object
 // larger than the whole cache passes it by.
-func (r *replay) touch(at int32) {
+func (r *lru) touch(at int32) {
 	s := r.slots[at]
 	if r.holds(s) {
 		r.unlink(at)
@@ -109,9 +83,7 @@ func (r *replay) touch(at int32) {
 		for r.used[s.server] > r.capacity {
 			r.evictOldest(s.server)
 		}
-		r.flip(s)
-		r.created[at]++
-		r.open[s.server] = true
+		r.replay.Add(int(s.server), int(s.object))
 	}
 	head := r.head(s.server)
 	newest := r.entries[head].older
@@ -122,7 +94,7 @@ func (r *replay) touch(at int32) {
 // prefetch loads each cache with the wanted slots, in their order until one
 // does not fit. The outcome is that of touching them all, last first, without
 // paying for copies that would be evicted at once.
-func (r *replay) prefetch(wanted []int32) {
+func (r *lru) prefetch(wanted []int32) {
 	planned := make([]int64, len(r.used))
 	first := slices.Repeat([]int32{noSlot}, len(r.used)) // by server: the first slot to be touched
 	var chosen []int32
@@ -131,7 +103,8 @@ func (r *replay) prefetch(wanted []int32) {
 		if r.size[s.object] > r.capacity {
 			continue
 		}
-		if planned[s.server] += r.taken(s); planned[s.server] <= r.capacity {
+		planned[s.server] += r.taken(s)
+		if planned[s.server] <= r.capacity {
 			chosen, first[s.server] = append(chosen, at), at
 			if r.holds(s) {
 				r.touch(at) // out of the way of the evictions below
@@ -148,55 +121,25 @@ func (r *replay) prefetch(wanted []int32) {
 	}
 }
 
-func (r *replay) evictOldest(server int32) {
+func (r *lru) evictOldest(server int32) {
 	oldest := r.entries[r.head(server)].newer
 	r.unlink(oldest)
-	r.flip(r.slots[oldest])
+	r.replay.Remove(int(server), int(r.slots[oldest].object))
 	r.used[server] -= r.taken(r.slots[oldest])
 }
 
-func (r *replay) unlink(at int32) {
+func (r *lru) unlink(at int32) {
 	e := r.entries[at]
 	r.entries[e.older].newer, r.entries[e.newer].older = e.newer, e.older
 }
 
-func (r *replay) head(server int32) int32 { return int32(len(r.slots)) + server }
+func (r *lru) head(server int32) int32 { return int32(len(r.slots)) + server }
 
-func (r *replay) taken(s slot) int64 {
+func (r *lru) taken(s slot) int64 {
 	if size := r.size[s.object]; size <= r.freeAbove {
 		return size
 	}
 	return 0
 }
 
-func (r *replay) holds(s slot) bool {
-	return r.holders[int(s.object)*r.words+int(s.server>>6)]>>(s.server&63)&1 != 0
-}
-
-func (r *replay) flip(s slot) {
-	r.holders[int(s.object)*r.words+int(s.server>>6)] ^= 1 << (s.server & 63)
-}
-
-// account prices the replay by the rules of a class with a uniform capacity.
-func (r *replay) account() *Run {
-	s := r.goals
-	run := &Run{Capacity: r.weight(r.capacity), Goals: r.score.Outcomes()}
-	cost := &run.Breakdown
-	for _, m := range s.NodesWithRole(scenario.Server) {
-		cost.Storage += s.Nodes[m].Storage * s.Interval.Hours() * run.Capacity * float64(s.Intervals)
-		if r.open[m] {
-			cost.Open += s.Nodes[m].Open
-		}
-	}
-	for at, slot := range r.slots {
-		cost.Create += s.Nodes[slot.server].Create * s.Prices.Create.Measure(s.Objects[slot.object]) * float64(r.created[at])
-	}
-	for k, sent := range r.updates {
-		cost.Update += s.Prices.Update.Amount * s.Prices.Update.Measure(s.Objects[k]) * float64(sent)
-	}
-	var served bool
-	cost.Penalty, served = r.score.Penalty()
-	run.Unserved = !served
-	run.Met = served && !slices.ContainsFunc(run.Goals, func(o placement.Outcome) bool { return !o.Met })
-	return run
-}
+func (r *lru) holds(s slot) bool { return r.replay.Holds(int(s.server), int(s.object)) }

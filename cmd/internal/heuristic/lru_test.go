@@ -263,7 +263,7 @@ func BenchmarkReplay(b *testing.B) {
 					b.Fatal(err)
 				}
 				for b.Loop() {
-					c.replay(b.Context(), room{capacity: 100, freeAbove: 100})
+					c.run(b.Context(), trialSize{capacity: 100, freeAbove: 100})
 				}
 				b.ReportMetric(float64(b.N)*requests/1e6/b.Elapsed().Seconds(), "Mrequests/s")
 			})

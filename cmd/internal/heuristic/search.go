@@ -1,20 +1,20 @@
 package heuristic
 
 // leftmost returns the smallest size in [low, high] that meets the goals.
-// hopeful may be wrong in saying that a size in a range does, but not in saying
+// mayMeet may be wrong in saying that a size in a range does, but not in saying
 // that none does, and must be exact for a range of one size.
-func leftmost(low, high int64, hopeful func(low, high int64) bool) (size int64, found bool) {
-	if !hopeful(low, high) {
+func leftmost(low, high int64, mayMeet func(low, high int64) bool) (size int64, found bool) {
+	if !mayMeet(low, high) {
 		return 0, false
 	}
 	if low == high {
 		return low, true
 	}
 	middle := low + (high-low)/2
-	if size, found = leftmost(low, middle, hopeful); found {
+	if size, found = leftmost(low, middle, mayMeet); found {
 		return size, true
 	}
-	return leftmost(middle+1, high, hopeful)
+	return leftmost(middle+1, high, mayMeet)
 }
 
 // descend looks for the smallest size that meets the goals, given one that
