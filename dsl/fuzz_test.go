@@ -3,7 +3,6 @@ package dsl
 import (
 	"bytes"
 	"errors"
-	"math"
 	"math/rand/v2"
 	"os"
 	"regexp"
@@ -25,25 +24,13 @@ func checkOutcome(t *testing.T, s *scenario.Scenario, report *Report, err error)
 		return
 	}
 	printed(report)
-	for _, row := range s.Latency {
-		for _, ms := range row {
-			if !(ms >= 0) {
-				t.Fatalf("latency %v", ms)
-			}
-		}
-	}
-	for _, c := range s.Demand {
-		if int(c.Node) >= len(s.Nodes) || c.Interval < 0 || int(c.Interval) >= s.Intervals || c.Reads < 0 || c.Writes < 0 || c.Reads+c.Writes == 0 {
-			t.Fatalf("cell %+v", c)
-		}
+	if err := s.Validate(); err != nil {
+		t.Fatal(err)
 	}
 	// Every name must come back from a placement file.
 	var rows []scenario.Holding
 	for k := range min(max(len(s.Objects), len(s.Nodes)), 100) {
 		rows = append(rows, scenario.Holding{Node: k % len(s.Nodes), Object: k % len(s.Objects)})
-		if size := s.Objects[k%len(s.Objects)].Size; !(size >= 0) || math.IsInf(size, 0) {
-			t.Fatalf("size %v", size)
-		}
 	}
 	var text bytes.Buffer
 	WritePlacement(&text, s, rows)
