@@ -1,10 +1,13 @@
 package dsl
 
 import (
+	"bufio"
+	"bytes"
 	"encoding/csv"
 	"io"
 	"math"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -13,6 +16,7 @@ import (
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/names"
 	"mcperf/dsl/internal/table"
 	"mcperf/dsl/scenario"
 )
@@ -21,21 +25,62 @@ import (
 // apostrophe before a name that begins with =, +, - or @. So that LoadPlacement
 // can undo it exactly, it does the same where apostrophes come before those.
 func TextCell(name string) string {
-	if rest := strings.TrimLeft(name, "'"); rest != "" && strings.IndexByte("=+-@\t\r", rest[0]) >= 0 {
+	if needsGuard(name) {
 		return "'" + name
 	}
 	return name
 }
 
+func needsGuard[Text string | []byte](name Text) bool {
+	for at := range len(name) {
+		if name[at] != '\'' {
+			return strings.IndexByte("=+-@\t\r", name[at]) >= 0
+		}
+	}
+	return false
+}
+
 // WritePlacement writes rows as CSV under the header node,object,first,last.
 func WritePlacement(w io.Writer, s *scenario.Scenario, rows []scenario.Holding) error {
-	out := csv.NewWriter(w)
-	out.Write([]string{"node", "object", "first", "last"}) // Error reports a failure
-	for _, row := range rows {
-		out.Write([]string{TextCell(s.Nodes[row.Node].Name), TextCell(s.Objects[row.Object].Name), strconv.Itoa(row.First), strconv.Itoa(row.Last)})
+	const bufferBytes = 64 << 10 // few system calls for a file of gigabytes
+	out := bufio.NewWriterSize(w, bufferBytes)
+	out.WriteString("node,object,first,last\n") // Flush reports a failure
+	var quoter cellQuoter
+	nodes := make([]string, len(s.Nodes))
+	for n, node := range s.Nodes {
+		nodes[n] = string(quoter.cell(node.Name))
 	}
-	out.Flush()
-	return out.Error()
+	var object, line []byte
+	for at, row := range rows {
+		if at == 0 || row.Object != rows[at-1].Object {
+			object = quoter.cell(s.Objects[row.Object].Name)
+		}
+		line = append(append(line[:0], nodes[row.Node]...), object...)
+		line = strconv.AppendInt(line, int64(row.First), 10)
+		line = strconv.AppendInt(append(line, ','), int64(row.Last), 10)
+		line = append(line, '\n')
+		if _, err := out.Write(line); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+// cellQuoter encodes a name once for all the rows that have it.
+type cellQuoter struct {
+	text bytes.Buffer
+	csv  *csv.Writer
+}
+
+// cell returns a name as CSV with a comma after it, valid until the next call.
+func (q *cellQuoter) cell(name string) []byte {
+	if q.csv == nil {
+		q.csv = csv.NewWriter(&q.text)
+	}
+	q.text.Reset()
+	q.csv.Write([]string{TextCell(name), ""}) // a buffer cannot fail
+	q.csv.Flush()
+	return q.text.Bytes()[:q.text.Len()-len("\n")]
 }
 
 // LoadPlacement reads a placement file, or standard input for "-". The error is
@@ -55,33 +100,29 @@ func readPlacement(f *input.File, s *scenario.Scenario) ([]scenario.Holding, err
 	if err != nil {
 		return nil, failure(f.Name, err)
 	}
-	r := &placementReader{Reader: table.NewReader(lines, 0)}
+	r := &placementReader{Reader: table.NewReader(lines, 0), objects: nameFinder{named: s.Objects}}
 	for _, node := range s.Nodes {
-		r.nodes.add(node.Name)
+		r.nodes.named = append(r.nodes.named, scenario.Object{Name: node.Name})
 	}
-	for _, object := range s.Objects {
-		r.objects.add(object.Name)
+	column := func(role string) *table.Column {
+		return &table.Column{Role: role, Usual: []string{role}, Required: true}
 	}
-	node, object := &table.Column{Role: "node", Usual: []string{"node"}}, &table.Column{Role: "object", Usual: []string{"object"}}
-	first, last := &table.Column{Role: "first", Usual: []string{"first"}}, &table.Column{Role: "last", Usual: []string{"last"}}
-	columns := []*table.Column{node, object, first, last}
-	for _, c := range columns {
-		c.Required = true
-	}
-	header, err := r.ReadHeader(columns, nil)
+	r.node, r.object, r.first, r.last = column("node"), column("object"), column("first"), column("last")
+	header, err := r.ReadHeader([]*table.Column{r.node, r.object, r.first, r.last}, nil)
 	if err != nil {
 		return nil, failure(f.Name, diag.From(err).Hintf("a placement begins with the header node,object,first,last"))
 	}
+	const chunkRows = 1 << 16 // rows wait in chunks, because to grow one array would copy it five times over
+	var chunks [][]scenario.Holding
 	var rows []scenario.Holding
 	for len(r.problems) <= limit.Problems && r.Next() {
 		if err := r.CheckShape(header); err != nil {
 			r.problems.Add(r.Span(), err)
 		} else if !header.Repeats(r.Cells) {
-			before := len(r.problems)
-			row := scenario.Holding{Node: r.find(&r.nodes, node), Object: r.find(&r.objects, object), First: r.interval(first), Last: r.interval(last)}
-			if rows = append(rows, row); row.Last < row.First && len(r.problems) == before {
-				r.fail(diag.Errorf("the last interval, %d, is before the first, %d", row.Last, row.First).Hintf("swap them"), last)
-			}
+			rows = append(rows, r.row())
+		}
+		if len(rows) == chunkRows {
+			chunks, rows = append(chunks, rows), make([]scenario.Holding, 0, chunkRows)
 		}
 	}
 	if err := r.Err(); err != nil {
@@ -90,43 +131,68 @@ func readPlacement(f *input.File, s *scenario.Scenario) ([]scenario.Holding, err
 	if r.problems != nil {
 		return nil, newDiagnostics(r.problems, nil)
 	}
-	return rows, nil
+	return slices.Concat(append(chunks, rows)...), nil
 }
 
 type placementReader struct {
 	*table.Reader
-	nodes, objects nameIndex
-	problems       diag.List
+	node, object, first, last *table.Column
+	nodes, objects            nameFinder
+	problems                  diag.List
 }
 
-// nameIndex finds a name by its guarded cell, or else by a cell that another
+func (r *placementReader) row() scenario.Holding {
+	before := len(r.problems)
+	row := scenario.Holding{
+		Node: r.find(&r.nodes, r.node), Object: r.find(&r.objects, r.object),
+		First: r.interval(r.first), Last: r.interval(r.last),
+	}
+	if row.Last < row.First && len(r.problems) == before {
+		p := diag.Errorf("the last interval, %d, is before the first, %d", row.Last, row.First)
+		r.fail(p.Hintf("swap them"), r.last)
+	}
+	return row
+}
+
+// nameFinder finds a name by its guarded cell, or else by a cell that another
 // program wrote unguarded.
-type nameIndex struct {
-	names  []string
-	byCell map[string]int
+type nameFinder struct {
+	named []scenario.Object
+	index names.Index
+	last  int32 // what was found last
 }
 
-func (x *nameIndex) add(name string) {
-	if x.byCell == nil {
-		x.byCell = map[string]int{}
+func (x *nameFinder) find(cell []byte) (at int32, ok bool) {
+	if len(cell) > 0 && cell[0] == '\'' && needsGuard(cell) {
+		if at, ok := x.index.Find(x.named, cell[1:]); ok {
+			return at, true
+		}
 	}
-	if _, taken := x.byCell[name]; !taken {
-		x.byCell[name] = len(x.names)
+	// In a sorted file the name is usually the last one or soon after, where it is in the processor's cache.
+	const nearby = 4
+	for at := x.last; at < min(x.last+nearby, int32(len(x.named))); at++ {
+		if x.named[at].Name == string(cell) {
+			x.last = at
+			return at, true
+		}
 	}
-	x.byCell[TextCell(name)] = len(x.names)
-	x.names = append(x.names, name)
+	x.last, ok = x.index.Find(x.named, cell)
+	return x.last, ok
 }
 
 func (r *placementReader) fail(err error, c *table.Column) {
 	r.problems.Add(r.Span(), r.Place(err, r.Cell(c)))
 }
 
-func (r *placementReader) find(x *nameIndex, c *table.Column) int {
-	at, ok := x.byCell[string(norm.NFC.Bytes(r.Cell(c)))]
+func (r *placementReader) find(x *nameFinder, c *table.Column) int {
+	at, ok := x.find(r.Cell(c))
 	if !ok {
-		r.fail(diag.Unknown(c.Role, string(r.Cell(c)), x.names), c)
+		at, ok = x.find(norm.NFC.Bytes(r.Cell(c)))
 	}
-	return at
+	if !ok {
+		r.fail(diag.Unknown(c.Role, string(r.Cell(c)), x.index.Candidates(x.named)), c)
+	}
+	return int(at)
 }
 
 func (r *placementReader) interval(c *table.Column) int {

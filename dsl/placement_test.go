@@ -3,6 +3,8 @@ package dsl
 import (
 	"encoding/csv"
 	"maps"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,4 +71,20 @@ func TestPlacementMistakesComeAllAtOnce(t *testing.T) {
 	wantParts(t, err.Error(), `:2:1: error: unknown node "pariss"`, `did you mean "video"?`, ":3:15: error: the last interval", ":4:13:", ":5: error: the row has 3 cells")
 	_, err = placementFrom(t, s, "paris,video,0,0\n")
 	wantParts(t, err.Error(), "header node,object,first,last")
+}
+
+func TestALongPlacementComesBackInAnyOrder(t *testing.T) {
+	s, _ := parsed(t, "intervals 200 of 1h; generate { objects 30_000; reads 150_000 }", Options{})
+	var rows []scenario.Holding
+	for _, c := range s.Demand {
+		rows = append(rows, scenario.Holding{Node: int(c.Node), Object: int(c.Object), First: int(c.Interval), Last: 199})
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(rows)/2, func(a, b int) { rows[a], rows[b] = rows[b], rows[a] })
+	var text strings.Builder
+	if err := WritePlacement(&text, s, rows); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := placementFrom(t, s, text.String()); !slices.Equal(got, rows) {
+		t.Errorf("%d rows came back as %d others: %v", len(rows), len(got), err)
+	}
 }
