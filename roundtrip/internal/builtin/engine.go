@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"mcperf/compiler/lp"
+	"mcperf/roundtrip/internal/parallel"
 )
 
 // engine holds a packed model and its iterate.
@@ -21,7 +22,7 @@ type engine[T number] struct {
 	mirrors [2][]vector[T]
 	// totals are the shared members' products, packed as in the shared block.
 	totals  [2][]vector[T]
-	crew    *crew
+	pool    *parallel.Pool
 	workers []*worker[T]
 }
 
@@ -50,8 +51,8 @@ func newEngine[T number](m *lp.Model, l layout, k kernels[T], threads int) *engi
 	for w := range packers {
 		packers[w].packer = p
 	}
-	e.crew = newCrew(threads)
-	e.crew.run(len(groups), func(w, at int) { e.blocks[at] = packers[w].pack(groups[at]) })
+	e.pool = parallel.NewPool(threads)
+	e.pool.Run(len(groups), func(w, at int) { e.blocks[at] = packers[w].pack(groups[at]) })
 	shareMatrices(e.blocks)
 	e.shared = packers[0].packShared()
 
@@ -102,7 +103,7 @@ func (e *engine[T]) divideIntoShards() {
 // eachBlock runs job on every block, the shared one included, in parallel.
 func (e *engine[T]) eachBlock(job func(index int, b *block[T])) {
 	blocks := e.allBlocks()
-	e.crew.run(len(blocks), func(_, index int) { job(index, blocks[index]) })
+	e.pool.Run(len(blocks), func(_, index int) { job(index, blocks[index]) })
 }
 
 // scatter sets the iterate from the model's own order. Nil stands for zeros.

@@ -3,7 +3,7 @@ package builtin
 // eachShard runs job on every shard, with the mirrors at the head of the
 // worker's scratch, and sums what the shard's blocks fed.
 func (e *engine[T]) eachShard(job func(*worker[T], *shard[T])) {
-	e.crew.run(len(e.shards), func(worker, at int) {
+	e.pool.Run(len(e.shards), func(worker, at int) {
 		w, s := e.workers[worker], &e.shards[at]
 		for which, mirrors := range e.mirrors {
 			copy(w.scratch[which], mirrors)
