@@ -85,7 +85,7 @@ func TestAKeptIntegerSolveRepeatsWhatWasProved(t *testing.T) {
 				if len(solved.Notes) > 0 {
 					t.Errorf("a solve that reached %g notes %q", tolerance, solved.Notes)
 				}
-				repeated := round(t, s, class, readText(t, o.Keep, "result.sol"), o)
+				repeated := round(t, s, class, readText(t, o.Keep, "checked.sol"), o)
 				if diff := cmp.Diff(solved, repeated, sameFigures); diff != "" {
 					t.Errorf("within %g: %s", tolerance, diff)
 				}

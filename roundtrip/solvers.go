@@ -31,8 +31,10 @@ func Solvers() []SolverInfo {
 	return infos
 }
 
-// KeptFiles names the files that a trip may write or remove in the folder Options.Keep.
-func KeptFiles() []string { return solver.KeptFiles() }
+// KeptFiles names the files that Solve may write or remove in the folder Keep.
+func (o Options) KeptFiles() []string {
+	return solver.KeptFiles(o.Command == "" && (o.Solver == "" || o.Solver == "auto" || o.Solver == "highs"))
+}
 
 // namedSolver returns the external solver that the options ask for, if any.
 func namedSolver(o Options) (solver.Solver, error) {

@@ -19,7 +19,7 @@ import (
 // solver's command and log.
 const (
 	keptSolution  = "solution.sol"
-	keptResult    = "result.sol" // an external solver's solution, with what its run proved
+	keptResult    = "checked.sol" // an external solver's solution, with what its run proved
 	keptPlacement = "placement.csv"
 	keptScript    = "repeat.sh"
 )

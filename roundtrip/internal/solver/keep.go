@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"mcperf/compiler/lp"
 )
@@ -27,13 +29,13 @@ func Keep(dir string, m *lp.Model, s *Solution, command, log string) error {
 	if err != nil {
 		return err
 	}
-	return w.keep(dir)
+	return w.keep(dir, invocation{})
 }
 
 // keep moves the run's files to dir, where none of an earlier run's may remain
 // to be mistaken for them.
-func (w workspace) keep(dir string) error {
-	for _, name := range KeptFiles() {
+func (w workspace) keep(dir string, inv invocation) error {
+	for _, name := range slices.AppendSeq(slices.Clone(runFiles), maps.Keys(inv.inputs)) {
 		kept := filepath.Join(dir, name)
 		err := syncAndRename(w.path(name), kept)
 		if errors.Is(err, fs.ErrNotExist) {

@@ -50,7 +50,7 @@ func run(ctx context.Context, r runner, m *lp.Model, o Options) (solution *Solut
 		return nil, err
 	}
 	if o.KeepDir != "" {
-		defer func() { err = errors.Join(err, w.keep(o.KeepDir)) }()
+		defer func() { err = errors.Join(err, w.keep(o.KeepDir, inv)) }()
 	}
 
 	stated, err := w.solve(ctx, inv, m, o.TimeLimit)

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"time"
 
 	"mcperf/compiler/lp"
@@ -44,12 +45,18 @@ const (
 	CommandFile  = "command.txt"
 	// ResultFile is the solution together with what the run proved, which most
 	// solvers' own files leave out.
-	ResultFile = "result.sol"
+	ResultFile = "checked.sol"
 )
 
-// KeptFiles lists every file that a run may write or remove in its KeepDir.
-func KeptFiles() []string {
-	return []string{ModelFile, CommandFile, highsOptionsFile, LogFile, SolutionFile, ResultFile}
+// runFiles are replaced or removed in KeepDir by every run.
+var runFiles = []string{ModelFile, CommandFile, LogFile, SolutionFile, ResultFile}
+
+// KeptFiles lists the files that a run may write or remove in its KeepDir.
+func KeptFiles(mayRunHiGHS bool) []string {
+	if mayRunHiGHS {
+		return append(slices.Clone(runFiles), highsOptionsFile)
+	}
+	return slices.Clone(runFiles)
 }
 
 // A dialect is what has to be known about a solver to run it.
