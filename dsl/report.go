@@ -23,6 +23,10 @@ type Report struct {
 	// origin, to the largest part of the network.
 	Unreachable []string `json:"unreachable_nodes"`
 	Subsets     []string `json:"subsets"` // as in the Scenario
+	// Files has the path of every file that was read: the scenario, its includes
+	// and its data. Patterns has the paths with wildcards by which any were found.
+	Files    []string `json:"-"`
+	Patterns []string `json:"-"`
 
 	objects int
 }
@@ -65,6 +69,7 @@ func newReport(result *resolve.Result, warnings Diagnostics) *Report {
 	r := &Report{
 		Warnings: warnings, Sources: []SourceReport{}, Unsized: []string{}, Unreachable: []string{},
 		Subsets: append([]string{}, s.Subsets...), objects: len(s.Objects),
+		Files: result.Files, Patterns: result.Patterns,
 	}
 	for _, source := range result.Sources {
 		r.Sources = append(r.Sources, newSourceReport(source))

@@ -1,12 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -105,31 +105,26 @@ func (f *studyFlags) check(c *console, path string) error {
 	if f.options.Reactive && !f.options.Simulate {
 		return usagef("--reactive is about the simulated heuristics, so it needs --simulate")
 	}
-	outputs := f.outputs()
-	for at, output := range outputs {
-		if slices.Contains(outputs[:at], output) {
-			return usagef("two outputs would both go to %s; give each its own file", output)
-		}
+	if err := cmp.Or(htmlFormat.check("--report", f.html), csvFormat.check("--csv", f.csv),
+		svgFormat.check("--svg", f.svg)); err != nil {
+		return err
 	}
 	if err := checkSolverFlags(f.options.Solve); err != nil {
 		return err
 	}
-	return c.checkOutputs(path, f.html, f.csv, f.svg, f.otherOutput)
+	if err := c.checkOutputs(path, f.outputs()...); err != nil {
+		return err
+	}
+	return c.protect(commandWords(f.options.Solve.Command)...)
 }
 
 func (f *studyFlags) outputs() []string {
-	var paths []string
-	for _, path := range []string{f.html, f.csv, f.svg, f.otherOutput} {
-		if path != "" {
-			paths = append(paths, filepath.Clean(path))
-		}
-	}
-	return paths
+	return slices.DeleteFunc([]string{f.html, f.csv, f.svg, f.otherOutput}, func(path string) bool { return path == "" })
 }
 
 // textStream is standard output, unless a file goes there.
 func (f *studyFlags) textStream(c *console) *stream {
-	if slices.Contains(f.outputs(), standardStream) {
+	if slices.ContainsFunc(f.outputs(), c.isStdout) {
 		return c.stderr
 	}
 	return c.stdout

@@ -91,7 +91,7 @@ func (r *compileRunner) run(ctx context.Context, c *console, operands []string) 
 	if c.json {
 		return c.printJSON(compiled{p.class.Name, format.String(), size, m.Scale, stats.Rounded})
 	}
-	if r.output != standardStream {
+	if !c.isStdout(r.output) {
 		c.stdout.printf("Wrote %s: %s.\n", r.output, modelSize(size))
 	}
 	if m.Scale != 1 {

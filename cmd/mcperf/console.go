@@ -14,14 +14,20 @@ import (
 type console struct {
 	stdin          io.Reader
 	stdout, stderr *stream
-	json           bool // --json was given
+	// stdinFile and stdoutFile are what lies behind the streams, or nil.
+	stdinFile, stdoutFile *os.File
+	json                  bool     // --json was given
+	outputs               []string // the files that the command will write or remove
 
 	mu          sync.Mutex // guards the status line
 	statusShown bool
 }
 
 func newConsole() *console {
-	return &console{stdin: os.Stdin, stdout: newStream(os.Stdout), stderr: newStream(os.Stderr)}
+	return &console{
+		stdin: os.Stdin, stdout: newStream(os.Stdout), stderr: newStream(os.Stderr),
+		stdinFile: os.Stdin, stdoutFile: os.Stdout,
+	}
 }
 
 // printJSON prints the one value that --json promises.

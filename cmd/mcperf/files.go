@@ -14,30 +14,9 @@ import (
 // standardStream stands for standard input or output where a file is expected.
 const standardStream = "-"
 
-// checkOutputs fails early if a file that the user asked for cannot be written,
-// or would replace the scenario. It skips empty paths.
-func (c *console) checkOutputs(scenarioPath string, paths ...string) error {
-	input, _ := os.Stat(scenarioPath)
-	for _, path := range paths {
-		switch output, _ := os.Stat(path); {
-		case path == "":
-		case path == standardStream && c.json:
-			return usagef("--json needs standard output for itself; name a file in place of -")
-		case path == standardStream:
-		case input != nil && output != nil && os.SameFile(input, output):
-			return usagef("writing %s would replace the scenario; name another file", path)
-		default:
-			if err := atomicfile.Check(path); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
 // writeFile writes a file whole or not at all, or to standard output for "-".
 func (c *console) writeFile(path string, fill func(io.Writer) error) error {
-	if path == standardStream {
+	if c.isStdout(path) {
 		return fill(c.stdout)
 	}
 	return atomicfile.Write(path, fill)
@@ -66,7 +45,7 @@ func (c cancellableWriter) Write(p []byte) (int, error) {
 // beside returns the stream for a summary, which must not mix with a file that
 // goes to standard output.
 func (c *console) beside(path string) *stream {
-	if path == standardStream {
+	if c.isStdout(path) {
 		return c.stderr
 	}
 	return c.stdout

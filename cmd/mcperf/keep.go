@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"mcperf/cmd/internal/atomicfile"
 	"mcperf/compiler"
 	"mcperf/dsl"
 	"mcperf/roundtrip"
@@ -23,6 +24,24 @@ const (
 	keptPlacement = "placement.csv"
 	keptScript    = "repeat.sh"
 )
+
+// claimKeep counts the folder and all its files among the outputs.
+func (r *solveRunner) claimKeep(c *console) error {
+	dir := r.options.Keep
+	if r.placement != "" && atomicfile.Same(dir, r.placement) {
+		return usagef("--keep and --placement both name %s; give each its own path", dir)
+	}
+	for _, name := range append(r.options.KeptFiles(), keptPlacement, keptScript) {
+		path := filepath.Join(dir, name)
+		if name == keptPlacement && r.placement != "" && atomicfile.Same(path, r.placement) {
+			continue // both get the same rows
+		}
+		if err := c.claim(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 // prepareKeep makes the folder, and clears it of an earlier run's conclusions.
 func prepareKeep(dir string) error {

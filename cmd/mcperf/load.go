@@ -37,7 +37,8 @@ func (f *loadFlags) load(ctx context.Context, c *console, path string) (*scenari
 		return nil, nil, err
 	}
 	c.diagnose(report.Warnings)
-	return s, report, nil
+	c.warnOfMatches(report.Patterns)
+	return s, report, c.protect(report.Files...)
 }
 
 func (f *loadFlags) read(ctx context.Context, c *console, path string) (*scenario.Scenario, *dsl.Report, error) {

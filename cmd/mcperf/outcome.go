@@ -16,6 +16,9 @@ import (
 // This file prints what several commands have to say about a placement.
 
 func (c *console) writePlacement(path string, s *scenario.Scenario, rows []scenario.Holding) error {
+	if csvFormat.belies(path) {
+		c.warnf("%s will hold plain CSV, whatever its extension says", path)
+	}
 	return c.writeFile(path, func(w io.Writer) error { return dsl.WritePlacement(w, s, rows) })
 }
 

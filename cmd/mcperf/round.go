@@ -41,6 +41,12 @@ func (r *roundRunner) run(ctx context.Context, c *console, operands []string) er
 	} else if r.solution == operands[0] {
 		return usagef("the scenario and the solution cannot both be %s", r.solution)
 	}
+	if err := c.checkOutputs(operands[0], r.placement); err != nil {
+		return err
+	}
+	if err := c.protect(r.solution); err != nil {
+		return err
+	}
 	solution, err := c.open(r.solution)
 	if err != nil {
 		return err

@@ -41,6 +41,9 @@ func (r *solveRunner) run(ctx context.Context, c *console, operands []string) er
 	if err := checkSolverFlags(r.options); err != nil {
 		return err
 	}
+	if err := r.checkFiles(c, operands[0]); err != nil {
+		return err
+	}
 	p, result, err := r.travel(ctx, c, operands[0], solve)
 	if err != nil {
 		return err
@@ -50,6 +53,18 @@ func (r *solveRunner) run(ctx context.Context, c *console, operands []string) er
 	}
 	// A result that took hours is shown even if its files cannot be written.
 	return cmp.Or(err, r.deliver(c, p, result))
+}
+
+func (r *solveRunner) checkFiles(c *console, scenarioPath string) error {
+	if err := c.checkOutputs(scenarioPath, r.placement); err != nil {
+		return err
+	}
+	if r.options.Keep != "" {
+		if err := r.claimKeep(c); err != nil {
+			return err
+		}
+	}
+	return c.protect(commandWords(r.options.Command)...)
 }
 
 // solve touches the folder of --keep only now that the scenario has been read, so

@@ -56,11 +56,9 @@ func (f *tripFlags) flags(fs *pflag.FlagSet) {
 // A trip is roundtrip.Solve, or a function like it.
 type trip func(context.Context, *scenario.Scenario, scenario.Class, roundtrip.Options) (*roundtrip.Result, error)
 
-// travel loads a scenario and takes it on a trip, showing the progress.
+// travel loads a scenario and takes it on a trip, showing the progress. The
+// outputs have been checked.
 func (f *tripFlags) travel(ctx context.Context, c *console, path string, take trip) (*problem, *roundtrip.Result, error) {
-	if err := c.checkOutputs(path, f.placement); err != nil {
-		return nil, nil, err
-	}
 	p, err := f.scenario.problem(ctx, c, path)
 	if err != nil {
 		return nil, nil, err

@@ -4,6 +4,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -11,6 +12,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strings"
 )
 
 // Write replaces the file at path with what fill writes. If anything fails, the
@@ -31,7 +34,8 @@ func Write(path string, fill func(io.Writer) error) error {
 		// Some file systems have no permissions, and the content matters more.
 		_ = file.Chmod(old.Mode().Perm())
 	}
-	if err := fillAndClose(file, fill); err != nil {
+	// Without the sync, a crash soon after the rename can leave an empty file.
+	if err := cmp.Or(fillBuffered(file, fill), file.Sync(), file.Close()); err != nil {
 		return describe(path, err)
 	}
 	return describe(path, os.Rename(file.Name(), target))
@@ -53,9 +57,42 @@ func Check(path string) error {
 	return os.Remove(file.Name())
 }
 
+// Same reports whether two paths lead to one file, or would once it is written.
+func Same(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	if errA == nil || errB == nil {
+		return os.SameFile(infoA, infoB)
+	}
+	folderA, nameA := split(resolve(a))
+	folderB, nameB := split(resolve(b))
+	ignoresCase := runtime.GOOS == "darwin" || runtime.GOOS == "windows"
+	sameName := nameA == nameB || ignoresCase && strings.EqualFold(nameA, nameB)
+	return sameName && (folderA == folderB || Same(folderA, folderB))
+}
+
+// split leaves ".." in the folder, since cleaning would cancel it against a
+// link's name and not its target.
+func split(path string) (folder, name string) {
+	folder, name = filepath.Split(strings.TrimRight(path, "/"+string(filepath.Separator)))
+	return cmp.Or(folder, "."+string(filepath.Separator)), name
+}
+
+// mostLinks ends the walk along a cycle of links. It is Linux's own limit.
+const mostLinks = 40
+
+// resolve follows symbolic links, even to a file that does not exist yet.
 func resolve(path string) string {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target
+	for range mostLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			folder, _ := split(path)
+			target = folder + target
+		}
+		path = target
 	}
 	return path
 }
@@ -63,8 +100,8 @@ func resolve(path string) string {
 // createBeside differs from os.CreateTemp in letting the umask decide who may
 // read the file.
 func createBeside(path string) (*os.File, error) {
-	name := filepath.Join(filepath.Dir(path), ".mcperf-"+rand.Text())
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	folder, _ := split(path)
+	return os.OpenFile(folder+".mcperf-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
 func writeInPlace(path string, fill func(io.Writer) error) error {
@@ -72,19 +109,15 @@ func writeInPlace(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	return fillAndClose(file, fill)
+	return cmp.Or(fillBuffered(file, fill), file.Close())
 }
 
-func fillAndClose(file *os.File, fill func(io.Writer) error) error {
-	defer file.Close()
+func fillBuffered(file *os.File, fill func(io.Writer) error) error {
 	buffered := bufio.NewWriter(file)
 	if err := fill(buffered); err != nil {
 		return err
 	}
-	if err := buffered.Flush(); err != nil {
-		return err
-	}
-	return file.Close()
+	return buffered.Flush()
 }
 
 // describe names the file that the user asked for, and not the temporary one.

@@ -77,3 +77,24 @@ func TestErrorsNameTheTarget(t *testing.T) {
 	must(t, Check(path))
 	wantFolder(t, path, "", 0)
 }
+
+func TestSameSeesThroughLinksToFilesNotYetWritten(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("needs symbolic links")
+	}
+	t.Chdir(t.TempDir())
+	must(t, os.MkdirAll("deep/inner", 0o777))
+	must(t, os.Symlink("deep/inner", "short"))
+	must(t, os.Symlink("../new", "deep/inner/dangling"))
+	must(t, os.Symlink("loop", "loop"))
+	for other, want := range map[string]bool{
+		"./deep//new": true, "short/../new": true, "short/dangling": true,
+		"new": false, "deep/old": false, "absent/new": false, "loop": false,
+	} {
+		if got := Same("deep/new", other); got != want {
+			t.Errorf("%s: got %t", other, got)
+		}
+	}
+	must(t, Write("short/dangling", text("through")))
+	wantFolder(t, "deep/new", "through", 2)
+}

@@ -89,6 +89,10 @@ func (r *resolver) readFiles(d *dataFile, reader func(*input.File) error) error 
 		if paths, err = input.Glob(d.path.Path()); err != nil {
 			return err
 		}
+		r.Files = append(r.Files, paths...)
+		if paths[0] != d.path.Path() {
+			r.Patterns = append(r.Patterns, d.path.Path())
+		}
 	}
 	warned := false
 	for _, path := range paths {

@@ -38,6 +38,8 @@ type Result struct {
 	First, Last time.Duration
 	HasTimes    bool
 	Unreachable []int
+	// Files has the path of every file that was read, and Patterns those that chose any.
+	Files, Patterns []string
 }
 
 // Source is what one statement read from its data files.
@@ -72,7 +74,7 @@ func Scenario(d *syntax.Document, o Options) *Result {
 	r := &resolver{options: o, file: diag.Line(d.Name, 0), mentioned: map[string]bool{}}
 	r.Scenario, r.Problems = &scenario.Scenario{}, d.Problems
 	r.incomplete, r.nodesUnsure, r.objectsUnsure = d.Incomplete, d.Incomplete, d.Incomplete
-	r.blocks = d.Statements
+	r.blocks, r.Files = d.Statements, slices.Clone(d.Files())
 	r.noteDoubts(r.blocks, false)
 	r.cost()
 	r.system()

@@ -50,6 +50,7 @@ type Document struct {
 
 	texts map[string]string
 	bytes int
+	files []string
 	read  []os.FileInfo
 	chain []link // the files being read, outermost first
 }
@@ -81,6 +82,9 @@ func (d *Document) add(f *input.File, info os.FileInfo) {
 		d.Problems = append(d.Problems, f.LegacyWarning())
 	}
 	d.texts[f.Name] = string(text)
+	if info != nil {
+		d.files = append(d.files, f.Name)
+	}
 	file, problems := Parse(f.Name, d.texts[f.Name])
 	d.Problems = append(d.Problems, problems...)
 	d.Incomplete = d.Incomplete || file.unclosed
@@ -124,6 +128,9 @@ func (d *Document) fail(at diag.Span, err error) {
 	d.Problems.Add(at, err)
 	d.Incomplete = true
 }
+
+// Files lists the paths of the document's files. Text from memory has none.
+func (d *Document) Files() []string { return d.files }
 
 // Text returns the text of one of the document's files, or "".
 func (d *Document) Text(name string) string { return d.texts[name] }
