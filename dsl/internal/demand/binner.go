@@ -24,6 +24,7 @@ type Binner struct {
 	// Unknown counts the rows of each of the first unknown sites.
 	Unknown map[string]int64
 
+	batch    batch
 	bins     []bin
 	binIndex map[int64]int32
 	current  int32 // the bin of the last request
@@ -44,7 +45,7 @@ type bin struct {
 // UnknownSite is why the rows of a site that is at no node are skipped.
 const UnknownSite = "unknown site"
 
-// Add counts a request or records why not.
+// Add counts a request, by the next Flush, or records why not.
 func (b *Binner) Add(r *trace.Request) error {
 	node := b.Sites.Node(r.Site)
 	if node == NoNode {
@@ -60,42 +61,15 @@ func (b *Binner) Add(r *trace.Request) error {
 	if err := b.enterBin(r); err != nil {
 		return err
 	}
-	object, err := b.Objects.Number(r.Object)
-	if err != nil {
-		return err
-	}
-	if object == LeftOut {
+	if !b.Objects.keeps(r.Object) {
 		b.Tally.Skip(OutsideSample, 1, r.At)
 		return nil
 	}
-	bin := &b.bins[b.current]
-	bin.rows++
-	b.Objects.SawSize(object, r.Size)
-	b.accesses += r.Count
-	if b.accesses > limit.Count {
-		return tooManyAccesses()
+	b.batch.add(r, node, b.current)
+	if len(b.batch.requests) < batchSize {
+		return nil
 	}
-	more := accessSum{reads: r.Count}
-	if r.Write {
-		more = accessSum{writes: r.Count}
-	}
-	if bin.sums.add(object, node, more) {
-		b.cells++
-	}
-	if b.cells > limit.Cells {
-		return tooManyCells()
-	}
-	if b.Keep {
-		if b.accesses > limit.Requests {
-			return diag.Errorf("the trace has more than the limit of %s to replay", diag.Count(limit.Requests, "request")).
-				Hintf("keep a part of it, as with: keep sample 10%%")
-		}
-		request := scenario.Request{Time: r.Time, Object: object, Node: uint16(node), Write: r.Write}
-		for range r.Count {
-			b.requests = append(b.requests, request)
-		}
-	}
-	return nil
+	return b.Flush()
 }
 
 func (b *Binner) skipUnknown(r *trace.Request) {

@@ -3,6 +3,7 @@ package demand
 import (
 	"encoding/binary"
 	"iter"
+	"slices"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/limit"
@@ -90,27 +91,25 @@ func tooManyAccesses() error {
 	return diag.Errorf("the counts add up to more than the limit of 1e15").Hintf("scale them down")
 }
 
-func (l *Cells) all() iter.Seq[scenario.Cell] {
-	return func(yield func(scenario.Cell) bool) {
+// batches yields all cells, many at a time. Each batch is valid until the next.
+func (l *Cells) batches() iter.Seq[[]scenario.Cell] {
+	return func(yield func([]scenario.Cell) bool) {
+		var buffer []scenario.Cell
 		for _, chunk := range l.encoded {
-			for len(chunk) > 0 {
-				var c scenario.Cell
-				c, chunk = decodeCell(chunk)
-				if !yield(c) {
-					return
-				}
+			buffer = appendDecoded(buffer[:0], chunk)
+			if !yield(buffer) {
+				return
 			}
 		}
 		for _, block := range l.blocks {
-			for _, c := range block {
-				if !yield(c) {
-					return
-				}
+			if !yield(block) {
+				return
 			}
 		}
 		for _, bin := range l.bins {
-			for _, s := range bin.sums.slots {
-				if s != 0 && !yield(bin.sums.cell(s, bin.interval)) {
+			for slots := range slices.Chunk(bin.sums.slots, batchSize) {
+				buffer = bin.sums.appendCells(buffer[:0], slots, bin.interval)
+				if !yield(buffer) {
 					return
 				}
 			}
@@ -118,23 +117,28 @@ func (l *Cells) all() iter.Seq[scenario.Cell] {
 	}
 }
 
-func decodeCell(chunk []byte) (c scenario.Cell, rest []byte) {
-	var fields [5]int64
-	for i := range fields {
-		value, width := binary.Uvarint(chunk)
-		fields[i], chunk = int64(value), chunk[width:]
+func appendDecoded(cells []scenario.Cell, chunk []byte) []scenario.Cell {
+	for len(chunk) > 0 {
+		var fields [5]int64
+		for i := range fields {
+			value, width := binary.Uvarint(chunk)
+			fields[i], chunk = int64(value), chunk[width:]
+		}
+		cells = append(cells, scenario.Cell{
+			Object: int32(fields[0]), Node: int32(fields[1]), Interval: int32(fields[2]), Reads: fields[3], Writes: fields[4],
+		})
 	}
-	c.Object, c.Node, c.Interval = int32(fields[0]), int32(fields[1]), int32(fields[2])
-	c.Reads, c.Writes = fields[3], fields[4]
-	return c, chunk
+	return cells
 }
 
 // Reads returns the reads of each of so many objects, and whether it has any access.
 func (l *Cells) Reads(objects int) (reads []int64, accessed []bool) {
 	reads, accessed = make([]int64, objects), make([]bool, objects)
-	for c := range l.all() {
-		reads[c.Object] += c.Reads
-		accessed[c.Object] = true
+	for batch := range l.batches() {
+		for _, c := range batch {
+			reads[c.Object] += c.Reads
+			accessed[c.Object] = true
+		}
 	}
 	return reads, accessed
 }

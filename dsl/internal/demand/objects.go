@@ -4,7 +4,6 @@
 package demand
 
 import (
-	"bytes"
 	"hash/fnv"
 	"net/url"
 	"slices"
@@ -41,7 +40,7 @@ func (o *Objects) Number(name []byte) (int32, error) {
 	if k, ok := o.index.Find(o.List, name); ok {
 		return k, nil
 	}
-	if bytes.ContainsFunc(name, func(r rune) bool { return r <= ' ' || r > '~' }) {
+	if !isPlain(name) {
 		name = tidy(name)
 		if k, ok := o.index.Find(o.List, name); ok {
 			return k, nil
@@ -85,9 +84,25 @@ func (o *Objects) add(name []byte) (int32, error) {
 		o.text.Reset()
 		o.text.Grow(max(len(name), chunkBytes))
 	}
+	if len(o.List) == cap(o.List) {
+		o.List = slices.Grow(o.List, len(o.List)) // append's smaller steps would copy the list five times over
+	}
 	o.text.Write(name)
 	o.List = append(o.List, scenario.Object{Name: o.text.String()[o.text.Len()-len(name):]})
 	return int32(len(o.List) - 1), nil
+}
+
+// keeps reports whether Number would not return LeftOut.
+func (o *Objects) keeps(name []byte) bool {
+	if o.Sample > 0 && !isPlain(name) {
+		name = tidy(name)
+	}
+	return o.inSample(name)
+}
+
+// isPlain reports whether a name is all visible ASCII, which tidy leaves as it is.
+func isPlain(name []byte) bool {
+	return !slices.ContainsFunc(name, func(c byte) bool { return c <= ' ' || c > '~' })
 }
 
 // tidy returns a name in a form that survives in a table: control characters, and

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"time"
+
+	"mcperf/dsl/scenario"
 )
 
 // Rebin returns the cells with intervals of another length. A cell that spans
@@ -13,27 +15,39 @@ import (
 func (l *Cells) Rebin(old, length time.Duration) (*Cells, error) {
 	pieces := int64(Cover(old, length))
 	var expected int64
-	for c := range l.all() {
-		expected += min(pieces, c.Reads+c.Writes)
+	for batch := range l.batches() {
+		for _, c := range batch {
+			expected += min(pieces, c.Reads+c.Writes)
+		}
 	}
 	rebinned := &Cells{Intervals: Cover(time.Duration(l.Intervals)*old, length)}
 	if err := rebinned.Expect(expected); err != nil {
 		return nil, err
 	}
-	for c := range l.all() {
-		phase := scramble(uint64(c.Object)<<32^uint64(c.Node)<<18^uint64(c.Interval)) % uint64(old)
-		reads := spacing{start: time.Duration(c.Interval) * old, length: old, phase: phase, count: c.Reads}
-		writes := reads
-		writes.count = c.Writes
-		for reads.taken < reads.count || writes.taken < writes.count {
-			i := min(reads.next(), writes.next()) / length
-			c.Interval, c.Reads, c.Writes = int32(i), reads.takeBefore((i+1)*length), writes.takeBefore((i+1)*length)
-			if err := rebinned.Add(c); err != nil {
+	for batch := range l.batches() {
+		for _, c := range batch {
+			if err := rebinned.share(c, old, length); err != nil {
 				return nil, err
 			}
 		}
 	}
 	return rebinned, nil
+}
+
+// share adds a cell of an old interval, visiting only the new ones that get an access.
+func (l *Cells) share(c scenario.Cell, old, length time.Duration) error {
+	phase := scramble(uint64(c.Object)<<32^uint64(c.Node)<<18^uint64(c.Interval)) % uint64(old)
+	reads := spacing{start: time.Duration(c.Interval) * old, length: old, phase: phase, count: c.Reads}
+	writes := reads
+	writes.count = c.Writes
+	for reads.taken < reads.count || writes.taken < writes.count {
+		i := min(reads.next(), writes.next()) / length
+		c.Interval, c.Reads, c.Writes = int32(i), reads.takeBefore((i+1)*length), writes.takeBefore((i+1)*length)
+		if err := l.Add(c); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // spacing lays accesses evenly over an interval: by the time t into it,

@@ -17,8 +17,10 @@ func (l *Cells) Sorted(renumbered []int32) []scenario.Cell {
 	}
 	// A counting sort by object leaves short runs, which are often in order already.
 	next := make([]int32, len(renumbered)+1)
-	for c := range l.all() {
-		next[c.Object+1]++
+	for batch := range l.batches() {
+		for i := range batch {
+			next[batch[i].Object+1]++
+		}
 	}
 	for k, number := range renumbered {
 		if number == LeftOut {
@@ -28,10 +30,12 @@ func (l *Cells) Sorted(renumbered []int32) []scenario.Cell {
 	}
 	cells := make([]scenario.Cell, next[len(renumbered)])
 	dropsSome := int64(len(cells)) < l.count
-	for c := range l.all() {
-		if !dropsSome || renumbered[c.Object] != LeftOut {
-			cells[next[c.Object]] = c
-			next[c.Object]++
+	for batch := range l.batches() {
+		for _, c := range batch {
+			if !dropsSome || renumbered[c.Object] != LeftOut {
+				cells[next[c.Object]] = c
+				next[c.Object]++
+			}
 		}
 	}
 	merged, start := cells[:0], int32(0)

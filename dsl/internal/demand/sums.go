@@ -1,6 +1,8 @@
 package demand
 
 import (
+	"slices"
+
 	"mcperf/dsl/internal/limit"
 	"mcperf/dsl/scenario"
 )
@@ -83,14 +85,22 @@ func (t *sumTable) slot(key sum) *sum {
 	return &t.slots[at]
 }
 
-// cell unpacks one of the table's sums.
-func (t *sumTable) cell(s sum, interval int32) scenario.Cell {
-	c := scenario.Cell{Object: int32(s>>objectShift) - 1, Node: int32(s >> nodeShift & (1<<nodeBits - 1))}
-	c.Interval, c.Reads, c.Writes = interval, s.reads(), s.writes()
-	if s&hasExcess != 0 {
-		excess := t.excess[s.key()]
-		c.Reads += excess.reads
-		c.Writes += excess.writes
+// appendCells unpacks some of the table's slots.
+func (t *sumTable) appendCells(cells []scenario.Cell, slots []sum, interval int32) []scenario.Cell {
+	end := len(cells)
+	cells = slices.Grow(cells, len(slots))[:end+len(slots)]
+	for _, s := range slots {
+		c := &cells[end] // written even for a free slot, which spares a branch that is hard to predict
+		c.Object, c.Node, c.Interval = int32(s>>objectShift)-1, int32(s>>nodeShift&(1<<nodeBits-1)), interval
+		c.Reads, c.Writes = s.reads(), s.writes()
+		if s&hasExcess != 0 {
+			excess := t.excess[s.key()]
+			c.Reads += excess.reads
+			c.Writes += excess.writes
+		}
+		if s != 0 {
+			end++
+		}
 	}
-	return c
+	return cells[:end]
 }

@@ -16,6 +16,9 @@ type Index struct {
 	slots    []slot // a power of two of them
 	indexed  int    // objects
 	compared int    // names, in search of misspellings
+
+	scratch []slot
+	loaded  int // keeps the compiler from dropping Prefetch's loads
 }
 
 type slot struct {
@@ -39,6 +42,41 @@ func (x *Index) Find(objects []scenario.Object, name []byte) (int32, bool) {
 		}
 	}
 	return 0, false
+}
+
+// cachedSlots is the size up to which a table and its names stay in the processor's caches unaided.
+const cachedSlots = 1 << 15
+
+// Prefetch brings into the processor's caches what Find will need for the names.
+// Find waits for three loads in turn; here each step's loads overlap.
+func (x *Index) Prefetch(objects []scenario.Object, names [][]byte) {
+	if len(x.slots) <= cachedSlots {
+		return
+	}
+	mask, found := uint32(len(x.slots)-1), x.scratch[:0]
+	for _, name := range names {
+		found = append(found, slot{hash: uint32(maphash.Bytes(seed, name))})
+	}
+	loaded := 0
+	for _, s := range found {
+		loaded += int(x.slots[s.hash&mask].number)
+	}
+	for i, s := range found {
+		at := s.hash & mask
+		for x.slots[at].number != 0 && x.slots[at].hash != s.hash {
+			at = (at + 1) & mask
+		}
+		found[i].number = max(x.slots[at].number, 1)
+	}
+	for _, s := range found {
+		loaded += len(objects[s.number-1].Name)
+	}
+	for _, s := range found {
+		if name := objects[s.number-1].Name; name != "" {
+			loaded += int(name[0])
+		}
+	}
+	x.scratch, x.loaded = found, loaded
 }
 
 // extend takes in the new objects, and keeps a quarter of the slots free.

@@ -84,6 +84,7 @@ func (r *resolver) workload() {
 	w.listed = len(w.objects.List)
 	for _, s := range byKeyword["trace"] {
 		w.readTrace(s)
+		w.flushTraces()
 	}
 	if !r.objectsUnsure && !r.nodesUnsure && r.failures() == before {
 		w.settleIntervals(len(byKeyword["read"])+len(byKeyword["counts"])+len(byKeyword["generate"]) > 0)
@@ -91,6 +92,15 @@ func (r *resolver) workload() {
 	w.settleObjects(at)
 	for _, s := range byKeyword["initial"] {
 		w.initial(s.Form.(*syntax.Initial))
+	}
+}
+
+func (w *workload) flushTraces() {
+	for _, t := range w.traces {
+		if err := t.binner.Flush(); err != nil {
+			w.Problems.Add(t.span, err)
+			w.objectsUnsure = true
+		}
 	}
 }
 
