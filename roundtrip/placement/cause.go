@@ -24,11 +24,11 @@ type Cause struct {
 	FirstAccesses float64 `json:"first_accesses"`
 	// Unseen is the share from nodes that no server near enough knows of.
 	Unseen float64 `json:"unseen"`
-	// Message says all that in words, without a capital or a full stop.
-	Message string `json:"message"`
+	// Reasons has a clause for each share that is not 0.
+	Reasons []string `json:"reasons"`
 }
 
-func (c *Cause) String() string { return c.Message }
+func (c *Cause) String() string { return strings.Join(c.Reasons, "; ") }
 
 // findCause explains a scope that the fullest placement misses.
 func (r *Rules) findCause(g *goalScore, where scope) *Cause {
@@ -56,7 +56,6 @@ func (r *Rules) findCause(g *goalScore, where scope) *Cause {
 	}
 	share := func(count int64) float64 { return 100 * float64(count) / float64(reads) }
 	c := &Cause{TooFar: share(tooFar), FirstAccesses: share(first), Unseen: share(unseen)}
-	var parts []string
 	if tooFar > 0 {
 		c.Reader = r.scenario.Nodes[farthest].Name
 		if sources := r.sources[farthest]; len(sources) > 0 {
@@ -66,17 +65,17 @@ func (r *Rules) findCause(g *goalScore, where scope) *Cause {
 		if where.node == all {
 			text = fmt.Sprintf("%s come from nodes with no source within %s: %s", ofReads(c.TooFar), ms(limit), text)
 		}
-		parts = append(parts, text)
+		c.Reasons = append(c.Reasons, text)
 	}
 	if first > 0 {
-		parts = append(parts, fmt.Sprintf("%s are first accesses: the class copies an object only after an interval "+
-			"in which it was accessed, and no server within %s knows of one", ofReads(c.FirstAccesses), ms(limit)))
+		c.Reasons = append(c.Reasons, fmt.Sprintf(
+			"%s are first accesses, in an interval before any server within %s may copy the object",
+			ofReads(c.FirstAccesses), ms(limit)))
 	}
 	if unseen > 0 {
-		parts = append(parts, fmt.Sprintf("%s come from nodes whose accesses no server within %s knows of, "+
-			"so none may copy their objects in time", ofReads(c.Unseen), ms(limit)))
+		c.Reasons = append(c.Reasons, fmt.Sprintf(
+			"%s come from nodes whose accesses no server within %s knows of", ofReads(c.Unseen), ms(limit)))
 	}
-	c.Message = strings.Join(parts, "; ")
 	return c
 }
 
@@ -85,8 +84,8 @@ func (c *Cause) nearestSource() string {
 	case "":
 		return c.Reader + " has no path to any source that the class allows"
 	case c.Reader:
-		return fmt.Sprintf("the nearest source that the class allows for %s is %[1]s itself, "+
-			"and the latencies put it %s from itself", c.Reader, ms(c.Latency))
+		return fmt.Sprintf("the nearest source that the class allows for %s is %[1]s, which is %s from itself",
+			c.Reader, ms(c.Latency))
 	}
 	return fmt.Sprintf("the nearest source that the class allows for %s is %s, at %s", c.Reader, c.Source, ms(c.Latency))
 }

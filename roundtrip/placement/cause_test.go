@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/placement"
 )
@@ -18,35 +20,33 @@ func TestAnUnreachableGoalNamesItsCause(t *testing.T) {
 	}{
 		{scenario.Class{Routing: local}, func(s *scenario.Scenario) { s.Latency[1][1] = 108 }, placement.Cause{
 			TooFar: 100, Reader: "paris", Source: "paris", Latency: 108,
-			Message: "the nearest source that the class allows for paris is paris itself, " +
-				"and the latencies put it 108ms from itself",
+			Reasons: []string{"the nearest source that the class allows for paris is paris, which is 108ms from itself"},
 		}},
 		{scenario.Class{Routing: local}, func(s *scenario.Scenario) { s.Nodes[1].Role = scenario.Client }, placement.Cause{
 			TooFar: 100, Reader: "paris", Source: "hq", Latency: 200,
-			Message: "the nearest source that the class allows for paris is hq, at 200ms",
+			Reasons: []string{"the nearest source that the class allows for paris is hq, at 200ms"},
 		}},
 		{scenario.Class{}, func(s *scenario.Scenario) {
 			s.Nodes[1].Role, s.Latency[1] = scenario.Client, []float64{never, 0, never}
 			s.Goals[0] = scenario.Goal{Metric: scenario.Average, Target: 50}
 		}, placement.Cause{
 			TooFar: 100, Reader: "paris",
-			Message: "100% of the reads come from nodes with no source within 50ms: " +
-				"paris has no path to any source that the class allows",
+			Reasons: []string{"100% of the reads come from nodes with no source within 50ms: " +
+				"paris has no path to any source that the class allows"},
 		}},
 		{scenario.Class{Reactive: true}, func(*scenario.Scenario) {}, placement.Cause{
 			FirstAccesses: 50,
-			Message: "50% of the reads are first accesses: the class copies an object only after an interval " +
-				"in which it was accessed, and no server within 30ms knows of one",
+			Reasons: []string{"50% of the reads are first accesses, " +
+				"in an interval before any server within 30ms may copy the object"},
 		}},
 		{scenario.Class{Knowledge: local}, func(s *scenario.Scenario) { s.Nodes[1].Role = scenario.Client }, placement.Cause{
-			Unseen: 100,
-			Message: "100% of the reads come from nodes whose accesses no server within 30ms knows of, " +
-				"so none may copy their objects in time",
+			Unseen:  100,
+			Reasons: []string{"100% of the reads come from nodes whose accesses no server within 30ms knows of"},
 		}},
 	} {
 		s := office()
 		test.change(s)
-		if got := placement.NewRules(s, test.class).Reachable()[0].Cause; got == nil || *got != test.want {
+		if got := placement.NewRules(s, test.class).Reachable()[0].Cause; !cmp.Equal(got, &test.want) {
 			t.Errorf("got %#v, want %#v", got, test.want)
 		}
 	}
@@ -65,7 +65,7 @@ func TestCausesAccountForEveryLateRead(t *testing.T) {
 				continue
 			}
 			explained++
-			if c.Message == "" || c.FirstAccesses > 0 && !v.class.Reactive ||
+			if c.String() == "" || c.FirstAccesses > 0 && !v.class.Reactive ||
 				c.Unseen > 0 && v.class.Knowledge.Reach == scenario.Global ||
 				o.Metric == scenario.QoS && !same(o.Value+c.TooFar+c.FirstAccesses+c.Unseen, 100) {
 				t.Fatalf("seed %d: %v has the cause %#v", seed, o, c)
