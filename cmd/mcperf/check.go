@@ -51,6 +51,7 @@ type summary struct {
 
 	Class     string              `json:"class"`
 	Model     *compiler.Size      `json:"model"` // nil if it cannot be built
+	TooLarge  bool                `json:"only_by_object,omitempty"`
 	Feasible  *bool               `json:"goals_reachable"`
 	Reachable []placement.Outcome `json:"reachable"`
 	Unserved  []string            `json:"unserved,omitempty"`
@@ -72,7 +73,7 @@ func (r *checkRunner) run(ctx context.Context, c *console, operands []string) er
 		Inputs: p.report, Diagnostics: append(dsl.Diagnostics{}, p.report.Warnings...),
 	}
 	found.Reads, found.Writes = s.Totals()
-	// What was read is worth showing even if its model is too large.
+	// What was read is worth showing even if its model cannot be measured.
 	failure := interruptible(ctx, func() error { return found.examine(p, r.model) })
 	if ctx.Err() != nil {
 		return ctx.Err()
@@ -93,17 +94,23 @@ func (r *checkRunner) run(ctx context.Context, c *console, operands []string) er
 
 // examine adds what depends on the class.
 func (found *summary) examine(p *problem, o compiler.Options) error {
-	size, err := compiler.Measure(p.scenario, p.class, o)
-	if err != nil {
-		return err
-	}
 	rules := placement.NewRules(p.scenario, p.class)
-	found.Model, found.Reachable = &size, append(found.Reachable, rules.Reachable()...)
+	found.Reachable = append(found.Reachable, rules.Reachable()...)
 	for _, n := range rules.Unserved() {
 		found.Unserved = append(found.Unserved, p.scenario.Nodes[n].Name)
 	}
 	missed := slices.ContainsFunc(found.Reachable, func(o placement.Outcome) bool { return !o.Met })
 	found.Feasible = new(!missed && found.Unserved == nil)
+
+	size, err := compiler.Measure(p.scenario, p.class, o)
+	switch {
+	case err == nil:
+		found.Model = &size
+	case errors.Is(err, compiler.ErrTooLarge) && !o.Literal && !o.Integer: // those two forms exist only as a matrix
+		found.TooLarge = true
+	default:
+		return err
+	}
 	return nil
 }
 
@@ -120,6 +127,8 @@ func (found *summary) print(out *stream, p *problem) error {
 	}
 	if found.Model != nil {
 		rows = append(rows, []string{"model", modelSize(*found.Model)})
+	} else if found.TooLarge {
+		rows = append(rows, []string{"model", "too large for a matrix, so only --solver by-object can take this scenario"})
 	}
 	printTitle(out, p)
 	out.table("  ll", rows)

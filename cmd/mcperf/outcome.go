@@ -114,5 +114,10 @@ func printOutcomes(out *stream, goals []placement.Outcome, judge func(placement.
 		}
 		verdict, detail := judge(o)
 		out.printf("  %s: %s\n    %s: %s\n", o.Pos, o.Goal, out.paint(colour, verdict), detail)
+		if o.Cause != nil {
+			for _, reason := range o.Cause.Reasons {
+				out.printf("    cause: %s\n", reason)
+			}
+		}
 	}
 }

@@ -43,13 +43,16 @@ func (r *verifyRunner) run(ctx context.Context, c *console, operands []string) e
 		return err
 	}
 	var report *placement.Report
-	if err := interruptible(ctx, func() error {
+	c.showStatus("verifying " + r.placement)
+	err = interruptible(ctx, func() error {
 		rows, err := dsl.LoadPlacement(r.placement, p.scenario)
 		if err == nil {
 			report = placement.NewRules(p.scenario, p.class).Verify(rows)
 		}
 		return err
-	}); err != nil {
+	})
+	c.clearStatus()
+	if err != nil {
 		return err
 	}
 	if c.json {
@@ -76,7 +79,7 @@ func printVerdict(out *stream, p *problem, r *placement.Report) {
 			out.printf("  %s\n", violation)
 		}
 		if r.Omitted > 0 {
-			out.printf("  and %d more\n", r.Omitted)
+			out.printf("  and %s\n", words.Count(r.Omitted, "more violation"))
 		}
 	}
 	printGoals(out, r.Goals)
