@@ -62,7 +62,7 @@ func (m *Model) Audit() Audit {
 			a.Reductions = append(a.Reductions, ReductionAudit{reductions[r].what, reductions[r].why, columns})
 		}
 	}
-	if m.problem.Form != problem.Literal && m.problem.HasGoal(scenario.QoS) {
+	if m.problem.Form != problem.Literal && !m.options.Reach && m.problem.HasGoal(scenario.QoS) {
 		a.Tightenings = append(a.Tightenings, "each qos row asks for a whole number of reads, since a placement serves whole reads")
 	}
 	return a

@@ -13,8 +13,9 @@ import (
 // run measured.
 type builder struct {
 	*problem.Problem
-	capacityUnit float64
-	everyLoadRow bool
+	units
+	options Options
+	loaded  [][]problem.Span // by node: the intervals that get a row for a capacity or a disk
 
 	model   *Model
 	size    Size
@@ -29,7 +30,10 @@ type builder struct {
 	nextOwnRow    []int // by goal
 	openColumn    []int32
 	loadRows      []rowsByInterval // by node
+	diskRows      []rowsByInterval // by node
 	budgetRow     int
+	spendingRow   int
+	missedColumn  int32
 	replicaColumn int32
 
 	// The object being expanded.
@@ -38,6 +42,9 @@ type builder struct {
 	steps          []int32        // of one server
 	creatable      []problem.Span // for that server
 }
+
+// units are the weight and the bytes that the rows of capacities and disks count as 1.
+type units struct{ capacityUnit, bytes float64 }
 
 type sharedRow struct {
 	key   Key
@@ -50,19 +57,23 @@ type sharedRow struct {
 
 const absent int32 = -1
 
+// column adds a column whose cost goes to the objective or, under Reach, to the budget.
 func (b *builder) column(key Key, cost, upper float64) int32 {
+	if !b.options.Reach {
+		return b.objectiveColumn(key, cost, upper)
+	}
+	j := b.objectiveColumn(key, 0, upper)
+	b.spend(j, cost)
+	return j
+}
+
+func (b *builder) objectiveColumn(key Key, cost, upper float64) int32 {
 	j := b.size.Columns
 	b.size.Columns++
 	if m := b.model; m != nil {
 		m.ColumnKeys[j], m.Cost[j], m.Upper[j] = key, cost, upper
 	}
 	return int32(j)
-}
-
-func (b *builder) addCost(column int32, cost float64) {
-	if b.model != nil {
-		b.model.Cost[column] += cost
-	}
 }
 
 // row begins a row; the terms that follow belong to it.
@@ -125,6 +136,9 @@ func (row *sharedRow) idle() bool {
 // finish carries the fixed cost on a column, since no file format has a
 // portable objective constant, and sees that the model is not empty.
 func (b *builder) finish() {
+	if b.options.Reach {
+		b.spendFixedCost()
+	}
 	if b.model == nil {
 		for i := range b.shared {
 			if !b.shared[i].idle() {
@@ -153,6 +167,8 @@ func (b *builder) allocate() *builder {
 		ColumnKeys:   make([]Key, size.Columns),
 		RowKeys:      make([]Key, size.Rows),
 		problem:      b.Problem,
+		options:      b.options,
+		units:        b.units,
 	}
 	m.Cost, m.Lower, m.Upper = make([]float64, size.Columns), make([]float64, size.Columns), make([]float64, size.Columns)
 	m.Sense, m.RHS = make([]lp.Sense, size.Rows), make([]float64, size.Rows)
@@ -163,7 +179,7 @@ func (b *builder) allocate() *builder {
 	}
 	m.Rows.Start[size.Rows] = int32(size.Nonzeros)
 
-	filling := &builder{Problem: b.Problem, capacityUnit: b.capacityUnit, everyLoadRow: b.everyLoadRow, model: m, shared: b.shared}
+	filling := &builder{Problem: b.Problem, units: b.units, options: b.options, loaded: b.loaded, model: m, shared: b.shared}
 	for i := range filling.shared {
 		row := &filling.shared[i]
 		if row.idle() {

@@ -44,9 +44,9 @@ func capacityUnit(w problem.Weights) float64 {
 }
 
 // addCapacities adds the capacity columns with the rows that they appear in.
-func (b *builder) addCapacities() error {
+func (b *builder) addCapacities() {
 	if len(b.Capacities) == 0 {
-		return nil
+		return
 	}
 	everything := b.Weights.Total / b.capacityUnit
 	if b.HasBudget() {
@@ -56,10 +56,6 @@ func (b *builder) addCapacities() error {
 			everything *= float64(len(b.Servers))
 		}
 	}
-	loaded, err := b.loadedIntervals()
-	if err != nil {
-		return err
-	}
 	b.loadRows = make([]rowsByInterval, len(b.Nodes))
 	for _, c := range b.Capacities {
 		column := b.column(nodeKey(Capacity, c.Node), c.Cost(b.capacityUnit), everything)
@@ -67,13 +63,12 @@ func (b *builder) addCapacities() error {
 			b.sharedTerm(b.budgetRow, column, -float64(len(c.Servers)))
 		}
 		for _, m := range c.Servers {
-			b.loadRows[m] = b.addRowsByInterval(loaded[m], func(i int) {
+			b.loadRows[m] = b.addRowsByInterval(b.loaded[m], func(i int) {
 				row := b.sharedRow(sharedRow{key: cellKey(LoadRow, m, i, None), sense: b.limitSense()})
 				b.sharedTerm(row, column, -1)
 			})
 		}
 	}
-	return nil
 }
 
 func (b *builder) addLoads(o *problem.Object) {

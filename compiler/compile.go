@@ -24,6 +24,11 @@ type Options struct {
 	// EveryLoadRow keeps the capacity rows that no store is in, which a model of
 	// very many servers and intervals otherwise leaves out.
 	EveryLoadRow bool
+	// Reach asks for the highest target that all QoS goals can share, while the
+	// other goals hold. The objective, times Scale, is then 100 less that target.
+	Reach bool
+	// Budget, with Reach, is the most that a placement may cost. It is 0 for none.
+	Budget float64
 }
 
 // Model is a linear program with the meaning of each row and column.
@@ -40,8 +45,13 @@ type Model struct {
 	ScopeReads []float64
 
 	problem *problem.Problem
+	options Options
+	units   units
 	removed [numReductions]int
 }
+
+// Problem returns the statement that the model spells out.
+func (m *Model) Problem() *problem.Problem { return m.problem }
 
 // Size is how large a model is.
 type Size struct {
@@ -86,11 +96,17 @@ func Compile(s *scenario.Scenario, class scenario.Class, options Options) (*Mode
 	if err := m.scaleObjective(); err != nil {
 		return nil, err
 	}
+	if err := m.scaleSpending(); err != nil {
+		return nil, err
+	}
 	m.Header = m.header(<-digest)
 	return m, nil
 }
 
 func count(s *scenario.Scenario, class scenario.Class, options Options) (*builder, error) {
+	if err := options.checkBudget(); err != nil {
+		return nil, err
+	}
 	form := problem.Reduced
 	if options.Literal {
 		form = problem.Literal
@@ -99,19 +115,23 @@ func count(s *scenario.Scenario, class scenario.Class, options Options) (*builde
 	if err := checkShape(p); err != nil {
 		return nil, err
 	}
-	b := &builder{Problem: p, capacityUnit: capacityUnit(p.Weights), everyLoadRow: options.EveryLoadRow}
+	b := &builder{Problem: p, options: options, units: units{capacityUnit(p.Weights), byteUnit(p)}}
+	if err := b.findLoadedIntervals(); err != nil {
+		return nil, err
+	}
 	return b, b.expand()
 }
 
 // expand adds every column and row.
 func (b *builder) expand() error {
+	b.addMissedColumn()
 	if err := b.addGoalRows(); err != nil {
 		return err
 	}
+	b.addSpendingRow()
 	b.addOpenColumns()
-	if err := b.addCapacities(); err != nil {
-		return err
-	}
+	b.addCapacities()
+	b.addDiskRows()
 	b.addReplicaCounts()
 
 	o := b.NewObject()
@@ -125,7 +145,10 @@ func (b *builder) expand() error {
 		b.addRoutes(o)
 		b.addOpenRows(o)
 		b.addLoads(o)
+		b.addDiskLoads(o)
 		b.addReplicaRows(o)
+		b.addLeastCopiesRows(o)
+		b.fixedCost += o.FixedCost()
 		if err := checkSize(b.size); err != nil {
 			return err
 		}

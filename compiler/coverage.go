@@ -1,5 +1,6 @@
 // [5, 18]  covered[n,i,k] ≤ Σ store[m,i,k] over the holders m within the
-// threshold that n may read from. An origin counts as 1.
+// threshold that n may read from. A master counts as 1. Metered reads have routes
+// in place of this, so that none is timed from one copy and paid from another.
 
 package compiler
 
@@ -25,6 +26,9 @@ var (
 )
 
 func (b *builder) addCoverage(o *problem.Object) {
+	if b.Prices.Metered {
+		return
+	}
 	var rows []int
 	for at := range o.Demands {
 		d := &o.Demands[at]

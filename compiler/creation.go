@@ -21,7 +21,7 @@ var (
 	}
 	createFamily = family{
 		word:     "create",
-		equation: "[1]  create[m,i,k] in [0,1], priced for creation",
+		equation: "[1]  create[m,i,k] in [0,1], priced for creation and any transfer",
 		meaning:  "1 if {node} gains a copy of {object} at the start of interval {interval}",
 		cause:    createCause,
 	}
@@ -62,7 +62,7 @@ func (b *builder) addStores(o *problem.Object) error {
 	b.stepColumn = slices.Grow(b.stepColumn[:0], len(o.Steps))[:len(o.Steps)]
 	for _, m := range b.Servers {
 		b.steps = o.AppendSteps(b.steps[:0], m)
-		auditing := b.model != nil && b.Form != problem.Literal
+		auditing := b.model != nil && b.Form != problem.Literal && o.MayHold(m)
 		if len(b.steps) > 0 || auditing {
 			b.creatable = o.Creatable(m, b.creatable)
 		}
@@ -96,16 +96,18 @@ func (b *builder) addServerStores(o *problem.Object, m int) {
 // addStore adds one store, with as much of its creation as can matter.
 func (b *builder) addStore(o *problem.Object, m, i int, previous int32, creatable bool) int32 {
 	key, inherited := cellKey(Store, m, i, o.Index), i == 0 && o.StartsOn(m)
-	creation := o.CreationCost(m)
-	column := b.column(key, o.HoldingCost(m, i, i), 1)
+	cost, creation := o.HoldingCost(m, i, i), o.CreationCost(m)
+	free := inherited || creatable && creation == 0
+	if b.Form != problem.Literal && !free && previous == absent {
+		b.removed[foldedCreation]++
+		return b.column(key, cost+creation, 1)
+	}
+	column := b.column(key, cost, 1)
 	switch {
 	case b.Form == problem.Literal:
 		b.addLiteralCreation(key, column, previous, creation, inherited, creatable)
-	case inherited || creatable && creation == 0:
+	case free:
 		b.removed[freeCreation]++
-	case previous == absent:
-		b.addCost(column, creation)
-		b.removed[foldedCreation]++
 	case creatable:
 		b.addCreation(key, column, previous, creation, 0)
 	default:

@@ -96,12 +96,22 @@ func (m *Model) words(part string, key Key) string {
 		return strconv.Quote(p.Nodes[key.Node].Name)
 	case part == "object" && key.Object != None:
 		return strconv.Quote(p.Objects[key.Object].Name)
-	case part == "holder":
+	case part == "alike" && sharesRoutes(p):
+		return ", or a source alike in price and timeliness,"
+	case part == "source" && sharesRoutes(p):
+		return "one of them"
+	case part == "diskUnit" && p.Nodes[key.Node].Disk.Unit == scenario.DiskBytes:
+		return fmt.Sprintf("%g bytes", m.DiskUnit(int(key.Node)))
+	case part == "diskUnit":
+		return "one object"
+	case part == "holder" || part == "source":
 		return strconv.Quote(p.Nodes[key.Other].Name)
 	case part == "interval":
 		return strconv.Itoa(int(key.Interval))
 	case part == "threshold":
 		return milliseconds(p.Thresholds[key.Other])
+	case part == "goal" && m.options.Reach && key.Family == QoSRow:
+		return fmt.Sprintf("%d, at the common target", key.Other+1)
 	case part == "goal":
 		return fmt.Sprintf("%d, %s", key.Other+1, p.Goals[key.Other])
 	case part == "unit":

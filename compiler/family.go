@@ -27,21 +27,25 @@ var families = [numFamilies]family{
 	Replicas: replicasFamily,
 	Constant: {
 		word:     "constant",
-		equation: "constant = 1, priced at the penalty that no placement avoids",
+		equation: "constant = 1, priced at what no placement avoids",
 		meaning:  "always 1; it carries the cost that every placement pays",
-		cause:    penaltyCause,
+		cause:    constantCause,
 	},
-	QoSRow:      qosFamily,
-	AverageRow:  averageFamily,
-	CreationRow: creationFamily,
-	HistoryRow:  historyFamily,
-	CoverRow:    coverFamily,
-	AssignRow:   assignFamily,
-	HolderRow:   holderFamily,
-	OpenRow:     openedFamily,
-	LoadRow:     loadFamily,
-	CopiesRow:   copiesFamily,
-	BudgetRow:   budgetFamily,
+	QoSRow:         qosFamily,
+	AverageRow:     averageFamily,
+	CreationRow:    creationFamily,
+	HistoryRow:     historyFamily,
+	CoverRow:       coverFamily,
+	AssignRow:      assignFamily,
+	HolderRow:      holderFamily,
+	OpenRow:        openedFamily,
+	LoadRow:        loadFamily,
+	CopiesRow:      copiesFamily,
+	BudgetRow:      budgetFamily,
+	DiskRow:        diskFamily,
+	LeastCopiesRow: leastCopiesFamily,
+	Missed:         missedFamily,
+	SpendingRow:    spendingFamily,
 	PlaceholderRow: {
 		word:     "placeholder",
 		equation: "constant = 1",
@@ -52,8 +56,15 @@ var families = [numFamilies]family{
 
 func classCause(p *problem.Problem, _ Key) []scenario.Pos { return []scenario.Pos{p.Class.Pos} }
 
-func penaltyCause(p *problem.Problem, _ Key) []scenario.Pos {
-	return []scenario.Pos{p.Prices.Penalty.Pos}
+func readPriceCause(p *problem.Problem) []scenario.Pos {
+	return []scenario.Pos{p.Prices.Penalty.Pos, p.Prices.Transfer.Pos, p.Prices.Request.Pos}
+}
+
+func constantCause(p *problem.Problem, _ Key) []scenario.Pos {
+	if p.Homes != nil {
+		return append(readPriceCause(p), p.Prices.Storage.Pos)
+	}
+	return readPriceCause(p)
 }
 
 func storageCause(p *problem.Problem, key Key) []scenario.Pos {
@@ -61,7 +72,8 @@ func storageCause(p *problem.Problem, key Key) []scenario.Pos {
 }
 
 func createCause(p *problem.Problem, key Key) []scenario.Pos {
-	return priceCause(p, key, p.Prices.Create, func(n scenario.Node) float64 { return n.Create })
+	places := priceCause(p, key, p.Prices.Create, func(n scenario.Node) float64 { return n.Create })
+	return append(places, p.Prices.Transfer.Pos)
 }
 
 func openCause(p *problem.Problem, key Key) []scenario.Pos {
@@ -77,7 +89,11 @@ func priceCause(p *problem.Problem, key Key, general scenario.Price, own func(sc
 }
 
 func routingCause(p *problem.Problem, key Key) []scenario.Pos {
-	return append(goalCause(scenario.Average)(p, key), p.Prices.Penalty.Pos)
+	places := goalCause(scenario.Average)(p, key)
+	if p.Prices.Metered {
+		places = append(places, goalCause(scenario.QoS)(p, key)...)
+	}
+	return append(places, readPriceCause(p)...)
 }
 
 func goalCause(metric scenario.Metric) func(*problem.Problem, Key) []scenario.Pos {
@@ -100,5 +116,5 @@ func concerns(p *problem.Problem, goal int, key Key) bool {
 		return int(key.Other) == goal
 	}
 	counts := p.Counts(goal, int(key.Node), int(key.Object))
-	return counts && (p.Goals[goal].Metric != scenario.QoS || int(key.Other) == p.ThresholdRank(goal))
+	return counts && (key.Family != Covered && key.Family != CoverRow || int(key.Other) == p.ThresholdRank(goal))
 }

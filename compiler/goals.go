@@ -1,7 +1,8 @@
 // [2]  Σ reads[n,i,k]·covered[n,i,k]              ≥ target·Σ reads
 // [7]  Σ reads[n,i,k]·latency[n,m]·route[n,m,i,k] ≤ target·Σ reads
 //
-// There is one row for each scope that has counted reads.
+// There is one row for each scope that has counted reads. Where reads are metered,
+// the routes that are in time stand for covered.
 
 package compiler
 
@@ -16,7 +17,7 @@ import (
 var (
 	qosFamily = family{
 		word:     "qos",
-		equation: "[2]  Σ reads·covered ≥ target·Σ reads",
+		equation: "[2]  Σ reads·covered ≥ target·Σ reads; metered reads count their routes in time",
 		meaning:  "{scope} meet goal {goal}",
 		cause:    goalCause(scenario.QoS),
 	}
@@ -57,10 +58,13 @@ func (b *builder) addGoalRows() error {
 
 func (b *builder) addGoalRow(scope problem.Scope) int {
 	row := sharedRow{key: cellKey(QoSRow, scope.Node, None, scope.Object).with(scope.Goal), reads: float64(scope.Reads)}
-	if b.Goals[scope.Goal].Metric == scenario.QoS {
-		row.sense, row.rhs = lp.AtLeast, b.ReadsNeeded(scope)
-	} else {
+	switch {
+	case b.Goals[scope.Goal].Metric == scenario.Average:
 		row.key.Family, row.sense, row.rhs = AverageRow, lp.AtMost, b.Allowance(scope)
+	case b.options.Reach:
+		return b.addReachRow(row)
+	default:
+		row.sense, row.rhs = lp.AtLeast, b.ReadsNeeded(scope)
 	}
 	return b.sharedRow(row)
 }

@@ -20,12 +20,19 @@ func (m *Model) header(fingerprint string) []string {
 	} else {
 		form += ", relaxed"
 	}
+	objective := "cost"
+	if m.options.Reach {
+		form, objective = form+", reach", "percent missed"
+	}
 	lines := []string{
 		"MC-PERF, written by mcperf " + Version(),
 		fmt.Sprintf("class: %+q", p.Class.Name),
 		"form: " + form,
-		fmt.Sprintf("objective_scale: %g (cost = objective * objective_scale)", m.Scale),
+		fmt.Sprintf("objective_scale: %g (%s = objective * objective_scale)", m.Scale, objective),
 		"fingerprint: " + fingerprint,
+	}
+	if m.options.Budget > 0 {
+		lines = append(lines, fmt.Sprintf("budget: %g", m.options.Budget))
 	}
 	for _, subset := range p.Subsets {
 		lines = append(lines, fmt.Sprintf("subset: %+q", subset))

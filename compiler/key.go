@@ -3,7 +3,7 @@ package compiler
 // Family is a kind of column or row.
 type Family uint8
 
-// The families of columns, then those of rows.
+// The families of columns, then those of rows, then later additions of both.
 const (
 	Store Family = iota
 	Create
@@ -27,6 +27,11 @@ const (
 	BudgetRow
 	PlaceholderRow
 
+	DiskRow
+	LeastCopiesRow
+	Missed // a column
+	SpendingRow
+
 	numFamilies
 )
 
@@ -37,8 +42,9 @@ const None = -1
 type Key struct {
 	Family Family
 	Node   int16 // the holder or the reader
-	// Other is the holder for Route and HolderRow, the goal for QoSRow and
-	// AverageRow, and the threshold's rank for Covered and CoverRow.
+	// Other is the holder for Route and HolderRow (the nearest, if several share
+	// the route), the goal for QoSRow and AverageRow, and
+	// the threshold's rank for Covered and CoverRow.
 	Other    int16
 	Interval int32
 	Object   int32

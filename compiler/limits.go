@@ -12,7 +12,7 @@ import (
 const (
 	maxColumns  = 40_000_000
 	maxNonzeros = 120_000_000
-	// maxSharedRows limits the rows of goals and capacities, which take memory
+	// maxSharedRows limits the rows of goals, capacities and disks, which take memory
 	// even while they are being counted.
 	maxSharedRows = 12_000_000
 )
@@ -41,7 +41,7 @@ func checkShape(p *problem.Problem) error {
 
 func checkSharedRows(rows int) error {
 	if rows > maxSharedRows {
-		return tooLarge(fmt.Sprintf("%d million rows for goals and capacities", maxSharedRows/1_000_000))
+		return tooLarge(fmt.Sprintf("%d million rows for goals, capacities and disks", maxSharedRows/1_000_000))
 	}
 	return nil
 }

@@ -11,38 +11,49 @@ import (
 // ordinary models keep a regular shape. Beyond it, rows with no store are left out.
 const fullGrid = 200_000
 
-// loadedIntervals returns, by node, the intervals that get a row for their load.
-func (b *builder) loadedIntervals() ([][]problem.Span, error) {
-	loaded := make([][]problem.Span, len(b.Nodes))
-	if b.everyLoadRow || b.Form == problem.Literal || b.Class.Strict || len(b.Servers)*b.Intervals <= fullGrid {
-		for _, m := range b.Servers {
-			loaded[m] = []problem.Span{{First: 0, Last: b.Intervals - 1}}
-		}
-		return loaded, checkSharedRows(len(b.Servers) * b.Intervals)
+// findLoadedIntervals decides which intervals get a row for a server's load.
+func (b *builder) findLoadedIntervals() error {
+	if len(b.Capacities) == 0 && !b.HasDisks() {
+		return nil
 	}
+	b.loaded = make([][]problem.Span, len(b.Nodes))
+	if b.options.EveryLoadRow || b.Form == problem.Literal || b.Strict() || len(b.Servers)*b.Intervals <= fullGrid {
+		for _, m := range b.Servers {
+			b.loaded[m] = []problem.Span{{First: 0, Last: b.Intervals - 1}}
+		}
+	} else if err := b.findStoredIntervals(); err != nil {
+		return err
+	}
+	rows := 0
+	for m, spans := range b.loaded {
+		for _, span := range spans {
+			if b.HasCapacity() {
+				rows += span.Len()
+			}
+			if b.HasDisk(m) {
+				rows += span.Len()
+			}
+		}
+	}
+	return checkSharedRows(rows)
+}
+
+func (b *builder) findStoredIntervals() error {
 	o, size := b.NewObject(), Size{}
 	for k := range b.Objects {
 		o.Describe(k)
 		for at := range o.Steps {
 			m, span := o.Holders[o.Steps[at].Holder].Node, stored(&o.Steps[at])
-			loaded[m], size.Columns = append(loaded[m], span), size.Columns+span.Len()
+			b.loaded[m], size.Columns = append(b.loaded[m], span), size.Columns+span.Len()
 		}
 		if err := checkSize(size); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	rows := 0
-	for m, spans := range loaded {
-		slices.SortFunc(spans, func(x, y problem.Span) int { return cmp.Compare(x.First, y.First) })
-		loaded[m] = spans[:0]
-		for _, span := range spans {
-			loaded[m] = problem.Extend(loaded[m], span)
-		}
-		for _, span := range loaded[m] {
-			rows += span.Len()
-		}
+	for m, spans := range b.loaded {
+		b.loaded[m] = problem.Union(spans)
 	}
-	return loaded, checkSharedRows(rows)
+	return nil
 }
 
 // rowsByInterval finds one server's shared rows, which cover some stretches.

@@ -13,7 +13,7 @@ import (
 type names struct {
 	columns, rows []Key
 	// Each label ends in its comma.
-	nodes, objects, intervals, thresholds []string
+	nodes, objects, thresholds []string
 }
 
 // longestLabel lets three labels and an interval fit lp.Names' 96 characters.
@@ -24,7 +24,6 @@ func newNames(m *Model) *names {
 	n := &names{columns: m.ColumnKeys, rows: m.RowKeys}
 	n.nodes = labels(len(p.Nodes), func(i int) string { return p.Nodes[i].Name })
 	n.objects = labels(len(p.Objects), func(i int) string { return p.Objects[i].Name })
-	n.intervals = labels(p.Intervals, strconv.Itoa)
 	if len(p.Thresholds) > 1 {
 		n.thresholds = labels(len(p.Thresholds), func(i int) string { return milliseconds(p.Thresholds[i]) })
 	}
@@ -49,7 +48,7 @@ func (n *names) append(dst []byte, key Key) []byte {
 		dst = append(dst, n.nodes[key.Other]...)
 	}
 	if key.Interval != None {
-		dst = append(dst, n.intervals[key.Interval]...)
+		dst = append(strconv.AppendInt(dst, int64(key.Interval), 10), ',')
 	}
 	if key.Object != None {
 		dst = append(dst, n.objects[key.Object]...)

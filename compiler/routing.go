@@ -1,6 +1,9 @@
 // [8, 19]  Σ route[n,m,i,k] = 1 over the sources m that n may read from
 // [9]      route[n,m,i,k] ≤ store[m,i,k]
 // [11]     cost += Σ γ·reads[n,i,k]·max(0, latency[n,m] − threshold)·route[n,m,i,k]
+//
+// A metered read also pays for its transfer and its request. Unless the form is
+// literal, servers that are alike to it share one route, up to their stores' sum.
 
 package compiler
 
@@ -15,8 +18,8 @@ import (
 var (
 	routeFamily = family{
 		word:     "route",
-		equation: "[10, 11]  route[n,m,i,k] in [0,1], priced for lateness",
-		meaning:  "1 if {node} reads {object} from {holder} in interval {interval}",
+		equation: "[10, 11]  route[n,m,i,k] in [0,1], priced for lateness, transfer and requests",
+		meaning:  "1 if {node} reads {object} from {holder}{alike} in interval {interval}",
 		cause:    routingCause,
 	}
 	assignFamily = family{
@@ -28,7 +31,7 @@ var (
 	holderFamily = family{
 		word:     "holder",
 		equation: "[9]  route[n,m,i,k] − store[m,i,k] ≤ 0",
-		meaning:  "{node} reads {object} from {holder} in interval {interval} only if {holder} holds it",
+		meaning:  "{node} reads {object} from {holder}{alike} in interval {interval} only if {source} holds it",
 		cause:    routingCause,
 	}
 )
@@ -37,44 +40,62 @@ var (
 type route struct {
 	*problem.Source
 	store int32
+	// shared says that an earlier route, which is like this one, has the column.
+	shared bool
 }
+
+// routedGoal is a goal row that a demand's routes are in.
+type routedGoal struct{ goal, row int }
 
 func (b *builder) addRoutes(o *problem.Object) {
 	var routes []route
-	var averages []int
+	var goals []routedGoal
 	for at := range o.Demands {
 		d := &o.Demands[at]
 		if !d.NeedsSource {
 			continue
 		}
-		averages = b.appendGoalRows(averages[:0], d, func(g *scenario.Goal) bool { return g.Metric == scenario.Average })
+		goals = goals[:0]
+		for at, goal := range d.Goals {
+			if b.Prices.Metered || b.Goals[goal].Metric == scenario.Average {
+				goals = append(goals, routedGoal{goal, b.scopeRow[d.Scopes[at]]})
+			}
+		}
 		for c, cell := range d.Cells {
 			if cell.Reads == 0 {
 				continue
 			}
-			routes = b.appendRoutes(routes[:0], o, d, c, len(averages) > 0)
+			routes = b.appendRoutes(routes[:0], o, d, c, len(goals) > 0)
 			if b.Form != problem.Literal && len(routes) == 1 && routes[0].store == absent {
-				b.settleRoute(o, cell, routes[0], averages)
+				b.settleRoute(o, cell, routes[0], goals)
 			} else {
-				b.route(o, cell, routes, averages)
+				b.route(o, cell, routes, goals)
 			}
 		}
 	}
 }
 
-// appendRoutes lists the sources of one cell that get a column, nearest first.
-func (b *builder) appendRoutes(routes []route, o *problem.Object, d *problem.Demand, cell int, averaged bool) []route {
+// sharesRoutes reports whether servers that are alike share a column. Models
+// without metered reads keep one each, so that stored solutions go on fitting.
+func sharesRoutes(p *problem.Problem) bool { return p.Prices.Metered && p.Form != problem.Literal }
+
+// appendRoutes lists the sources of one cell that are worth a route, nearest
+// first. Their grades matter only if the routes are in goal rows.
+func (b *builder) appendRoutes(routes []route, o *problem.Object, d *problem.Demand, cell int, graded bool) []route {
 	b.removed[distantRoute] += d.LeftOut
 	for rank, step := range o.StepsOf(d, cell) {
 		from := &d.Servers[rank]
-		noDearer := func(master problem.Source) bool { return o.ReadCost(&master, 1) <= o.ReadCost(from, 1) }
+		asGood := func(master problem.Source) bool {
+			return (!graded || master.Grade <= from.Grade) && o.ReadCost(&master, 1) <= o.ReadCost(from, 1)
+		}
 		switch {
-		case b.Form != problem.Literal && !averaged && slices.ContainsFunc(d.Masters, noDearer):
-			b.removed[distantRoute]++ // it matters only to QoS, which coverage counts
+		case b.Form != problem.Literal && slices.ContainsFunc(d.Masters, asGood):
+			b.removed[distantRoute]++
 		case step == None:
 			b.removed[unusableRoute]++
 		default:
-			routes = append(routes, route{from, b.stepColumn[step]})
+			shared := sharesRoutes(b.Problem) && slices.ContainsFunc(routes, func(r route) bool { return r.Like(from) })
+			routes = append(routes, route{from, b.stepColumn[step], shared})
 		}
 	}
 	for rank := range d.Masters {
@@ -83,36 +104,56 @@ func (b *builder) appendRoutes(routes []route, o *problem.Object, d *problem.Dem
 		for at > 0 && routes[at-1].Compare(master.Neighbour) > 0 {
 			at--
 		}
-		routes = slices.Insert(routes, at, route{master, absent})
+		routes = slices.Insert(routes, at, route{Source: master, store: absent})
 	}
 	return routes
 }
 
-func (b *builder) settleRoute(o *problem.Object, cell scenario.Cell, only route, averages []int) {
+// goalTerm is what one read over a route adds to a goal's row: its latency for an
+// average, and for QoS 1 if it is in time.
+func (b *builder) goalTerm(goal int, from route) float64 {
+	loss := b.Loss(goal, from.Latency)
+	if b.Goals[goal].Metric == scenario.QoS {
+		return 1 - loss
+	}
+	return loss
+}
+
+func (b *builder) settleRoute(o *problem.Object, cell scenario.Cell, only route, goals []routedGoal) {
 	reads := float64(cell.Reads)
 	b.fixedCost += o.ReadCost(only.Source, reads)
-	for _, row := range averages {
-		b.sharedConstant(row, reads*only.Latency)
+	for _, g := range goals {
+		b.sharedConstant(g.row, reads*b.goalTerm(g.goal, only))
 	}
 	b.removed[settledRoute]++
 }
 
-func (b *builder) route(o *problem.Object, cell scenario.Cell, routes []route, averages []int) {
+func (b *builder) route(o *problem.Object, cell scenario.Cell, routes []route, goals []routedGoal) {
 	n, i, reads := int(cell.Node), int(cell.Interval), float64(cell.Reads)
 	first := int32(b.size.Columns)
-	for _, from := range routes {
+	for at, from := range routes {
+		if from.shared {
+			b.removed[sharedRoute]++
+			continue
+		}
 		column := b.column(cellKey(Route, n, i, o.Index).with(from.Node), o.ReadCost(from.Source, reads), 1)
-		for _, row := range averages {
-			b.sharedTerm(row, column, reads*from.Latency)
+		for _, g := range goals {
+			b.sharedTerm(g.row, column, reads*b.goalTerm(g.goal, from))
 		}
-		if from.store != absent {
-			b.row(cellKey(HolderRow, n, i, o.Index).with(from.Node), lp.AtMost, 0)
-			b.term(from.store, -1)
-			b.term(column, 1)
+		if from.store == absent {
+			continue
 		}
+		b.row(cellKey(HolderRow, n, i, o.Index).with(from.Node), lp.AtMost, 0)
+		b.term(from.store, -1)
+		for _, later := range routes[at+1:] {
+			if later.shared && later.Like(from.Source) {
+				b.term(later.store, -1)
+			}
+		}
+		b.term(column, 1)
 	}
 	b.row(cellKey(AssignRow, n, i, o.Index), lp.Equal, 1)
-	for at := range routes {
-		b.term(first+int32(at), 1)
+	for column := first; column < int32(b.size.Columns); column++ {
+		b.term(column, 1)
 	}
 }

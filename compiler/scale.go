@@ -13,11 +13,13 @@ const (
 	largestEntry = 1e15
 )
 
+var errCostOverflow = errors.New("a price times a size or a count overflows; state the prices in a larger unit")
+
 // scaleObjective divides the costs by a power of ten if any is unsafe.
 func (m *Model) scaleObjective() error {
 	costs := magnitudes(m.Cost)
-	if math.IsInf(costs.Largest, 1) || math.IsNaN(costs.Largest) {
-		return errors.New("a price times a size or a count overflows; state the prices in a larger unit")
+	if costs.overflows() {
+		return errCostOverflow
 	}
 	goalTerms := m.Rows.Value[:m.Rows.Start[len(m.ScopeReads)]]
 	if !(magnitudes(goalTerms).Largest < largestEntry) {
@@ -49,6 +51,8 @@ type Range struct {
 	Smallest float64 `json:"smallest"`
 	Largest  float64 `json:"largest"`
 }
+
+func (r Range) overflows() bool { return math.IsInf(r.Largest, 1) || math.IsNaN(r.Largest) }
 
 func magnitudes(values []float64) Range {
 	var r Range

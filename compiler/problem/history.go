@@ -5,6 +5,7 @@
 package problem
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -150,4 +151,14 @@ func Extend(spans []Span, next Span) []Span {
 		return spans
 	}
 	return append(spans, next)
+}
+
+// Union sorts spans and joins those that touch, in place.
+func Union(spans []Span) []Span {
+	slices.SortFunc(spans, func(a, b Span) int { return cmp.Compare(a.First, b.First) })
+	joined := spans[:0]
+	for _, span := range spans {
+		joined = Extend(joined, span)
+	}
+	return joined
 }
