@@ -24,7 +24,8 @@ type Validity struct {
 	Reason string `json:"reason"`
 }
 
-func validity(s *scenario.Scenario, c scenario.Class) Validity {
+// ValidityOf says whether the model's results hold for the class's real heuristics.
+func ValidityOf(s *scenario.Scenario, c scenario.Class) Validity {
 	switch {
 	case c.Period == scenario.EveryAccess:
 		return validityPerAccess(s, c)

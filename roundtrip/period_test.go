@@ -48,7 +48,7 @@ func TestValidity(t *testing.T) {
 					s.Requests = append(s.Requests, scenario.Request{Time: a.minute * time.Minute, Object: int32(k), Node: a.node})
 				}
 			}
-			got := validity(s, test.class)
+			got := ValidityOf(s, test.class)
 			if got.Indicative != test.indicative || got.Interval != test.interval || !strings.Contains(got.Reason, test.reason) {
 				t.Errorf("got %+v", got)
 			}

@@ -42,7 +42,7 @@ type trip struct {
 func newTrip(caller context.Context, s *scenario.Scenario, class scenario.Class, o Options) (*trip, context.CancelFunc) {
 	t := &trip{
 		scenario: s, class: class, options: o, started: time.Now(), caller: caller,
-		result: Result{Class: class.Name, Solver: "none", Validity: validity(s, class)},
+		result: Result{Class: class.Name, Solver: "none", Validity: ValidityOf(s, class)},
 		bound:  math.NaN(), cost: math.Inf(1),
 	}
 	for _, subset := range s.Subsets {

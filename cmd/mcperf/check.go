@@ -9,10 +9,12 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"mcperf/cmd/internal/study"
 	"mcperf/cmd/internal/words"
 	"mcperf/compiler"
 	"mcperf/dsl"
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip"
 	"mcperf/roundtrip/placement"
 )
 
@@ -55,6 +57,8 @@ type summary struct {
 	Feasible  *bool               `json:"goals_reachable"`
 	Reachable []placement.Outcome `json:"reachable"`
 	Unserved  []string            `json:"unserved,omitempty"`
+	// Validity says, if a goal is out of reach, whether that holds for real heuristics.
+	Validity *roundtrip.Validity `json:"validity,omitempty"`
 
 	Inputs      *dsl.Report     `json:"inputs"`
 	Diagnostics dsl.Diagnostics `json:"diagnostics"`
@@ -101,6 +105,9 @@ func (found *summary) examine(p *problem, o compiler.Options) error {
 	}
 	missed := slices.ContainsFunc(found.Reachable, func(o placement.Outcome) bool { return !o.Met })
 	found.Feasible = new(!missed && found.Unserved == nil)
+	if !*found.Feasible {
+		found.Validity = new(roundtrip.ValidityOf(p.scenario, p.class))
+	}
 
 	size, err := compiler.Measure(p.scenario, p.class, o)
 	switch {
@@ -144,6 +151,9 @@ func (found *summary) print(out *stream, p *problem) error {
 	if found.Unserved != nil {
 		out.printf("\n")
 		out.paragraph("A penalty needs a source for every read, and nothing can serve some at " + words.List(found.Unserved, "and") + ".")
+	}
+	if found.Validity != nil && found.Validity.Indicative {
+		printParagraphs(out, study.Caveat("the class", true, *found.Validity))
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"mcperf/cmd/internal/study"
 	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
@@ -32,6 +33,8 @@ func printResult(out *stream, p *problem, r *roundtrip.Result) {
 	notes := slices.Clone(r.Notes)
 	if r.Bound != nil && r.Validity.Indicative {
 		notes = append(notes, "The bound is only indicative: "+r.Validity.Reason+".")
+	} else if r.Status == roundtrip.Infeasible && r.Validity.Indicative {
+		notes = append(notes, study.Caveat("the class", true, r.Validity))
 	}
 	for _, note := range notes {
 		out.printf("\n")

@@ -106,7 +106,7 @@ type run struct {
 type task func(context.Context)
 
 // planSweeps lays out the entries, as interrupted until a task says otherwise,
-// and returns a task for each class with its twins.
+// and returns a task for each class, with the narrower ones that can reuse its results.
 func (r *run) planSweeps() []task {
 	var families [][]int
 	for at, class := range r.Classes {
@@ -115,7 +115,11 @@ func (r *run) planSweeps() []task {
 			level.Entries = append(level.Entries, Entry{Target: level.Target, Result: pending, class: class})
 			r.progress.Total++
 		}
-		if f := slices.IndexFunc(families, func(family []int) bool { return twins(r.Classes[family[0]], class) }); f >= 0 {
+		f := slices.IndexFunc(families, func(family []int) bool {
+			wide := r.Classes[family[0]]
+			return wide.HistoryIsSpare(class) && wide.Period == class.Period // the period decides a result's validity
+		})
+		if f >= 0 {
 			families[f] = append(families[f], at)
 		} else {
 			families = append(families, []int{at})
@@ -129,24 +133,19 @@ func (r *run) planSweeps() []task {
 }
 
 // sweep solves one class at each target in turn, each from the one before.
-func (r *run) sweep(ctx context.Context, class int, itsTwins []int) {
+func (r *run) sweep(ctx context.Context, class int, narrower []int) {
 	var warm *roundtrip.Result
 	for _, level := range r.Levels {
 		entry := &level.Entries[class]
 		r.step(ctx, entry.Class, level, func() { r.fill(ctx, level, entry, warm) })
-		for _, at := range itsTwins {
-			twin := &level.Entries[at]
-			r.step(ctx, twin.Class, level, func() {
-				if result := adopt(level.Scenario, entry.Result, twin.class); result != nil {
-					twin.Result = result
-				} else {
-					r.fill(ctx, level, twin, nil)
-				}
-			})
-			twin.Placement = nil
-			twin.Release()
+		for _, at := range narrower {
+			narrow := &level.Entries[at]
+			r.step(ctx, narrow.Class, level, func() { r.fillFrom(ctx, level, narrow, entry.Result) })
+			narrow.Placement = nil
+			narrow.Release()
 		}
-		if entry.Placement = nil; entry.Bound != nil {
+		entry.Placement = nil
+		if entry.Bound != nil {
 			release(warm)
 			warm = entry.Result
 		}
@@ -160,7 +159,19 @@ func (r *run) fill(ctx context.Context, level *Level, entry *Entry, warm *roundt
 	if result, err := r.solve(ctx, level.Scenario, entry.class, o); err == nil {
 		entry.Result = result
 	} else if ctx.Err() == nil {
-		entry.Error, entry.Interrupted = err.Error(), false
+		entry.fail(err)
+	}
+}
+
+// fillFrom reuses a wider class's result if it can.
+func (r *run) fillFrom(ctx context.Context, level *Level, entry *Entry, wide *roundtrip.Result) {
+	switch result, err := reuse(level.Scenario, wide, entry.class); {
+	case err != nil:
+		entry.fail(err)
+	case result != nil:
+		entry.Result = result
+	default:
+		r.fill(ctx, level, entry, nil)
 	}
 }
 

@@ -72,7 +72,7 @@ func TestRecommendation(t *testing.T) {
 	}{
 		{"lowest bound", figures{50, 50}, figures{300, 310}, figures{98, 100}, figures{101, 101}, "b", "save more than 50%"},
 		{"within the gap", figures{50, 50}, figures{104, 120}, figures{100, 105}, figures{106, 106}, "b a", "cannot separate b from a."},
-		{"equal to general", figures{100, 100}, figures{100 + 1e-12, 100}, figures{100, 100}, infeasible, "a b", "no other kind of heuristic can cost less"},
+		{"equal to general", figures{100, 100}, infeasible, figures{100 + 1e-12, 100}, figures{100, 100}, "b c", "no other kind of heuristic can cost less"},
 		{"lowest has no placement", figures{50, 50}, figures{60, 0}, figures{70, 75}, figures{80, 80}, "a b", "no placement was found"},
 		{"only general can", figures{50, 50}, infeasible, infeasible, infeasible, "", "though the general class can"},
 		{"nothing can", infeasible, infeasible, infeasible, infeasible, "", "No heuristic can meet the goal"},

@@ -144,7 +144,8 @@ func (d *Deployment) Summary() string {
 	candidates := words.Count(len(d.Candidates.NodesWithRole(scenario.Server)), "site")
 	switch {
 	case d.Siting.Status == roundtrip.Infeasible:
-		return fmt.Sprintf("No choice of sites meets %s: with all of them open, a reactive heuristic %s.", d.Siting.Label, d.Siting.Remark())
+		return fmt.Sprintf("No choice of sites meets %s: with all of them open, a reactive heuristic %s. "+
+			"A cache, which also acts within an interval, may reach more.", d.Siting.Label, d.Siting.Remark())
 	case d.System == nil:
 		return "No sites were chosen."
 	case len(d.Open) == 0:

@@ -1,69 +1,76 @@
 package study
 
 import (
-	"mcperf/dsl/scenario"
+	"fmt"
+
 	"mcperf/roundtrip"
 )
 
-// inheritBounds raises each bound to that of the same class at a looser target,
-// and of any class that contains it. A solver stops within a tolerance, and
-// without this a narrower class could seem to beat a wider one by a hair, and be
+// sameCost is the share by which two ways of summing one cost may differ.
+const sameCost = 1e-9
+
+// inheritBounds raises each bound to that of any class that contains it, at the
+// same target or a looser one. A solver stops within a tolerance, and without
+// this a narrower class could seem to beat a wider one by a hair, and be
 // recommended for it.
+//
+// A certified bound above such a class's verified cost is a fault in mcperf. It is
+// not known which figure is wrong, so both entries fail before either is inherited.
 func (c *Comparison) inheritBounds() {
-	for at, level := range c.Levels {
-		for class, e := range level.Entries {
-			if at > 0 {
-				e.inherit(c.Levels[at-1].Entries[class])
-			}
+	faults := make(map[*Entry]error)
+	c.eachContainment(func(wide, narrow *Entry) {
+		if err := contradiction(wide.Result, narrow.Result); err != nil {
+			faults[wide], faults[narrow] = err, err
 		}
-		for _, narrow := range level.Entries {
-			for _, wide := range level.Entries {
-				if contains(wide.class, narrow.class) {
-					narrow.inherit(wide)
+	})
+	for e, err := range faults {
+		e.fail(err)
+	}
+	c.eachContainment(func(wide, narrow *Entry) {
+		if wide.Certified && wide.Bound != nil && narrow.Bound != nil && *wide.Bound > *narrow.Bound {
+			narrow.Certified = true
+			setBound(narrow.Result, *wide.Bound)
+		}
+	})
+}
+
+// eachContainment visits the pairs in which every placement of narrow is one of wide.
+func (c *Comparison) eachContainment(visit func(wide, narrow *Entry)) {
+	for at, level := range c.Levels {
+		for n := range level.Entries {
+			for _, looser := range c.Levels[:at+1] {
+				for w := range looser.Entries {
+					wide, narrow := &looser.Entries[w], &level.Entries[n]
+					if wide != narrow && wide.class.Contains(narrow.class) {
+						visit(wide, narrow)
+					}
 				}
 			}
 		}
 	}
 }
 
-func (e Entry) inherit(from Entry) {
-	if e.Bound == nil || from.Bound == nil || !from.Certified || *from.Bound <= *e.Bound {
-		return
+// contradiction returns an error if narrow has a placement that wide's result rules out.
+func contradiction(wide, narrow *roundtrip.Result) error {
+	switch {
+	case narrow.Cost == nil:
+	case wide.Status == roundtrip.Infeasible:
+		return fmt.Errorf("internal error: %s was found infeasible, but contains a verified placement of %s",
+			wide.Class, narrow.Class)
+	case wide.Certified && wide.Bound != nil && *wide.Bound > *narrow.Cost*(1+sameCost):
+		return fmt.Errorf("internal error: the bound on %s, %g, is above a verified cost of %s, %g, which it contains",
+			wide.Class, *wide.Bound, narrow.Class, *narrow.Cost)
 	}
-	e.Certified = true
-	setBound(e.Result, *from.Bound)
+	return nil
 }
 
-// setBound keeps the gap in step, and rounding error from putting the bound
-// above the cost.
+// setBound keeps the gap in step. The bound is at most a rounding error above the cost.
 func setBound(r *roundtrip.Result, bound float64) {
 	if r.Cost != nil {
-		if bound = min(bound, *r.Cost); bound > 0 {
-			r.Gap = new(*r.Cost/bound - 1)
-		}
+		bound = min(bound, *r.Cost)
+	}
+	if r.Cost != nil && bound > 0 {
+		r.Gap = new(*r.Cost/bound - 1)
 	}
 	r.Bound = &bound
-}
-
-// contains reports whether every placement of the narrow class is sure to be one
-// of the wide class too, at no greater cost.
-func contains(wide, narrow scenario.Class) bool {
-	covers := func(wide, narrow scenario.Sphere) bool { return wide.Reach == scenario.Global || wide == narrow }
-	unlimited := wide.Capacity == scenario.Unlimited && wide.Replicas == scenario.Unlimited
-	sameLimits := wide.Capacity == narrow.Capacity && wide.Replicas == narrow.Replicas && (!wide.Strict || narrow.Strict)
-	return (unlimited || sameLimits) && covers(wide.Routing, narrow.Routing) && covers(wide.Knowledge, narrow.Knowledge) &&
-		remembersAsMuch(wide, narrow)
-}
-
-func remembersAsMuch(wide, narrow scenario.Class) bool {
-	needsNoAccess := func(c scenario.Class) bool {
-		return c.History == 0 && !c.Reactive && c.Knowledge.Reach == scenario.Global
-	}
-	switch {
-	case needsNoAccess(wide) || needsNoAccess(narrow):
-		return needsNoAccess(wide)
-	case wide.History <= 0: // all
-		return !wide.Reactive || narrow.Reactive
-	}
-	return wide.Reactive == narrow.Reactive && 0 < narrow.History && narrow.History <= wide.History
 }

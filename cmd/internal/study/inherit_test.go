@@ -2,55 +2,14 @@ package study
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
-	"mcperf/roundtrip/placement"
 )
-
-func TestContainmentAgreesWithTheVerifier(t *testing.T) {
-	s := parse(t, `
-		system { node hq origin; node a, b; link hq a 90ms; link a b 20ms }
-		cost { storage 1 per hour; create 1; penalty 0.1 per ms over 10ms }
-		workload { intervals 3 of 1h; read a x 1 0 0; read b x 0 0 1; read b y 0 1 0; initial a y }
-		goal { qos 20% within 30ms overall }`)
-	random := rand.New(rand.NewPCG(1, 1))
-	randomClass := func() scenario.Class {
-		return scenario.Class{
-			Capacity: scenario.Limit(random.IntN(3)), Replicas: scenario.Limit(random.IntN(2)), Strict: random.IntN(4) == 0,
-			Routing: scenario.Sphere{Reach: scenario.Reach(random.IntN(2))}, Knowledge: scenario.Sphere{Reach: scenario.Reach(random.IntN(2))},
-			History: random.IntN(4) - 1, Reactive: random.IntN(2) == 0,
-		}
-	}
-	checked := 0
-	for range 6000 {
-		wide, narrow := randomClass(), randomClass()
-		if !contains(wide, narrow) {
-			continue
-		}
-		wideRules, narrowRules := placement.NewRules(s, wide), placement.NewRules(s, narrow)
-		for range 100 {
-			var rows placement.Placement
-			for range 1 + random.IntN(3) {
-				first := random.IntN(3)
-				rows = append(rows, scenario.Holding{Node: 1 + random.IntN(2), Object: random.IntN(2), First: first, Last: first + random.IntN(3-first)})
-			}
-			if inNarrow := narrowRules.Verify(rows); inNarrow.Valid {
-				if inWide := wideRules.Verify(rows); !inWide.Valid || inWide.Cost > inNarrow.Cost+1e-9 {
-					t.Fatalf("%+v does not contain %+v: see %v", wide, narrow, rows)
-				}
-				checked++
-			}
-		}
-	}
-	if checked < 1000 {
-		t.Errorf("only %d placements were checked", checked)
-	}
-}
 
 func TestNarrowerClassNeverLeadsByAHair(t *testing.T) {
 	s := parse(t, lettered)
@@ -79,5 +38,28 @@ func TestBoundsNeverFallAlongASweep(t *testing.T) {
 	loose, middle := c.Levels[0].Entries[0], c.Levels[1].Entries[0]
 	if *loose.Bound != 100 || *middle.Bound != 100 || words.Percent(*middle.Gap) != "10.00%" {
 		t.Errorf("bounds %g and %g, gap %g", *loose.Bound, *middle.Bound, *middle.Gap)
+	}
+}
+
+func TestABoundAboveAVerifiedCostIsAnError(t *testing.T) {
+	s := parse(t, lettered)
+	for want, wide := range map[string]figures{"is above a verified cost": {100, 101}, "found infeasible": {bound: -1}} {
+		results := map[string]figures{
+			"general": {50, 50}, "storage-constrained": wide, "cooperative-caching": {90, 99}, "decentralized": {95, 0},
+		}
+		compared := classes(t, s, "storage-constrained", "cooperative-caching", "decentralized")
+		c := compareWith(t.Context(), s, Options{Classes: compared},
+			func(_ context.Context, _ *scenario.Scenario, c scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
+				result := results[c.Name].result(c.Name)
+				result.Certified = true
+				return result, nil
+			})
+		entries, failures := c.Levels[0].Entries, c.Failures()
+		if len(failures) != 1 || !strings.Contains(failures[0], want) {
+			t.Errorf("the failures are %q, want %q", failures, want)
+		}
+		if entries[1].Bound != nil || entries[2].Bound != nil || *entries[3].Bound != 95 {
+			t.Errorf("%s: a figure in doubt is shown or inherited: %+v", want, entries)
+		}
 	}
 }

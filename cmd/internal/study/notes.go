@@ -24,8 +24,7 @@ var table3 = map[string]string{
 // rules. It is empty if there is no such class.
 func ExamplesOf(class scenario.Class) string {
 	for _, builtIn := range scenario.BuiltInClasses() {
-		class.Name, class.Pos, class.Period = builtIn.Name, builtIn.Pos, builtIn.Period
-		if class == builtIn {
+		if class.SameRules(builtIn) {
 			return table3[builtIn.Name]
 		}
 	}
@@ -46,19 +45,6 @@ func (c *Comparison) Recommended() []scenario.Class {
 		}
 	}
 	return appendNew(first, others...)
-}
-
-// Caveats says, for each class whose bound is only indicative, why.
-func (c *Comparison) Caveats() []string {
-	var caveats []string
-	for _, level := range c.Levels {
-		for _, e := range level.Entries {
-			if e.Indicative() {
-				caveats = appendNew(caveats, fmt.Sprintf("The bound for %s is only indicative: %s.", e.Class, e.Validity.Reason))
-			}
-		}
-	}
-	return caveats
 }
 
 // Notes returns, once each, what else a reader needs beside the figures.

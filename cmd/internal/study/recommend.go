@@ -21,14 +21,18 @@ type Recommendation struct {
 	// Examples has heuristics of those classes from the paper's Table 3.
 	Examples map[string]string `json:"examples,omitempty"`
 	// Room is the largest fraction of the first class's cost that a heuristic
-	// of any class could save, by the general bound.
+	// of any class could save, by the general bound, if it moves copies only
+	// between intervals.
 	Room *float64 `json:"room"`
+	// Indicative has the classes whose real heuristics may do better than is shown.
+	Indicative []string `json:"indicative,omitempty"`
 	// Text is the advice in sentences.
 	Text []string `json:"advice"`
 }
 
 func (l *Level) recommend() Recommendation {
 	r := Recommendation{Target: l.Target, Classes: []string{}, Examples: map[string]string{}}
+	r.Indicative = indicativeClasses(l)
 	contenders := l.contenders()
 	for _, e := range contenders {
 		r.Classes = append(r.Classes, e.Class)
@@ -37,12 +41,12 @@ func (l *Level) recommend() Recommendation {
 		}
 	}
 	if len(contenders) == 0 {
-		r.Text = []string{l.whyNoChoice()}
+		r.Text = []string{l.whyNoChoice(r.Indicative)}
 	} else {
 		if share := ratio(l.Entries[0].Bound, contenders[0].Cost); share != nil {
 			r.Room = new(max(0, 1-*share))
 		}
-		r.Text = l.explain(contenders, r.Room)
+		r.Text = append(l.explain(contenders, r.Room), mayDoBetter(r.Indicative)...)
 	}
 	r.Text = append(r.Text, l.verdictOnHeuristics(r.Classes)...)
 	if unfinished := l.unfinished(); len(unfinished) > 0 && len(contenders) > 0 {
@@ -67,6 +71,9 @@ func (l *Level) contenders() []Entry {
 // significant drops the digits that are noise, so that equal bounds stay equal.
 func significant(x float64) float32 { return float32(x) }
 
+// betweenIntervals ends a claim from the general bound, which a cache can beat too.
+const betweenIntervals = ", unless it moves copies within an interval, as a cache does."
+
 func (l *Level) explain(contenders []Entry, room *float64) []string {
 	best := contenders[0]
 	if best.Cost != nil && *best.Cost == 0 {
@@ -84,10 +91,11 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 	text := []string{choice + "."}
 	switch {
 	case room != nil && *room < 1e-6:
-		text = append(text, "That is the general bound too, so no other kind of heuristic can cost less.")
+		text = append(text, "That is the general bound too, so no other kind of heuristic can cost less"+betweenIntervals)
 	case room != nil:
-		text = append(text, fmt.Sprintf("By the general bound of %s, no other kind of heuristic can save more than %.0f%% of that cost.",
-			words.Amount(*l.Entries[0].Bound), math.Ceil(100**room-1e-6)))
+		text = append(text, fmt.Sprintf(
+			"By the general bound of %s, no other kind of heuristic can save more than %.0f%% of that cost",
+			words.Amount(*l.Entries[0].Bound), math.Ceil(100**room-1e-6))+betweenIntervals)
 	case best.Ratio != nil:
 		text = append(text, fmt.Sprintf("Its bound is %s times the general bound.", words.Times(*best.Ratio)))
 	}
@@ -97,7 +105,8 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 	return text
 }
 
-func (l *Level) whyNoChoice() string {
+func (l *Level) whyNoChoice(indicative []string) string {
+	caveat := strings.Join(append([]string{""}, mayDoBetter(indicative)...), " ")
 	general, unfinished := l.Entries[0], l.unfinished()
 	switch {
 	case general.Status == roundtrip.Infeasible:
@@ -107,9 +116,9 @@ func (l *Level) whyNoChoice() string {
 	case len(unfinished) > 0:
 		return fmt.Sprintf("No class can be recommended, because %s did not finish.", words.List(unfinished, "and"))
 	case general.Bound != nil:
-		return "None of these classes can meet the goal, though the general class can: try one with fewer limits."
+		return "None of these classes can meet the goal, though the general class can: try one with fewer limits." + caveat
 	}
-	return "None of these classes can meet the goal."
+	return "None of these classes can meet the goal." + caveat
 }
 
 func (l *Level) unfinished() []string {
@@ -166,7 +175,7 @@ func names(entries []Entry) []string {
 	return list
 }
 
-// Summary gives the first choice along the sweep in one sentence.
+// Summary gives the first choice along the sweep in one sentence, and any caveat.
 func (c *Comparison) Summary() string {
 	choiceAt := func(l *Level) string {
 		if len(l.Advice.Classes) == 0 {
@@ -198,5 +207,5 @@ func (c *Comparison) Summary() string {
 	if len(without) > 0 {
 		sentences = append(sentences, "No class can be recommended "+words.List(without, "or")+".")
 	}
-	return strings.Join(sentences, " ")
+	return strings.Join(append(sentences, mayDoBetter(indicativeClasses(c.Levels...))...), " ")
 }

@@ -51,8 +51,10 @@ type Entry struct {
 // with something to show.
 func (e Entry) Finished() bool { return e.Status != roundtrip.Unknown && !e.Interrupted }
 
-// Indicative reports whether there is a bound that real heuristics may beat.
-func (e Entry) Indicative() bool { return e.Bound != nil && e.Validity.Indicative }
+// fail leaves the entry with an error and no figure.
+func (e *Entry) fail(err error) {
+	e.Result, e.Error = &roundtrip.Result{Class: e.Class, Status: roundtrip.Unknown}, err.Error()
+}
 
 // Provision says what the class's placement needs: "89 objects a server",
 // "3 replicas". It is empty if the class limits neither, or has no placement.
@@ -79,6 +81,8 @@ func (e Entry) Remark() string {
 		return "failed"
 	case e.Interrupted:
 		return "interrupted"
+	case e.Status == roundtrip.Infeasible && e.Indicative():
+		return shortOfGoal(e.Reachable) + " (indicative)"
 	case e.Status == roundtrip.Infeasible:
 		return shortOfGoal(e.Reachable)
 	case e.Status == roundtrip.Unknown:

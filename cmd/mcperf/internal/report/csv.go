@@ -52,7 +52,10 @@ func entryRecord(e study.Entry, class scenario.Class, recommended bool) record {
 	}
 	r.addTerms(e.Breakdown)
 	if e.Bound != nil {
-		r["certified"], r["indicative"] = strconv.FormatBool(e.Certified), strconv.FormatBool(e.Indicative())
+		r["certified"] = strconv.FormatBool(e.Certified)
+	}
+	if e.Bound != nil || e.Indicative() {
+		r["indicative"] = strconv.FormatBool(e.Indicative())
 	}
 	if e.Verified != nil && class.Capacity != scenario.Unlimited {
 		r["capacity"], r["capacity_unit"] = number(&e.Verified.Capacity), e.Verified.CapacityUnit

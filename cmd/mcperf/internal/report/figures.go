@@ -34,6 +34,9 @@ func boundsChart(c *study.Comparison) chart {
 		return boundBars(c.Levels[0])
 	}
 	lines := newLineChart(c, "Lower bound on cost")
+	if len(c.Caveats()) > 0 {
+		lines.title += " (" + indicativeMark + " only indicative)"
+	}
 	for at := range c.Classes {
 		s := boundSeries(c, at)
 		if above := slices.IndexFunc(lines.series, s.hiddenBy); above >= 0 {
@@ -48,6 +51,9 @@ func boundBars(level *study.Level) barChart {
 	bars := barChart{title: "Lower bound on cost at " + level.Target.Label}
 	for _, e := range level.Entries {
 		b := bar{name: e.Class, remark: e.Remark(), bold: isFirstChoice(level, e.Class)}
+		if e.Indicative() && e.Bound != nil { // without a bound, the remark says so
+			b.name += " (indicative)"
+		}
 		colour := "#b4bdc8"
 		if slices.Contains(level.Advice.Classes, e.Class) {
 			colour = "#0072b2"
@@ -87,6 +93,9 @@ func boundSeries(c *study.Comparison, class int) series {
 	s := series{name: c.Classes[class].Name, pen: penOf(class), dashed: class == 0}
 	for _, level := range c.Levels {
 		e := level.Entries[class]
+		if e.Indicative() {
+			s.name = e.Class + markOf(e)
+		}
 		if s.bold = s.bold || isFirstChoice(level, e.Class); e.Finished() {
 			s.add(level, e.Bound, e.Status)
 		} else {

@@ -22,9 +22,16 @@ type Row struct {
 }
 
 const (
-	indicativeMark = "*" // follows a class whose real heuristics may beat its bound
+	indicativeMark = "*" // on a class and its ratio, if its real heuristics may do better
 	unknown        = "-"
 )
+
+func markOf(e study.Entry) string {
+	if e.Indicative() {
+		return indicativeMark
+	}
+	return ""
+}
 
 // Footnotes explains the marks in the class tables.
 func Footnotes(c *study.Comparison) []string {
@@ -40,13 +47,13 @@ func ClassTable(level *study.Level) Table {
 	t := Table{Header: []string{"class", "bound", "× general", "cost", "gap", "provision"}, Layout: "lrrrrl"}
 	amount := amountsOf(level)
 	for _, e := range level.Entries {
-		name := e.Class
-		if e.Indicative() {
-			name += indicativeMark
+		ratio := show(e.Ratio, words.Times)
+		if e.Ratio != nil {
+			ratio = markOf(e) + ratio // before it, so that the digits line up
 		}
 		t.Rows = append(t.Rows, Row{
 			Cells: []string{
-				name, show(e.Bound, amount), show(e.Ratio, words.Times), show(e.Cost, amount), show(e.Gap, words.Percent),
+				e.Class + markOf(e), show(e.Bound, amount), ratio, show(e.Cost, amount), show(e.Gap, words.Percent),
 				joined(e.Provision(), e.Remark()),
 			},
 			Recommended: slices.Contains(level.Advice.Classes, e.Class),

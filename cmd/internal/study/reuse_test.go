@@ -31,7 +31,7 @@ func sparseDemand(seed uint64) string {
 		goal { qos 60% within 30ms overall }`
 }
 
-func TestTwinsNeedNoSolveOfTheirOwn(t *testing.T) {
+func TestAShorterHistoryNeedsNoSolveOfItsOwn(t *testing.T) {
 	options := roundtrip.Options{Solver: "builtin", Tolerance: 1e-5}
 	adopted := 0
 	for seed := range uint64(25) {

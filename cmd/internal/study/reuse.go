@@ -8,37 +8,29 @@ import (
 	"mcperf/roundtrip/placement"
 )
 
-// twins reports whether the narrow class differs from the wide one only by a
-// shorter history that cannot matter, so that one solve does for both. A
-// proactive server that knows of all whom it serves loses nothing by putting
-// off each creation until the copy is next accessed.
-func twins(wide, narrow scenario.Class) bool {
-	knowsItsReaders := wide.Routing == wide.Knowledge && (wide.Routing.Reach == scenario.Global || wide.Routing.Reach == scenario.Local)
-	if wide.Reactive || wide.Strict || !knowsItsReaders || !contains(wide, narrow) {
-		return false
-	}
-	narrow.Name, narrow.Pos, narrow.History = wide.Name, wide.Pos, wide.History
-	return narrow == wide
-}
-
-// adopt makes a twin's result from the wide class's, or returns nil. The bound
-// holds for any class that the wide one contains; the placement is verified anew.
-func adopt(s *scenario.Scenario, wide *roundtrip.Result, twin scenario.Class) *roundtrip.Result {
+// reuse makes a narrow class's result from that of a wide one which contains it,
+// or returns nil if the narrow class needs a solve of its own. The bound holds by
+// containment. The placement is verified anew, and must cost no more than before,
+// so that the gap is as good as a solve's.
+func reuse(s *scenario.Scenario, wide *roundtrip.Result, narrow scenario.Class) (*roundtrip.Result, error) {
 	if wide.Status != roundtrip.Solved {
-		return nil
+		return nil, nil
 	}
-	rules := placement.NewRules(s, twin)
+	rules := placement.NewRules(s, narrow)
 	rows := postpone(s, rules, wide.Placement)
 	report := rules.Verify(rows)
-	if !report.Valid {
-		return nil
+	if !report.Valid || report.Cost > *wide.Cost*(1+sameCost) {
+		return nil, nil
 	}
 	result := *wide
 	result.Release()
-	result.Class, result.Seconds = twin.Name, 0
+	result.Class, result.Seconds = narrow.Name, 0
 	result.Placement, result.Verified, result.Cost, result.Breakdown = rows, report, &report.Cost, &report.Breakdown
+	if *wide.Bound > report.Cost*(1+sameCost) {
+		return nil, contradiction(wide, &result) // a solver's own claim is merely set aside
+	}
 	setBound(&result, *wide.Bound)
-	return &result
+	return &result, nil
 }
 
 // postpone starts each row when the rules first allow its creation.
