@@ -83,3 +83,17 @@ func (rows rowsByInterval) at(interval int) int {
 	}
 	return rows[at].firstRow + interval - rows[at].First
 }
+
+// OmittedLoadRows counts the rows that Options.EveryLoadRow would add to a capacity.
+func (m *Model) OmittedLoadRows() int {
+	if !m.problem.HasCapacity() {
+		return 0
+	}
+	omitted := len(m.problem.Servers) * m.problem.Intervals
+	for _, key := range m.RowKeys {
+		if key.Family == LoadRow {
+			omitted--
+		}
+	}
+	return omitted
+}

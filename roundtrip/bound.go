@@ -8,8 +8,8 @@ import (
 
 	"mcperf/compiler"
 	"mcperf/dsl/scenario"
-	"mcperf/roundtrip/internal/builtin"
 	"mcperf/roundtrip/internal/certificate"
+	"mcperf/roundtrip/internal/pdhg"
 	"mcperf/roundtrip/internal/solver"
 )
 
@@ -22,8 +22,8 @@ const anotherModel = "the solution must belong to another model, such as one wit
 // establishBound takes the best bound that the solution proves, and has the
 // built-in solver make up for what it lacks. An objective is never taken for a
 // bound. It returns the point to round, whose Primal is nil if there is none.
-func (t *trip) establishBound(solution *solver.Solution) (builtin.Point, error) {
-	point := builtin.Point{Primal: solution.Primal, Dual: solution.Dual}
+func (t *trip) establishBound(solution *solver.Solution) (pdhg.Point, error) {
+	point := pdhg.Point{Primal: solution.Primal, Dual: solution.Dual}
 	finished := solution.Stop == solver.Optimal
 	switch {
 	case t.certified != nil:
@@ -46,15 +46,15 @@ func (t *trip) establishBound(solution *solver.Solution) (builtin.Point, error) 
 		return t.solveRelaxation(solution, point)
 	}
 	if t.result.Verified != nil { // an integer point needs no rounding
-		return builtin.Point{}, nil
+		return pdhg.Point{}, nil
 	}
 	return point, nil
 }
 
 // solveRelaxation runs the built-in solver from an external solver's point, and
 // takes its bound if that is the higher.
-func (t *trip) solveRelaxation(solution *solver.Solution, start builtin.Point) (builtin.Point, error) {
-	request := builtin.Request{Start: builtin.Point{Primal: start.Primal}, Progress: t.solverProgress("bounding")}
+func (t *trip) solveRelaxation(solution *solver.Solution, start pdhg.Point) (pdhg.Point, error) {
+	request := pdhg.Request{Start: pdhg.Point{Primal: start.Primal}, Progress: t.solverProgress("bounding")}
 	own := t.builtinSolver().Solve(t.ctx, request)
 	bound, point := max(0, own.Bound), own.Point
 	if solution.Stop == solver.Optimal && !t.options.Model.Integer && start.Primal != nil {
@@ -85,7 +85,7 @@ func whyBuiltinBounds(solution *solver.Solution, integer bool) string {
 	return "The solution has no optimal dual values"
 }
 
-func (t *trip) setCertified(bound float64, point builtin.Point, finished bool) {
+func (t *trip) setCertified(bound float64, point pdhg.Point, finished bool) {
 	t.bound = max(0, bound) * t.model.Scale // no cost is negative
 	t.result.Certified, t.result.Relaxation = true, new(t.bound)
 	if finished { // any duals give a bound, but only optimal ones are prices

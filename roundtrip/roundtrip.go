@@ -71,7 +71,7 @@ func Solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Op
 func Round(ctx context.Context, s *scenario.Scenario, class scenario.Class, solution io.Reader, o Options) (*Result, error) {
 	return run(ctx, s, class, o, func(t *trip) (*solver.Solution, error) {
 		t.report("reading the solution")
-		found, err := solver.Read(solution, &t.model.Model)
+		found, err := t.readSolution(solution)
 		if err != nil {
 			return nil, fmt.Errorf("cannot use the solution: %w", err)
 		}

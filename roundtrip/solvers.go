@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"mcperf/compiler"
-	"mcperf/roundtrip/internal/builtin"
+	"mcperf/roundtrip/internal/pdhg"
 	"mcperf/roundtrip/internal/solver"
 )
 
@@ -108,7 +108,7 @@ func (t *trip) solveExternal(external solver.Solver) (*solver.Solution, error) {
 }
 
 func (t *trip) solveBuiltin() (*solver.Solution, error) {
-	request := builtin.Request{Progress: t.solverProgress("solving")}
+	request := pdhg.Request{Progress: t.solverProgress("solving")}
 	if warm := t.options.Warm; warm != nil && warm.warm.fits(t.model) {
 		request.Start = warm.warm.Point
 	}
@@ -131,9 +131,9 @@ func (t *trip) solveBuiltin() (*solver.Solution, error) {
 	return solution, solver.Keep(t.options.Keep, &t.model.Model, solution, command, outcome.Log)
 }
 
-func (t *trip) builtinSolver() builtin.Solver {
+func (t *trip) builtinSolver() pdhg.Solver {
 	if t.builtin == nil {
-		t.builtin = builtin.New(t.model, t.options.Tolerance, t.options.Threads)
+		t.builtin = pdhg.New(t.model, t.options.Tolerance, t.options.Threads)
 	}
 	return t.builtin
 }

@@ -9,7 +9,7 @@ import (
 
 	"mcperf/compiler"
 	"mcperf/dsl/scenario"
-	"mcperf/roundtrip/internal/builtin"
+	"mcperf/roundtrip/internal/pdhg"
 	"mcperf/roundtrip/internal/rounding"
 	"mcperf/roundtrip/internal/solver"
 	"mcperf/roundtrip/placement"
@@ -27,7 +27,7 @@ type trip struct {
 
 	model   *compiler.Model
 	rules   *placement.Rules
-	builtin builtin.Solver
+	builtin pdhg.Solver
 	rounder *rounding.Rounder
 	// certified is the first half's certificate, if it has made one already.
 	certified *float64
@@ -133,19 +133,7 @@ func (t *trip) secondHalf(solution *solver.Solution) error {
 	if point.Primal == nil || t.cost <= t.bound*(1+sameCost) || t.ctx.Err() != nil {
 		return nil
 	}
-	if err := t.round(point, rounding.Effort{Attempts: 100, Work: 10_000_000, Enough: t.bound * (1 + closeEnough)}); err != nil {
-		return err
-	}
-	if t.result.Certified {
-		if err := t.tighten(point); err != nil {
-			return err
-		}
-	}
-	if enough := t.bound * (1 + worthClosing); t.cost > enough {
-		t.report("rounding")
-		return t.accept(t.rounder.Improve(t.ctx, rounding.Effort{Attempts: 8, Work: 30_000_000, Enough: enough}))
-	}
-	return nil
+	return t.search(point)
 }
 
 var errFalselyInfeasible = errors.New("the solver calls the model infeasible, but storing all that the class allows " +
@@ -164,28 +152,6 @@ func (t *trip) setInfeasible(basis string) {
 	t.result.Status = Infeasible
 	t.note("The goals are within the class's reach, but not while its strict capacity or replica count is kept exactly. " +
 		basis)
-}
-
-// closeEnough is the gap at which rounding makes no further attempt.
-const closeEnough = 0.005
-
-// round turns a point into a placement, and keeps it if it is the best so far.
-func (t *trip) round(point builtin.Point, effort rounding.Effort) error {
-	t.report("rounding")
-	if t.rounder == nil {
-		t.rounder = rounding.New(t.scenario, t.class, t.rules, t.model)
-	}
-	return t.accept(t.rounder.Round(t.ctx, point.Primal, point.Dual, effort))
-}
-
-func (t *trip) accept(rows placement.Placement, found bool) error {
-	if !found {
-		return nil
-	}
-	if report := t.consider(rows); !report.Valid {
-		return fmt.Errorf("internal error: the verifier rejects the rounded placement: %v", report.Violations[0])
-	}
-	return nil
 }
 
 func (t *trip) consider(rows placement.Placement) *placement.Report {

@@ -2,13 +2,13 @@ package roundtrip
 
 import (
 	"mcperf/compiler"
-	"mcperf/roundtrip/internal/builtin"
+	"mcperf/roundtrip/internal/pdhg"
 )
 
 // warmStart is a relaxation's solution, kept for a solve at another target. A
 // target changes only right-hand sides, so the two models have one shape.
 type warmStart struct {
-	builtin.Point
+	pdhg.Point
 	nonzeros int
 }
 

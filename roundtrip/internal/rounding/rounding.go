@@ -40,6 +40,12 @@ type Effort struct {
 	Enough float64
 }
 
+// Until returns the same effort, to end at a cost that needs no bettering.
+func (e Effort) Until(enough float64) Effort {
+	e.Enough = enough
+	return e
+}
+
 // Round returns the cheapest placement that it finds. The duals may be nil. Only
 // under a strict class can it fail to find one.
 func (r *Rounder) Round(ctx context.Context, point, duals []float64, effort Effort) (rows placement.Placement, found bool) {

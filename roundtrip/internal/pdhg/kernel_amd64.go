@@ -1,6 +1,6 @@
 //go:build !purego
 
-package builtin
+package pdhg
 
 import "golang.org/x/sys/cpu"
 

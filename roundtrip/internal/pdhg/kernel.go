@@ -1,4 +1,4 @@
-package builtin
+package pdhg
 
 // lanes is how many objects are stepped together.
 const lanes = 16

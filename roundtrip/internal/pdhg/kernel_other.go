@@ -1,5 +1,5 @@
 //go:build !amd64 || purego
 
-package builtin
+package pdhg
 
 func fastKernels() kernels[float32] { return portableKernels[float32]() }

@@ -1,4 +1,4 @@
-package builtin
+package pdhg
 
 // eachShard runs job on every shard, with the mirrors at the head of the
 // worker's scratch, and sums what the shard's blocks fed.

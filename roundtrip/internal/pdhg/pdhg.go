@@ -9,7 +9,7 @@
 //
 // The iteration may be inexact in any way, for its only claim is a bound from
 // package certificate, on the model itself and in float64.
-package builtin
+package pdhg
 
 import (
 	"cmp"
