@@ -67,6 +67,11 @@ func (s *Scenario) digestOptionalParts(w io.Writer) {
 			fmt.Fprintln(w, "own", n, node.Request, node.Disk.Size, node.Disk.Unit)
 		}
 	}
+	for g, goal := range s.Goals {
+		if goal.Objects != nil && len(goal.Objects) == 0 {
+			fmt.Fprintln(w, "no objects", g)
+		}
+	}
 	for _, rule := range s.Copies {
 		fmt.Fprintln(w, "copies", rule.Count, rule.Objects == nil, rule.Objects)
 	}

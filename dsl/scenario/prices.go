@@ -1,7 +1,7 @@
 package scenario
 
-// Prices are the general prices. What a server pays for storage, creation and
-// opening is on its Node.
+// Prices are the general prices. What a node pays for storage, creation, opening
+// and requests is on its Node.
 type Prices struct {
 	Storage Price // for holding a copy for an hour
 	Create  Price // for making a copy
@@ -16,6 +16,8 @@ type Prices struct {
 	// Metered says that a transfer or a request has a price, even one of 0. Every
 	// counted read then needs a source.
 	Metered bool
+
+	Currency string // only a label; may be empty
 }
 
 // Price is an amount for each object or, if PerGB, for each 10⁹ bytes.

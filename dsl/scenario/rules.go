@@ -1,5 +1,10 @@
 package scenario
 
+import (
+	"iter"
+	"slices"
+)
+
 // NoHome stands in Scenario.Homes for an object that has none.
 const NoHome = -1
 
@@ -9,6 +14,26 @@ func (s *Scenario) Home(object int) int {
 		return NoHome
 	}
 	return int(s.Homes[object])
+}
+
+// Members yields the members of a goal's or a rule's list, in which nil stands
+// for all numbers below count.
+func Members(list []int, count int) iter.Seq[int] {
+	if list != nil {
+		return slices.Values(list)
+	}
+	return func(yield func(int) bool) {
+		for member := range count {
+			if !yield(member) {
+				return
+			}
+		}
+	}
+}
+
+// HasDisks reports whether any server's room is limited.
+func (s *Scenario) HasDisks() bool {
+	return slices.ContainsFunc(s.Nodes, func(n Node) bool { return n.Role == Server && n.Disk.Unit != NoDisk })
 }
 
 // CopyRule asks for at least Count copies of each object, masters included,

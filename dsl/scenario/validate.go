@@ -23,6 +23,7 @@ func (s *Scenario) Validate() error {
 	for _, check := range []func() error{
 		s.checkTime, s.checkNodes, s.checkLatency, s.checkGroups, s.checkObjects, s.checkDemand,
 		s.checkInitial, s.checkRequests, s.checkPrices, s.checkGoals, s.checkClasses,
+		s.checkTransfers, s.checkHomes, s.checkCopies, s.checkStays,
 	} {
 		if err := check(); err != nil {
 			return fmt.Errorf("invalid scenario: %w", err)
@@ -82,7 +83,9 @@ func (s *Scenario) checkTime() error {
 func (s *Scenario) checkNodes() error {
 	for n, node := range s.Nodes {
 		err := cmp.Or(checkConstant("Role", node.Role, Via),
-			checkAmount("Storage", node.Storage), checkAmount("Create", node.Create), checkAmount("Open", node.Open))
+			checkAmount("Storage", node.Storage), checkAmount("Create", node.Create), checkAmount("Open", node.Open),
+			checkAmount("Request", node.Request),
+			checkAmount("Disk.Size", node.Disk.Size), checkConstant("Disk.Unit", node.Disk.Unit, DiskObjects))
 		if err == nil && node.Role == Via {
 			err = checkIndex("Through", node.Through, len(s.Nodes))
 		}
@@ -215,7 +218,8 @@ func (s *Scenario) checkPrices() error {
 	return cmp.Or(
 		checkAmount("Prices.Storage.Amount", p.Storage.Amount), checkAmount("Prices.Create.Amount", p.Create.Amount),
 		checkAmount("Prices.Update.Amount", p.Update.Amount), checkAmount("Prices.Open.Amount", p.Open.Amount),
-		checkAmount("Prices.Penalty.Amount", p.Penalty.Amount), checkAmount("Prices.LateAfter", p.LateAfter))
+		checkAmount("Prices.Penalty.Amount", p.Penalty.Amount), checkAmount("Prices.LateAfter", p.LateAfter),
+		checkAmount("Prices.Transfer.Amount", p.Transfer.Amount), checkAmount("Prices.Request.Amount", p.Request.Amount))
 }
 
 func (s *Scenario) checkGoals() error {

@@ -62,6 +62,9 @@ func (b *Binner) count(r *pending) error {
 	bin := &b.bins[r.bin]
 	bin.rows++
 	b.Objects.SawSize(r.object, r.size)
+	if b.Timeline.Firsts != nil && r.count > 0 {
+		b.Timeline.Firsts.sawRequest(r.object, r.node, r.time)
+	}
 	b.accesses += r.count
 	if b.accesses > limit.Count {
 		return tooManyAccesses()

@@ -27,6 +27,7 @@ type Timeline struct {
 
 	First, Last time.Duration // of the requests counted; set by Settle
 	Requests    []scenario.Request
+	Firsts      *FirstAccesses // if set, it is told of every request
 }
 
 // excludes returns why a time is off the timeline, or "".
@@ -68,6 +69,7 @@ func (t *Timeline) Settle(traces []*Binner, cells *Cells, warnings *diag.List) e
 			return err
 		}
 	}
+	t.Firsts.settle(t)
 	slices.SortStableFunc(t.Requests, func(a, b scenario.Request) int { return cmp.Compare(a.Time, b.Time) })
 	return nil
 }

@@ -1,10 +1,13 @@
 package resolve
 
 import (
+	"slices"
+	"strings"
 	"time"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/limit"
+	"mcperf/dsl/internal/price"
 	"mcperf/dsl/internal/syntax"
 	"mcperf/dsl/internal/unit"
 	"mcperf/dsl/scenario"
@@ -16,51 +19,94 @@ func (r *resolver) cost() {
 	if at == r.file {
 		prices.Storage.Amount, prices.Create.Amount = 1, 1 // the paper's
 	}
-	for keyword, s := range r.settings(statements) {
-		if penalty, ok := s.Form.(*syntax.Penalty); ok {
-			r.penalty(penalty, s.Span())
-		} else {
-			*r.generalPrice(keyword), _ = r.price(s)
+	for keyword, s := range r.settings(statements, "transfer", "transfers", "prices") {
+		switch form := s.Form.(type) {
+		case *syntax.Penalty:
+			r.penalty(form, s.Span())
+		case *syntax.Price:
+			*r.generalPrice(keyword), _ = r.price(s, form.Amount, form.Per)
+			prices.Metered = prices.Metered || keyword == "request"
+		case *syntax.Named:
+			if r.newName(form.Name) {
+				prices.Currency = form.Name.Text
+			}
 		}
 	}
+}
+
+// costStatements returns the statements of one keyword that wait for the nodes to be known.
+func (r *resolver) costStatements(keyword string) []*syntax.Statement {
+	statements, _ := r.inBlocks("cost")
+	return slices.DeleteFunc(statements, func(s *syntax.Statement) bool { return s.Form == nil || s.Keyword() != keyword })
 }
 
 func (r *resolver) generalPrice(keyword string) *scenario.Price {
 	p := &r.Scenario.Prices
-	return map[string]*scenario.Price{"storage": &p.Storage, "create": &p.Create, "update": &p.Update, "open": &p.Open}[keyword]
+	return map[string]*scenario.Price{
+		"storage": &p.Storage, "create": &p.Create, "update": &p.Update, "open": &p.Open, "request": &p.Request,
+	}[keyword]
 }
 
 // price converts a price to one per hour and, if it has a size unit, per GB.
-func (r *resolver) price(s *syntax.Statement) (price scenario.Price, ok bool) {
-	form, keyword, before := s.Form.(*syntax.Price), s.Keyword(), r.failures()
-	price = scenario.Price{Amount: r.plain(form.Amount), Pos: s.Span().Pos}
-	usage := map[string]string{
-		"storage": "storage 1 per hour, or storage 0.023 per GB per month",
-		"open":    "open 10_000",
-	}[keyword]
-	if usage == "" {
-		usage = keyword + " 1, or " + keyword + " 0.02 per GB"
+func (r *resolver) price(s *syntax.Statement, amount syntax.Number, per []syntax.Per) (_ scenario.Price, ok bool) {
+	before := r.failures()
+	written := r.plain(amount)
+	units := r.priceUnits(s.Keyword(), per)
+	if written > 0 && r.failures() == before {
+		r.requirePeriod(s, units)
 	}
-	timed := false
-	for _, per := range form.Per {
-		bytes, isSize := unit.Size(per.Text)
-		length, isTime := unit.BillingPeriod(per.Text)
+	p := scenario.Price{Amount: units.Convert(written), PerGB: units.Bytes > 0, Pos: s.Span().Pos}
+	r.checkPrice(p.Amount, amount)
+	return p, r.failures() == before
+}
+
+var priceUsage = map[string]string{
+	"storage":  "storage 1 per hour, or storage 0.023 per GB per month",
+	"create":   "create 1, or create 0.02 per GB",
+	"update":   "update 1, or update 0.02 per GB",
+	"transfer": "transfer 1, or transfer 0.02 per GB",
+	"open":     "open 10_000",
+	"request":  "request 0.0000004, or request 0.0004 per 1000",
+}
+
+var priceUnitNames = strings.Fields("second minute hour day month B kB MB GB TB KiB MiB GiB TiB")
+
+// priceUnits reads what a price of some kind is per.
+func (r *resolver) priceUnits(kind string, pers []syntax.Per) (units price.Units) {
+	refuse := func(text string, at diag.Span) {
+		r.Problems.Errorf(at, "this %s price cannot be per %s", kind, text).Hintf("for example: %s", priceUsage[kind])
+	}
+	for _, per := range pers {
+		if per.Count != nil {
+			_, suffix := unit.Split(per.Count.Text)
+			if suffix != "" || kind == "open" || units.Count > 0 {
+				refuse(per.Count.Text, per.Count.Span)
+			} else {
+				units.Count = positive(r, *per.Count, unit.Plain)
+			}
+			continue
+		}
+		bytes, isSize := unit.Size(per.Unit.Text)
+		length, isTime := unit.BillingPeriod(per.Unit.Text)
 		switch {
-		case isSize && keyword != "open" && !price.PerGB:
-			price.Amount, price.PerGB = price.Amount*(1e9/bytes), true
-		case isTime && keyword == "storage" && !timed:
-			price.Amount, timed = price.Amount/(float64(length)/float64(time.Hour)), true
-		case isSize || isTime:
-			r.Problems.Errorf(per.Span, "this %s price cannot be per %s", keyword, per.Text).Hintf("for example: %s", usage)
+		case isSize && kind != "open" && kind != "request" && units.Bytes == 0:
+			units.Bytes = bytes
+		case isTime && kind == "storage" && units.Period == 0:
+			units.Period = length
+		case isSize || isTime || kind == "request":
+			refuse(per.Unit.Text, per.Unit.Span)
 		default:
-			r.Problems.Add(per.Span, diag.Unknown("unit", per.Text, []string{"second", "minute", "hour", "day", "month", "B", "kB", "MB", "GB", "TB", "KiB", "MiB", "GiB", "TiB"}))
+			r.Problems.Add(per.Unit.Span, diag.Unknown("unit", per.Unit.Text, priceUnitNames))
 		}
 	}
-	if keyword == "storage" && !timed && price.Amount > 0 && r.failures() == before {
-		r.Problems.Errorf(s.Span(), "a storage price needs a length of time").Hintf("add per second, per minute, per hour, per day or per month, as in: %s", usage)
+	return units
+}
+
+func (r *resolver) requirePeriod(s *syntax.Statement, units price.Units) {
+	if s.Keyword() == "storage" && units.Period == 0 {
+		r.Problems.Errorf(s.Span(), "a storage price needs a length of time").
+			Hintf("add per second, per minute, per hour, per day or per month, as in: %s", priceUsage["storage"])
 	}
-	r.checkPrice(price.Amount, form.Amount)
-	return price, r.failures() == before
 }
 
 func (r *resolver) checkPrice(amount float64, written syntax.Number) {
@@ -79,25 +125,4 @@ func (r *resolver) penalty(form *syntax.Penalty, at diag.Span) {
 	prices.Penalty = scenario.Price{Amount: r.plain(form.Amount) / (float64(length) / float64(time.Millisecond)), Pos: at.Pos}
 	prices.LateAfter = r.latency(form.Over)
 	r.checkPrice(prices.Penalty.Amount, form.Amount)
-}
-
-// ownPrices gives a node the prices that its statements hold, and else the
-// general ones.
-func (r *resolver) ownPrices(node *scenario.Node, statements []*syntax.Statement) {
-	prices := r.Scenario.Prices
-	node.Storage, node.Create, node.Open = prices.Storage.Amount, prices.Create.Amount, prices.Open.Amount
-	own := map[string]*float64{"storage": &node.Storage, "create": &node.Create, "open": &node.Open}
-	for keyword, s := range r.settings(statements) {
-		price, ok := r.price(s)
-		*own[keyword] = price.Amount
-		switch general := r.generalPrice(keyword); {
-		case !ok || r.mentioned[keyword]:
-		case price.Amount > 0 && general.PerGB && !price.PerGB:
-			r.Problems.Errorf(s.Span(), "the general %s price has a size unit, but this one has none", keyword).Hintf(`add "per GB", or another size`)
-		case price.Amount > 0 && !general.PerGB && price.PerGB:
-			r.Problems.Errorf(s.Span(), "this %s price has a size unit, but the general one has none", keyword).Hintf("remove the size, or give the price in the cost block one too")
-		case node.Role != scenario.Server:
-			r.Problems.Warnf(s.Span(), "%s never pays this price, since it is not a server", diag.Quote(node.Name)).Hintf("remove the price")
-		}
-	}
 }

@@ -9,9 +9,15 @@ import (
 
 func (r *resolver) goals() {
 	statements, at := r.inBlocks("goal")
-	for _, s := range r.settings(statements, "qos", "average") {
+	for _, s := range r.settings(statements, "qos", "average", "copies", "stay") {
 		goal := scenario.Goal{Pos: s.Span().Pos}
 		switch form := s.Form.(type) {
+		case *syntax.Copies:
+			r.copies(s, form)
+			continue
+		case *syntax.Stay:
+			r.stay(s, form)
+			continue
 		case *syntax.QoS:
 			goal.Metric, goal.Target, goal.Within = scenario.QoS, r.percent(form.Target), r.latency(form.Within)
 			if 0 < goal.Target && goal.Target < 1 {
@@ -22,18 +28,21 @@ func (r *resolver) goals() {
 			goal.Metric, goal.Target = scenario.Average, r.latency(form.Target)
 			r.clauses(&goal, s, form.Clauses)
 		}
-		if r.failures() == 0 && !r.countsReads(goal) {
+		matchesNone := goal.Objects != nil && len(goal.Objects) == 0 // which has its own warning
+		if r.failures() == 0 && !matchesNone && !r.countsReads(goal) {
 			r.Problems.Warnf(s.Span(), "no read after the warm-up counts toward this goal, so it always holds")
 		}
 		r.Scenario.Goals = append(r.Scenario.Goals, goal)
 	}
-	if len(r.Scenario.Goals) == 0 {
+	if len(r.Scenario.Goals) == 0 && len(r.Scenario.Copies) == 0 {
 		r.missing(at, "the scenario has no goal", "state one, as in: goal { qos 99% within 150ms }")
 	}
+	r.warnOfVanishing(at)
 }
 
 func (r *resolver) clauses(goal *scenario.Goal, s *syntax.Statement, clauses []syntax.Clause) {
-	var nodes, objects []syntax.Name
+	var nodes []syntax.Name
+	var objects []syntax.Selector
 	scopes := 0
 	goal.PerNode = true
 	for _, clause := range clauses {
@@ -49,13 +58,7 @@ func (r *resolver) clauses(goal *scenario.Goal, s *syntax.Statement, clauses []s
 	if nodes != nil {
 		goal.Nodes = r.nodeSet(nodes)
 	}
-	for _, name := range objects {
-		if k, ok := r.object(name); ok {
-			goal.Objects = append(goal.Objects, k)
-		}
-	}
-	slices.Sort(goal.Objects)
-	goal.Objects = slices.Compact(goal.Objects)
+	goal.Objects = r.objectSet(objects)
 }
 
 func (r *resolver) countsReads(goal scenario.Goal) bool {

@@ -99,6 +99,7 @@ func (w *workload) settleObjects(at diag.Span) {
 		w.checkSizes(kept)
 	}
 	s.Objects = w.objects.Take(kept)
+	w.firsts = w.firsts.Take(kept)
 	s.Demand = w.cells.Sorted(renumbered)
 	s.Requests = slices.DeleteFunc(w.timeline.Requests, func(r scenario.Request) bool { return renumbered[r.Object] == demand.LeftOut })
 	for i := range s.Requests {
@@ -134,12 +135,27 @@ func (w *workload) keepTop(objects []int32, reads []int64) []int32 {
 	return objects[:w.top]
 }
 
-// checkSizes objects to missing sizes if a price needs them. Real logs have some
-// objects with none, so there it is a warning unless all lack one.
+// needsSizes returns the first price or disk that has a size unit, or "".
+func (r *resolver) needsSizes() (what string, at scenario.Pos) {
+	p := r.Scenario.Prices
+	for _, price := range []scenario.Price{p.Storage, p.Create, p.Update, p.Transfer} {
+		if price.PerGB {
+			return "price", price.Pos
+		}
+	}
+	for _, node := range r.Scenario.Nodes {
+		if node.Disk.Unit == scenario.DiskBytes {
+			return "disk", node.Disk.Pos
+		}
+	}
+	return "", at
+}
+
+// checkSizes objects to missing sizes if a price or a disk needs them. Real logs have
+// some objects with none, so there it is a warning unless all lack one.
 func (w *workload) checkSizes(objects []int32) {
-	prices := w.Scenario.Prices
-	sized := slices.DeleteFunc([]scenario.Price{prices.Storage, prices.Create, prices.Update}, func(p scenario.Price) bool { return !p.PerGB })
-	if len(sized) == 0 || w.mentioned["size"] {
+	what, pos := w.needsSizes()
+	if what == "" || w.mentioned["size"] {
 		return
 	}
 	var fromData []int32
@@ -151,7 +167,7 @@ func (w *workload) checkSizes(objects []int32) {
 		}
 		unsized++
 		if at, named := w.namedAt[k]; named {
-			w.Problems.Errorf(at, "%s has no size, which the price at %s needs", diag.Quote(object.Name), sized[0].Pos).
+			w.Problems.Errorf(at, "%s has no size, which the %s at %s needs", diag.Quote(object.Name), what, pos).
 				Hintf("declare it, as in: object %s size 2MB", syntax.NameToken(object.Name).Text)
 		} else {
 			fromData = append(fromData, k)
@@ -160,11 +176,12 @@ func (w *workload) checkSizes(objects []int32) {
 	if fromData == nil {
 		return
 	}
-	p := w.Problems.Errorf(diag.Span{Pos: sized[0].Pos}, "this price needs sizes, but no object has one").
+	p := w.Problems.Errorf(diag.Span{Pos: pos}, "this %s needs sizes, but no object has one", what).
 		Hintf("give the data a size column, or add to the workload: default size 10kB")
 	if unsized < len(objects) {
 		p.Warning = true
-		p.Message = fmt.Sprintf("this price is 0 for %s with no size, such as %s",
+		p.Message = fmt.Sprintf("%s %s with no size, such as %s",
+			map[string]string{"price": "this price is 0 for", "disk": "no room on this disk is taken by"}[what],
 			diag.Count(len(fromData), "object"), diag.Quote(w.objects.List[fromData[0]].Name))
 		p.Hintf("to give them one, add to the workload: default size 10kB")
 	}
@@ -186,10 +203,9 @@ func (r *resolver) object(name syntax.Name) (int, bool) {
 func (w *workload) initial(form *syntax.Initial) {
 	s := w.Scenario
 	node, nodeKnown := w.node(form.Node)
-	for _, name := range form.Objects {
-		object, objectKnown := w.object(name)
+	for _, object := range w.selected(form.Objects) {
 		switch replica := (scenario.Replica{Node: node, Object: object}); {
-		case !nodeKnown || !objectKnown || w.placed[replica]:
+		case !nodeKnown || w.placed[replica]:
 		case s.Nodes[node].Role == scenario.Server:
 			s.Initial, w.placed[replica] = append(s.Initial, replica), true
 		case s.Nodes[node].Role == scenario.Origin:

@@ -21,11 +21,15 @@ type system struct {
 	statedAt        map[[2]int]diag.Span // of each latency statement
 }
 
-func (r *resolver) system() {
-	s := &system{
+func newSystem(r *resolver) *system {
+	return &system{
 		resolver: r, roles: map[int]*syntax.Statement{}, namedAt: map[int]diag.Span{}, inFile: map[int]bool{},
 		prices: map[int][]*syntax.Statement{}, statedAt: map[[2]int]diag.Span{},
 	}
+}
+
+func (r *resolver) system() {
+	s := newSystem(r)
 	statements, at := r.inBlocks("system")
 	// Nodes come first, so that a statement may use one declared below it.
 	for _, statement := range statements {
@@ -33,7 +37,7 @@ func (r *resolver) system() {
 		case *syntax.Node:
 			s.declareNodes(statement, form)
 		case *syntax.From:
-			s.readNetwork(statement, form)
+			s.readNetworkOrPart(statement, form)
 		}
 	}
 	if len(r.Scenario.Nodes) == 0 {
@@ -58,8 +62,9 @@ func (r *resolver) system() {
 	r.Scenario.Latency = network.Matrix(len(r.Scenario.Nodes), s.links, s.measured)
 	for n := range r.Scenario.Nodes {
 		s.gateway(n)
-		r.ownPrices(&r.Scenario.Nodes[n], s.prices[n])
 	}
+	r.nodePrices(s.prices)
+	r.transfers()
 	s.findUnreachable()
 	s.warnOfLoneNodes()
 }

@@ -36,6 +36,7 @@ type workload struct {
 	defaultSize float64
 	top         int
 	placed      map[scenario.Replica]bool
+	firsts      *demand.FirstAccesses // nil unless homes follow them
 }
 
 type declaredSize struct {
@@ -48,7 +49,8 @@ func (r *resolver) workload() {
 	statements, at := r.inBlocks("workload")
 	before := r.failures()
 	byKeyword := map[string][]*syntax.Statement{}
-	for keyword, s := range r.settings(statements, "object", "read", "write", "initial", "counts", "trace", "generate", "keep") {
+	repeatable := []string{"object", "read", "write", "initial", "counts", "trace", "generate", "keep", "home"}
+	for keyword, s := range r.settings(statements, repeatable...) {
 		if keyword == "write" {
 			keyword = "read"
 		}
@@ -82,6 +84,10 @@ func (r *resolver) workload() {
 		w.generate(s)
 	}
 	w.listed = len(w.objects.List)
+	if byKeyword["homes"] != nil {
+		w.firsts = w.cells.FirstAccesses(w.listed, w.length)
+		w.timeline.Firsts = w.firsts
+	}
 	for _, s := range byKeyword["trace"] {
 		w.readTrace(s)
 		w.flushTraces()
@@ -93,6 +99,7 @@ func (r *resolver) workload() {
 	for _, s := range byKeyword["initial"] {
 		w.initial(s.Form.(*syntax.Initial))
 	}
+	w.homes(byKeyword["home"], byKeyword["homes"])
 }
 
 func (w *workload) flushTraces() {

@@ -54,6 +54,11 @@ type (
 		Name    Name   `parser:"@@ '='"`
 		Members []Name `parser:"@@ (',' @@)*"`
 	}
+	Disk struct {
+		form
+		Size    Number `parser:"@@"`
+		Objects bool   `parser:"@('objects' | 'object')?"`
+	}
 )
 
 // The statements of a cost block.
@@ -61,7 +66,26 @@ type (
 	Price struct {
 		form
 		Amount Number `parser:"@@"`
-		Per    []Name `parser:"('per' @@)*"`
+		Per    []Per  `parser:"('per' @@)*"`
+	}
+	// Per is one thing that a price is divided by: a count or a unit.
+	Per struct {
+		Count *Number `parser:"  @@"`
+		Unit  *Name   `parser:"| @@"`
+	}
+	Transfer struct {
+		form
+		Amount Number `parser:"@@"`
+		Per    []Per  `parser:"('per' @@)*"`
+		From   []Name `parser:"('from' @@ (',' @@)*)?"`
+		To     []Name `parser:"('to' @@ (',' @@)*)?"`
+	}
+	// PriceColumn says which column has a price, and in what units. A square table has units alone.
+	PriceColumn struct {
+		form
+		Position *Number `parser:"( @@"`
+		Name     *Name   `parser:"| (?! 'per') @@ )?"`
+		Per      []Per   `parser:"('per' @@)*"`
 	}
 	Penalty struct {
 		form
@@ -93,8 +117,17 @@ type (
 	}
 	Initial struct {
 		form
-		Node    Name   `parser:"@@"`
-		Objects []Name `parser:"@@ (',' @@)*"`
+		Node    Name       `parser:"@@"`
+		Objects []Selector `parser:"@@ (',' @@)*"`
+	}
+	Home struct {
+		form
+		Node    Name       `parser:"@@"`
+		Objects []Selector `parser:"('for' 'objects' @@ (',' @@)*)?"`
+	}
+	Homes struct {
+		form
+		AtFirstAccess bool `parser:"@'at' 'first' 'access'"`
 	}
 	Keep struct {
 		form
@@ -175,10 +208,20 @@ type (
 	}
 	// Clause is a goal's scope, or the nodes or objects that it is for.
 	Clause struct {
-		Overall bool     `parser:"  @'overall'"`
-		Per     []string `parser:"| 'per' (@'node' ('and' @'object')? | @'object' ('and' @'node')?)"`
-		Nodes   []Name   `parser:"| 'for' ( 'nodes' @@ (',' @@)*"`
-		Objects []Name   `parser:"        | 'objects' @@ (',' @@)* )"`
+		Overall bool       `parser:"  @'overall'"`
+		Per     []string   `parser:"| 'per' (@'node' ('and' @'object')? | @'object' ('and' @'node')?)"`
+		Nodes   []Name     `parser:"| 'for' ( 'nodes' @@ (',' @@)*"`
+		Objects []Selector `parser:"        | 'objects' @@ (',' @@)* )"`
+	}
+	Copies struct {
+		form
+		Count   Number     `parser:"@@"`
+		Objects []Selector `parser:"('for' 'objects' @@ (',' @@)*)?"`
+	}
+	Stay struct {
+		form
+		Nodes   []Name     `parser:"'in' @@ (',' @@)*"`
+		Objects []Selector `parser:"('for' 'objects' @@ (',' @@)*)?"`
 	}
 )
 

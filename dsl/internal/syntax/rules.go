@@ -23,15 +23,25 @@ var systemRules = rules{"a system block", []*rule{
 	newRule[Group]("group europe = paris, berlin"),
 }}
 
-var nodeRules = rules{"a node's block", []*rule{
+// priceRules are the prices of which a node may have its own.
+var priceRules = []*rule{
 	newRule[Price]("storage 0.023 per GB per month"),
 	newRule[Price]("create 0.02 per GB"),
 	newRule[Price]("open 10_000"),
-}}
+	newRule[Price]("request 0.0004 per 1000"),
+}
 
-var costRules = rules{"a cost block", slices.Concat(nodeRules.rules, []*rule{
+var nodeRules = rules{"a node's block", slices.Concat(priceRules, []*rule{
+	newRule[Disk]("disk 2TB"),
+})}
+
+var costRules = rules{"a cost block", slices.Concat(priceRules, []*rule{
 	newRule[Price]("update 0.1"),
 	newRule[Penalty]("penalty 0.01 per ms over 150ms"),
+	newRule[Transfer]("transfer 0.09 per GB from paris to tokyo"),
+	newRule[From](`transfers from "egress.csv"`).takes(&transfersRules),
+	newRule[From](`prices from "s3.csv" { node "region"; storage "usd" per GB per month }`).needs(&pricesRules),
+	newRule[Named](`currency "USD"`),
 })}
 
 var workloadRules = rules{"a workload block", []*rule{
@@ -44,6 +54,8 @@ var workloadRules = rules{"a workload block", []*rule{
 	newRule[Accesses]("read paris video 12 0 3 9"),
 	newRule[Accesses]("write hq video 1 per interval"),
 	newRule[Initial]("initial paris video"),
+	newRule[Home](`home paris for objects matching "eu/*"`),
+	newRule[Homes]("homes at first access"),
 	newRule[From](`counts from "demand.csv"`).takes(&countsRules),
 	newRule[From](`trace from "access.log"`).takes(&traceRules),
 	newRule[Flag]("generate { objects 1000; reads 300_000 }").needs(&generateRules),
@@ -53,6 +65,8 @@ var workloadRules = rules{"a workload block", []*rule{
 var goalRules = rules{"a goal block", []*rule{
 	newRule[QoS]("qos 99% within 150ms per node"),
 	newRule[Average]("average 120ms overall for nodes paris, tokyo"),
+	newRule[Copies]("copies 2 for objects video"),
+	newRule[Stay](`stay in europe, hq for objects matching "eu/*"`),
 }}
 
 var classRules = rules{"a class block", []*rule{
@@ -91,10 +105,29 @@ var (
 
 var latenciesRules = rules{"a latencies block", slices.Concat(pairRules, tableRules, []*rule{
 	newRule[List]("names hq, paris, tokyo"),
+	newRule[List]("only hq, paris, tokyo"),
 })}
 
 var topologyRules = rules{"a topology block", slices.Concat(pairRules, tableRules, []*rule{
 	newRule[Setting]("default 10ms"),
+	newRule[List]("only hq, paris, tokyo"),
+})}
+
+var transfersRules = rules{"a transfers block", slices.Concat(tableRules, []*rule{
+	newRule[Column](`from "src"`),
+	newRule[Column](`to "dst"`),
+	newRule[PriceColumn](`value "usd" per GB`),
+	newRule[List]("names hq, paris, tokyo"),
+	newRule[Map](`map "EU (Paris)" to paris`),
+})}
+
+var pricesRules = rules{"a prices block", slices.Concat(tableRules, []*rule{
+	newRule[Column](`node "region"`),
+	newRule[PriceColumn](`storage "usd" per GB per month`),
+	newRule[PriceColumn](`create "put" per 1000`),
+	newRule[PriceColumn](`request "get" per 1000`),
+	newRule[PriceColumn](`open "setup"`),
+	newRule[Map](`map "EU (Paris)" to paris`),
 })}
 
 var countsRules = rules{"a counts block", slices.Concat(demandRules, tableRules, []*rule{

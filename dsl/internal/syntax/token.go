@@ -108,6 +108,8 @@ func invalidToken(t Token, r *rule) *diag.Problem {
 		return p.Hintf(`use straight double quotes, as in "São Paulo"`)
 	case unicode.Is(unicode.Sc, first):
 		return p.Hintf("prices have no currency sign: write %s", t.Text[size:])
+	case strings.ContainsAny(t.Text, "*?"):
+		return p.Hintf("put a pattern in double quotes, as in %q", t.Text)
 	case r != nil && !strings.ContainsFunc(t.Text, unicode.IsLetter):
 		return p.Hintf("for example: %s", r.example)
 	}

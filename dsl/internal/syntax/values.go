@@ -36,6 +36,26 @@ func (n *Name) Parse(tokens *lexer.PeekingLexer) error {
 	return nil
 }
 
+// Selector is an item in a list of objects: a name, or a pattern in quotes after
+// the word "matching". That word with no string after it is a name like any other.
+type Selector struct {
+	Name
+	Matching bool
+}
+
+// Parse implements participle.Parseable.
+func (s *Selector) Parse(tokens *lexer.PeekingLexer) error {
+	first := *tokens.Peek()
+	if err := s.Name.Parse(tokens); err != nil {
+		return err
+	}
+	s.Matching = first.Value == "matching" && tokens.Peek().Type == lexer.TokenType(String)
+	if s.Matching {
+		return s.Name.Parse(tokens)
+	}
+	return nil
+}
+
 // Number is a number with any unit, which a space may set apart. It is kept as
 // text, since only its use tells which units are right.
 type Number struct {
