@@ -26,7 +26,8 @@ func completed(text string) string {
 	return text
 }
 
-func TestMistakesSayWhereWhatAndHow(t *testing.T) {
+// eachMistaken runs a test on the lines of each scenario in testdata/mistakes.txt.
+func eachMistaken(t *testing.T, test func(*testing.T, []string)) {
 	all, err := os.ReadFile("testdata/mistakes.txt")
 	if err != nil {
 		t.Fatal(err)
@@ -34,10 +35,12 @@ func TestMistakesSayWhereWhatAndHow(t *testing.T) {
 	first := 1
 	for part := range strings.SplitSeq(strings.ReplaceAll(string(all), "\r\n", "\n"), "---\n") {
 		lines := strings.Split(part, "\n")
-		t.Run(fmt.Sprint("line", first), func(t *testing.T) { checkMistakes(t, lines) })
+		t.Run(fmt.Sprint("line", first), func(t *testing.T) { test(t, lines) })
 		first += len(lines)
 	}
 }
+
+func TestMistakesSayWhereWhatAndHow(t *testing.T) { eachMistaken(t, checkMistakes) }
 
 func checkMistakes(t *testing.T, lines []string) {
 	wanted := map[int][]string{}

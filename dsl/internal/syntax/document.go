@@ -86,6 +86,10 @@ func (d *Document) add(f *input.File, info os.FileInfo) {
 		d.files = append(d.files, f.Name)
 	}
 	file, problems := Parse(f.Name, d.texts[f.Name])
+	if err := notAScenario(f.Name, file, problems); err != nil {
+		d.fail(diag.Line(f.Name, 0), err)
+		return
+	}
 	d.Problems = append(d.Problems, problems...)
 	d.Incomplete = d.Incomplete || file.unclosed
 	d.read, d.chain = append(d.read, info), append(d.chain, link{f.Name, info})

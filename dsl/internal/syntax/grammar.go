@@ -119,11 +119,16 @@ func parseBlock(b *Block, allowed *rules, problems *diag.List) {
 // s is meant to follow if that is clear.
 func parseStatement(s *Statement, allowed *rules) (*rule, error) {
 	r := allowed.find(s.Keyword())
+	if r != nil {
+		if err := r.listedPrice(s.Tokens); err != nil {
+			return r, err
+		}
+	}
 	if bad := slices.IndexFunc(s.Tokens, func(t Token) bool { return t.Kind == Invalid }); bad >= 0 {
 		return r, invalidToken(s.Tokens[bad], r)
 	}
 	if r == nil {
-		return unknownKeyword(s.Tokens[0], allowed)
+		return unknownKeyword(s.Tokens, allowed)
 	}
 	parsed, stop := r.parse(s.Tokens[1:])
 	switch {

@@ -1,34 +1,101 @@
 package syntax
 
 import (
+	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/unit"
 )
 
-// unknownKeyword explains a keyword that the block cannot hold, and returns the
-// rule of which it is a misspelling, if any.
-func unknownKeyword(t Token, allowed *rules) (*rule, error) {
+// unknownKeyword explains a statement that the block cannot hold, and returns the
+// rule of which its keyword is a misspelling, if any. It proposes a move only to a
+// block that would accept the statement.
+func unknownKeyword(tokens []Token, allowed *rules) (*rule, error) {
+	t := tokens[0]
 	var keywords []string
 	for _, r := range allowed.rules {
 		keywords = append(keywords, r.keyword)
 	}
 	p := diag.Errorf("unknown keyword %s in %s", diag.Quote(t.Text), allowed.place).At(t.Span)
 	nearest, misspelt := diag.Nearest(t.Text, keywords)
-	home, _ := search(func(r *rule) bool { return r.keyword == t.Text })
+	home, namesake := search(func(r *rule) bool { return r.keyword == t.Text })
 	place, partOf := search(func(r *rule) bool { return slices.Contains(r.literals(), t.Text) })
 	switch {
 	case home == nil && partOf != nil:
 		return nil, p.Hintf("the word is part of a statement in %s, as in: %s", place.place, partOf.example)
 	case misspelt && (home == nil || t.Text == nearest+"s" || t.Text+"s" == nearest):
 		return allowed.find(nearest), p.Hintf("did you mean %q?", nearest)
+	case home == nil:
+		return nil, p.Hintf("use %s", diag.Join(keywords, "or"))
 	case home == &fileRules:
-		return nil, diag.Errorf("%q cannot stand in %s", t.Text, allowed.place).At(t.Span).Hintf("move it outside all blocks")
-	case home != nil:
-		return nil, diag.Errorf("%q cannot stand directly in %s", t.Text, allowed.place).At(t.Span).Hintf("move it into %s", home.place)
+		p = diag.Errorf("%q cannot stand in %s", t.Text, allowed.place).At(t.Span)
+		return nil, p.Hintf("move it outside all blocks")
 	}
-	return nil, p.Hintf("use %s", diag.Join(keywords, "or"))
+	p = diag.Errorf("%q cannot stand directly in %s", t.Text, allowed.place).At(t.Span)
+	if hint := fixedFigure(tokens); hint != "" {
+		return nil, p.Hintf("%s", hint)
+	}
+	if target, _ := search(func(r *rule) bool { return r.accepts(tokens) }); target != nil {
+		return nil, p.Hintf("move it into %s", target.place)
+	}
+	return nil, p.Hintf("it begins a statement in %s, as in: %s", home.place, namesake.example)
+}
+
+// accepts reports whether a statement follows the rule, and has no number with a
+// unit where the rule's example has no number at all.
+func (r *rule) accepts(tokens []Token) bool {
+	isNumber := func(t Token) bool { return t.Kind == Numeral }
+	hasUnit := func(t Token) bool {
+		_, suffix := unit.Split(t.Text)
+		return isNumber(t) && suffix != ""
+	}
+	if tokens[0].Text != r.keyword {
+		return false
+	}
+	parsed, _ := r.parse(tokens[1:])
+	return parsed != nil && (slices.ContainsFunc(scan(r.example), isNumber) || !slices.ContainsFunc(tokens, hasUnit))
+}
+
+// fixedBy gives, for each limit of a class, the statement that does take a figure.
+var fixedBy = map[string]string{"capacity": "disk", "replicas": "copies"}
+
+// fixedFigure returns the hint for a class's limit that is given a figure, or "".
+func fixedFigure(tokens []Token) string {
+	keyword := tokens[0].Text
+	if fixedBy[keyword] == "" || !slices.ContainsFunc(tokens, func(t Token) bool { return t.Kind == Numeral }) {
+		return ""
+	}
+	home, meant := search(func(r *rule) bool { return r.keyword == fixedBy[keyword] })
+	return fmt.Sprintf("a class takes no figure; a fixed one is a statement in %s, as in: %s", home.place, meant.example)
+}
+
+// notAScenario explains a file with nothing of a scenario in it, such as a trace,
+// in place of an error for each of its lines. For any other file it returns nil.
+func notAScenario(name string, file *Block, problems diag.List) error {
+	if len(problems) == 0 || filepath.Ext(name) == ".mcperf" {
+		return nil
+	}
+	var keywords []string
+	for _, r := range fileRules.rules {
+		keywords = append(keywords, r.keyword)
+	}
+	for _, s := range file.Statements {
+		if len(s.Tokens) == 0 {
+			continue
+		}
+		_, isKeyword := diag.Nearest(s.Keyword(), keywords)
+		isHeader := len(s.Tokens) > 1 && s.Tokens[1].Text == ","
+		_, misplaced := search(func(r *rule) bool { return r.accepts(s.Tokens) && len(s.Tokens) > 1 })
+		if isKeyword && !isHeader || misplaced != nil || s.Block != nil && s.Tokens[0].Kind == Word {
+			return nil
+		}
+	}
+	return diag.Errorf("this file is not a scenario: it has no %s", diag.Join(keywords, "or")).At(diag.Line(name, 0)).
+		Hintf("mcperf init prints a scenario to start from; a trace is named in a workload block, as in: trace from %s",
+			StringToken(filepath.Base(name)).Text)
 }
 
 // search returns the outermost rule that passes the test, and its block, or nil.
@@ -83,7 +150,9 @@ func (r *rule) misfit(tokens []Token, at int) error {
 	t := tokens[at]
 	p := diag.Errorf("expected %s, found %s", diag.Join(expected, "or"), diag.Quote(t.Written())).At(t.Span)
 	nearest, misspelt := diag.Nearest(t.Text, words)
-	switch {
+	switch hint := fixedFigure(tokens); {
+	case hint != "":
+		return p.Hintf("%s", hint)
 	case misspelt:
 		return p.Hintf("did you mean %q?", nearest)
 	case t.Text == "," && previous.Kind == Numeral && at+1 < len(tokens) && tokens[at+1].Kind == Numeral:

@@ -99,15 +99,15 @@ func scanToken(text string) (kind Kind, length int) {
 // known.
 func invalidToken(t Token, r *rule) *diag.Problem {
 	p := diag.Errorf("%s is neither a name nor a number", diag.Quote(t.Text)).At(t.Span)
-	switch first, size := utf8.DecodeRuneInString(t.Text); {
+	switch first, _ := utf8.DecodeRuneInString(t.Text); {
 	case first == '"':
 		return diag.Errorf("the string is never closed").At(t.Span).Hintf(`end it with " on the same line`)
 	case strings.HasPrefix(t.Text, "//"), strings.HasPrefix(t.Text, "/*"), strings.HasPrefix(t.Text, "--"):
 		return diag.Errorf("%s does not start a comment", diag.Quote(t.Text[:2])).At(t.Span).Hintf("start a comment with #")
 	case strings.ContainsRune("'`‘’“”„«", first):
 		return p.Hintf(`use straight double quotes, as in "São Paulo"`)
-	case unicode.Is(unicode.Sc, first):
-		return p.Hintf("prices have no currency sign: write %s", t.Text[size:])
+	case isCurrency(first):
+		return p.Hintf("numbers have no currency sign")
 	case strings.ContainsAny(t.Text, "*?"):
 		return p.Hintf("put a pattern in double quotes, as in %q", t.Text)
 	case r != nil && !strings.ContainsFunc(t.Text, unicode.IsLetter):

@@ -89,13 +89,13 @@ func Percent(text string) (float64, error) {
 	switch {
 	case err != nil:
 		return 0, err
+	case value > 100:
+		return 0, tooLarge(text, "100%")
 	case suffix != "%":
 		if 0 < value && value < 1 {
 			value *= 100
 		}
 		return 0, diag.Errorf("%s needs a percent sign", diag.Quote(text)).Hintf("write %.12g%%", value)
-	case value > 100:
-		return 0, tooLarge(text, "100%")
 	}
 	return value, nil
 }
