@@ -5,7 +5,9 @@
 //
 //	b·y + Σ_j min over x_j's box of (c − Aᵀy)_j · x_j
 //
-// is at most the optimum, whether or not y is optimal.
+// is at most the optimum, whether or not y is optimal. With c = 0 the optimum of a
+// feasible model is 0, so a positive value proves that there is no feasible point
+// (Farkas's lemma).
 package certificate
 
 import (
@@ -19,10 +21,17 @@ import (
 // magnitudes that were summed. It makes huge duals that cancel worthless.
 const roundingMargin = 1e-12
 
+// verifierMargin is the share by which a placement may pass a limit and still be
+// valid. A model that is infeasible by less is not called so.
+const verifierMargin = 1e-9
+
 // Bound returns a value that no feasible point of the model goes below. It is
 // +Inf if the duals prove that there is no feasible point.
 func Bound(m *lp.Model, duals []float64) float64 {
 	d := newDual(m, duals)
+	if d.provesInfeasible() {
+		return math.Inf(1)
+	}
 	bound := d.value()
 	if d.balanceWideColumns() {
 		bound = max(bound, d.value())
@@ -85,10 +94,27 @@ func (d *dual) value() float64 {
 		}
 		sum, magnitude = sum+term, magnitude+math.Abs(term)
 	}
-	if sum -= roundingMargin * magnitude; math.IsNaN(sum) {
+	sum -= roundingMargin * magnitude
+	if math.IsNaN(sum) {
 		return math.Inf(-1)
 	}
 	return sum
+}
+
+// provesInfeasible asks whether the rows, added up with the duals as weights, are
+// out of reach of every point in the box.
+func (d *dual) provesInfeasible() bool {
+	sum, magnitude, worth := 0.0, d.magnitude, 0.0
+	for i, y := range d.y {
+		term := y * d.RHS[i]
+		sum, magnitude = sum+term, magnitude+math.Abs(term)
+	}
+	for j, cost := range d.Cost {
+		paid := cost - d.reduced[j]
+		sum -= max(paid*d.Lower[j], paid*d.Upper[j])
+		worth += math.Abs(cost) * (math.Abs(d.Lower[j]) + math.Abs(d.Upper[j]))
+	}
+	return sum > verifierMargin*magnitude+roundingMargin*worth
 }
 
 // balanceWideColumns rescales the duals of each wide column's own rows so that

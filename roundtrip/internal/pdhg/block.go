@@ -34,6 +34,22 @@ type side[T number] struct {
 	leastWeight   vector[T]
 }
 
+// allocate copies the constants, and makes room for the iterate.
+func (b *block[T]) allocate(constants []vector[T]) {
+	b.constants, b.absolute = slices.Clone(constants), slices.Clone(constants)
+	for at := range b.absolute {
+		for lane, value := range b.absolute[at] {
+			b.absolute[at][lane] = max(value, -value)
+		}
+	}
+	for which := range b.sides {
+		s := &b.sides[which]
+		for _, array := range []*[]vector[T]{&s.value, &s.anchor, &s.point, &s.weight, &s.step} {
+			*array = make([]vector[T], len(s.members))
+		}
+	}
+}
+
 func (b *block[T]) lineCount() int { return len(b.sides[columns].lines) + len(b.sides[rows].lines) }
 
 func (b *block[T]) eachMember(which int, visit func(s *side[T], at, lane int)) {

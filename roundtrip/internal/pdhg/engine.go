@@ -80,15 +80,20 @@ func (e *engine[T]) allBlocks() []*block[T] { return append(slices.Clip(e.blocks
 // divideIntoShards makes shards large enough to outweigh their own overhead,
 // which grows with the number of shared members.
 func (e *engine[T]) divideIntoShards() {
-	const mostShards, leastLines = 128, 1024
+	const (
+		mostShards     = 128  // enough to balance many cores
+		leastLines     = 1024 // about ten microseconds' work
+		linesPerMirror = 6    // keeps copying and summing the mirrors to a small part
+	)
 	total := 0
 	for _, b := range e.blocks {
 		total += b.lineCount()
 	}
-	target := max(total/mostShards, leastLines, 6*(len(e.mirrors[columns])+len(e.mirrors[rows])))
+	target := max(total/mostShards, leastLines, linesPerMirror*(len(e.mirrors[columns])+len(e.mirrors[rows])))
 	first, lines := 0, 0
 	for at, b := range e.blocks {
-		if lines += b.lineCount(); lines < target && at+1 < len(e.blocks) {
+		lines += b.lineCount()
+		if lines < target && at+1 < len(e.blocks) {
 			continue
 		}
 		s := shard[T]{first: first, end: at + 1}

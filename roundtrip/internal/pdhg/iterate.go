@@ -19,7 +19,8 @@ func (e *engine[T]) eachShard(job func(*worker[T], *shard[T])) {
 }
 
 func sumLanes[T number](v *vector[T]) T {
-	return (v[0] + v[1] + v[2] + v[3]) + (v[4] + v[5] + v[6] + v[7]) + (v[8] + v[9] + v[10] + v[11]) + (v[12] + v[13] + v[14] + v[15])
+	return (v[0] + v[1] + v[2] + v[3]) + (v[4] + v[5] + v[6] + v[7]) +
+		(v[8] + v[9] + v[10] + v[11]) + (v[12] + v[13] + v[14] + v[15])
 }
 
 func (e *engine[T]) mirror(which int, packed []vector[T]) {
@@ -109,7 +110,9 @@ func weightOf[T number](s *side[T]) []vector[T] { return s.weight }
 // multiply finds the product of each line of one side with an array of the
 // other, and shows them to visit block by block, in parallel. The index is the
 // block's in allBlocks.
-func (e *engine[T]) multiply(which int, array func(*side[T]) []vector[T], absolute bool, visit func(index int, b *block[T], products []vector[T])) {
+func (e *engine[T]) multiply(which int, array func(*side[T]) []vector[T], absolute bool,
+	visit func(index int, b *block[T], products []vector[T]),
+) {
 	other := 1 - which
 	e.mirror(other, array(&e.shared.sides[other]))
 	e.eachShard(func(w *worker[T], s *shard[T]) {

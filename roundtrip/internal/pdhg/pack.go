@@ -1,3 +1,13 @@
+// A block is packed in four steps:
+//
+//  1. Each role that any of its objects has gets a line, with a lane for each object.
+//  2. The lanes' terms are merged, so that one term stands for up to sixteen.
+//  3. The terms are sorted into a matrix by columns and another by rows.
+//  4. Each line gets its cost or right-hand side, and its box.
+//
+// A position is a place in a side's scratch array: the shared members come first,
+// and then the block's lines.
+
 package pdhg
 
 import "slices"
@@ -5,15 +15,20 @@ import "slices"
 // blockPacker packs one block at a time. Its scratch space is reused.
 type blockPacker[T number] struct {
 	*packer
-	pool     pool[T]
-	lineOf   []int32     // by slot; 0 if unused, else line + 1
-	live     [2][]uint16 // by position: a bit for each live lane
-	gathered []gatheredEntry[T]
-	where    []int32 // by position on the other side; 0 or index in gathered + 1
-	terms    []term
+	constants constantTable[T]
+	lineOf    []int32       // by role: its line, or absent
+	live      [2][]laneMask // by position
+	terms     []term
+
+	// The line whose lanes are being merged.
+	merged   []mergedEntry[T]
+	mergedAt []int32 // by position on the other side: its place in merged, or absent
 }
 
-type gatheredEntry[T number] struct {
+const absent = -1
+
+// mergedEntry is the coefficients, by lane, that join a line to one position.
+type mergedEntry[T number] struct {
 	position int32
 	values   vector[T]
 }
@@ -26,76 +41,67 @@ type term struct {
 
 func (p *blockPacker[T]) pack(objects []int) *block[T] {
 	b := &block[T]{}
-	p.pool.reset()
+	p.constants.reset()
 	p.terms = p.terms[:0]
 	for which := range b.sides {
-		p.assignLines(&b.sides[which], which, objects)
+		b.sides[which].members = p.assignLines(which, objects)
 	}
 	for which := range b.sides {
 		for at := range b.sides[which].members {
-			p.gatherTerms(which, int32(len(p.shared[which])+at), &b.sides[which].members[at])
+			p.mergeLanes(which, int32(len(p.shared[which])+at), &b.sides[which].members[at])
 		}
 	}
 	for which := range b.sides {
 		p.arrangeEntries(&b.sides[which], which)
 		p.describeLines(&b.sides[which], which)
 	}
-	p.finish(b)
+	b.allocate(p.constants.vectors)
 	return b
 }
 
-func (p *blockPacker[T]) finish(b *block[T]) {
-	b.constants = slices.Clone(p.pool.vectors)
-	b.absolute = slices.Clone(b.constants)
-	for at := range b.absolute {
-		for lane, value := range b.absolute[at] {
-			b.absolute[at][lane] = max(value, -value)
-		}
-	}
-	for which := range b.sides {
-		s := &b.sides[which]
-		for _, array := range []*[]vector[T]{&s.value, &s.anchor, &s.point, &s.weight, &s.step} {
-			*array = make([]vector[T], len(s.members))
-		}
-	}
-}
-
-func (p *blockPacker[T]) assignLines(s *side[T], which int, objects []int) {
-	if p.lineOf == nil {
-		p.lineOf = make([]int32, p.slots)
-	}
-	var used []int32
-	for _, k := range objects {
-		for _, member := range p.byObject[which][k] {
-			if slot := p.places[which][member].slot; p.lineOf[slot] == 0 {
-				p.lineOf[slot] = 1
-				used = append(used, slot)
-			}
-		}
-	}
-	slices.Sort(used)
-	s.members = deadLines(len(used))
-	for at, slot := range used {
-		p.lineOf[slot] = int32(at) + 1
-	}
-
-	shared := len(p.shared[which])
-	live := append(p.live[which][:0], make([]uint16, shared+len(used))...)
-	for at := range shared {
-		live[at] = 1<<lanes - 1
+// assignLines returns the members of one side by line and lane, and notes their
+// positions.
+func (p *blockPacker[T]) assignLines(which int, objects []int) [][lanes]int32 {
+	roles := p.numberRoles(which, objects)
+	members, shared := deadLines(len(roles)), int32(len(p.shared[which]))
+	live := append(p.live[which][:0], make([]laneMask, int(shared)+len(roles))...)
+	for position := range shared {
+		live[position] = allLanes
 	}
 	for lane, k := range objects {
 		for _, member := range p.byObject[which][k] {
-			at := p.lineOf[p.places[which][member].slot] - 1
-			s.members[at][lane] = member
-			p.position[which][member] = int32(shared) + at
-			live[int32(shared)+at] |= 1 << lane
+			at := p.lineOf[p.places[which][member].role]
+			members[at][lane] = member
+			p.position[which][member] = shared + at
+			live[shared+at] |= 1 << lane
 		}
 	}
 	p.live[which] = live
-	for _, slot := range used {
-		p.lineOf[slot] = 0
+	for _, role := range roles {
+		p.lineOf[role] = absent
 	}
+	return members
+}
+
+// numberRoles returns the roles that the objects have, in order, and sets lineOf.
+func (p *blockPacker[T]) numberRoles(which int, objects []int) []int32 {
+	if p.lineOf == nil {
+		p.lineOf = slices.Repeat([]int32{absent}, p.roles)
+	}
+	var roles []int32
+	for _, k := range objects {
+		for _, member := range p.byObject[which][k] {
+			if role := p.places[which][member].role; p.lineOf[role] == absent {
+				p.lineOf[role] = 0
+				roles = append(roles, role)
+			}
+		}
+	}
+	slices.Sort(roles)
+	for at, role := range roles {
+		p.lineOf[role] = int32(at)
+	}
+	return roles
 }
 
 func deadLines(count int) [][lanes]int32 {
@@ -108,42 +114,52 @@ func deadLines(count int) [][lanes]int32 {
 	return members
 }
 
-// gatherTerms merges the lanes of one line. A row brings all its terms; a
-// column adds only those in shared rows, which no block has a line for.
-func (p *blockPacker[T]) gatherTerms(which int, position int32, members *[lanes]int32) {
-	other := 1 - which
-	if len(p.where) < len(p.live[other]) {
-		p.where = make([]int32, len(p.live[other]))
+// bringsTerm says which side adds a term, so that each is added once. A row brings
+// its own, and a column those in shared rows, which no block has a line for.
+func (p *packer) bringsTerm(which int, partner int32) bool {
+	if which == rows {
+		return !p.slacks.isSlack[partner]
 	}
-	p.gathered = p.gathered[:0]
+	return p.places[rows][partner].object == sharedObject
+}
+
+// mergeLanes adds the terms of one line.
+func (p *blockPacker[T]) mergeLanes(which int, position int32, members *[lanes]int32) {
+	other := 1 - which
+	if len(p.mergedAt) < len(p.live[other]) {
+		p.mergedAt = slices.Repeat([]int32{absent}, len(p.live[other]))
+	}
+	p.merged = p.merged[:0]
 	for lane, member := range members {
 		if member == dead {
 			continue
 		}
 		partners, values := p.matrices[which].Line(int(member))
 		for e, partner := range partners {
-			if which == rows && p.slacks.isSlack[partner] || which == columns && p.places[rows][partner].object != sharedObject {
-				continue
+			if p.bringsTerm(which, partner) {
+				p.entryFor(p.position[other][partner]).values[lane] = T(values[e])
 			}
-			at := p.position[other][partner]
-			if p.where[at] == 0 {
-				p.gathered = append(p.gathered, gatheredEntry[T]{position: at})
-				p.where[at] = int32(len(p.gathered))
-			}
-			g := &p.gathered[p.where[at]-1]
-			g.values[lane] = T(values[e])
 		}
 	}
-	for at := range p.gathered {
-		g := &p.gathered[at]
-		p.where[g.position] = 0
-		t := term{coefficient: p.pool.add(&g.values, p.live[which][position]&p.live[other][g.position])}
-		t.position[which], t.position[other] = position, g.position
+	for at := range p.merged {
+		entry := &p.merged[at]
+		p.mergedAt[entry.position] = absent
+		t := term{coefficient: p.constants.add(&entry.values, p.live[which][position]&p.live[other][entry.position])}
+		t.position[which], t.position[other] = position, entry.position
 		p.terms = append(p.terms, t)
 	}
 }
 
-// arrangeEntries sorts the terms by their position on one side.
+func (p *blockPacker[T]) entryFor(position int32) *mergedEntry[T] {
+	if p.mergedAt[position] == absent {
+		p.mergedAt[position] = int32(len(p.merged))
+		p.merged = append(p.merged, mergedEntry[T]{position: position})
+	}
+	return &p.merged[p.mergedAt[position]]
+}
+
+// arrangeEntries is a counting sort of the terms by their position on one side.
+// Those at shared positions become the feeds.
 func (p *blockPacker[T]) arrangeEntries(s *side[T], which int) {
 	shared := len(p.shared[which])
 	next := make([]int32, len(p.live[which])+1)
@@ -151,14 +167,15 @@ func (p *blockPacker[T]) arrangeEntries(s *side[T], which int) {
 		next[t.position[which]+1]++
 	}
 	s.lines = make([]line, len(s.members))
-	for at := range p.live[which] {
-		count := next[at+1]
-		if at >= shared {
-			s.lines[at-shared] = line{entries: count, target: int32(at - shared)}
-		} else if count > 0 {
-			s.feeds.lines = append(s.feeds.lines, line{entries: count, target: int32(at)})
+	for position := range p.live[which] {
+		count := next[position+1]
+		switch {
+		case position >= shared:
+			s.lines[position-shared] = line{entries: count, target: int32(position - shared)}
+		case count > 0:
+			s.feeds.lines = append(s.feeds.lines, line{entries: count, target: int32(position)})
 		}
-		next[at+1] += next[at]
+		next[position+1] += next[position]
 	}
 	entries := make([]entry, len(p.terms))
 	s.feeds.entries, s.entries = entries[:next[shared]], entries[next[shared]:]
@@ -170,36 +187,42 @@ func (p *blockPacker[T]) arrangeEntries(s *side[T], which int) {
 
 // describeLines gives each line its cost or right-hand side, and its box.
 func (p *blockPacker[T]) describeLines(s *side[T], which int) {
-	m := p.model
 	for at := range s.lines {
-		var offset, low, high vector[T]
-		var live, matters uint16
+		var offsets, lows, highs vector[T]
+		var live, boxed laneMask
 		for lane, member := range s.members[at] {
 			if member == dead {
 				continue
 			}
+			offset, low, high := p.describe(which, int(member))
+			offsets[lane], lows[lane], highs[lane] = T(offset), T(low), T(high)
 			live |= 1 << lane
-			if which == columns {
-				offset[lane], low[lane], high[lane] = T(m.Cost[member]), T(m.Lower[member]), T(m.Upper[member])
-			} else {
-				lowest, highest := p.slacks.dualBox(m, int(member))
-				offset[lane], low[lane], high[lane] = T(m.RHS[member]), T(lowest), T(highest)
-			}
-			if low[lane] > 0 || high[lane] < 0 {
-				matters = 1<<lanes - 1 // such a box would move a dead lane off 0
+			if low > 0 || high < 0 {
+				boxed = allLanes // such a box would move a dead lane off 0
 			}
 		}
 		l := &s.lines[at]
-		l.offset, l.low, l.high = p.pool.add(&offset, live), p.pool.add(&low, live|matters), p.pool.add(&high, live|matters)
+		l.offset = p.constants.add(&offsets, live)
+		l.low, l.high = p.constants.add(&lows, live|boxed), p.constants.add(&highs, live|boxed)
 	}
+}
+
+// describe returns a column's cost and box, or a row's right-hand side and its dual's box.
+func (p *packer) describe(which, member int) (offset, low, high float64) {
+	m := p.model
+	if which == columns {
+		return m.Cost[member], m.Lower[member], m.Upper[member]
+	}
+	low, high = p.slacks.dualBox(m, member)
+	return m.RHS[member], low, high
 }
 
 // packShared puts the shared members side by side in the lanes of one block.
 // Each line's only entry reads the totals that the other blocks feed.
 func (p *blockPacker[T]) packShared() *block[T] {
 	b := &block[T]{}
-	p.pool.reset()
-	one := p.pool.add(&vector[T]{1}, 1)
+	p.constants.reset()
+	one := p.constants.add(&vector[T]{1}, 1)
 	for which, shared := range p.shared {
 		s := &b.sides[which]
 		s.members = deadLines((len(shared) + lanes - 1) / lanes)
@@ -215,9 +238,8 @@ func (p *blockPacker[T]) packShared() *block[T] {
 	// Branching changes the shared columns' boxes, so each gets its own.
 	for at := range b.sides[columns].lines {
 		l := &b.sides[columns].lines[at]
-		l.low, l.high = int32(len(p.pool.vectors)), int32(len(p.pool.vectors))+1
-		p.pool.vectors = append(p.pool.vectors, vector[T]{}, vector[T]{})
+		l.low, l.high = p.constants.addVariable(), p.constants.addVariable()
 	}
-	p.finish(b)
+	b.allocate(p.constants.vectors)
 	return b
 }

@@ -14,7 +14,7 @@ type packer struct {
 	slacks *slacks
 	// matrices has every term by row, and at least those of shared rows by column.
 	matrices [2]*lp.Matrix
-	// byObject lists each object's members; shared lists the rest.
+	// byObject lists each object's members; shared lists the rest, but for idle rows.
 	byObject [2][][]int32
 	shared   [2][]int32
 	// position is a member's place in the scratch array of its block.
@@ -36,12 +36,14 @@ func newPacker(m *lp.Model, l layout) *packer {
 			}
 		}
 		p.byObject[which], p.position[which] = make([][]int32, l.objects), make([]int32, len(places))
-		room := make([]int32, len(places))
+		free := make([]int32, len(places))
 		for k, count := range counts {
-			p.byObject[which][k], room = room[:0:count], room[count:]
+			p.byObject[which][k], free = free[:0:count], free[count:]
 		}
 		for member, place := range places {
 			switch {
+			case which == rows && place.object == sharedObject && p.isIdle(member):
+				p.position[rows][member] = absent
 			case place.object == sharedObject:
 				p.position[which][member] = int32(len(p.shared[which]))
 				p.shared[which] = append(p.shared[which], int32(member))
@@ -51,6 +53,15 @@ func newPacker(m *lp.Model, l layout) *packer {
 		}
 	}
 	return p
+}
+
+// isIdle reports whether a shared row has no object's term and cannot be violated,
+// as is the load of a server that can hold nothing. Its dual is left at 0.
+func (p *packer) isIdle(row int) bool {
+	members, _ := p.model.Rows.Line(row)
+	ofObject := func(j int32) bool { return p.places[columns][j].object != sharedObject }
+	return p.model.Sense[row] == lp.AtMost && !slices.ContainsFunc(members, ofObject) &&
+		largestActivity(p.model, row) <= p.model.RHS[row]
 }
 
 // sharedRowsByColumn transposes the rows up to the last shared one. They come
@@ -75,12 +86,12 @@ func (p *packer) groupObjects() [][]int {
 		}
 	}
 	// Most objects of a long tail have a read or two, and then it matters where.
-	bySlot := func(a, b int32) int { return cmp.Compare(p.places[columns][a].slot, p.places[columns][b].slot) }
+	byRole := func(a, b int32) int { return cmp.Compare(p.places[columns][a].role, p.places[columns][b].role) }
 	slices.SortStableFunc(objects, func(a, b int) int {
 		if size(a) != size(b) {
 			return cmp.Compare(size(b), size(a))
 		}
-		return slices.CompareFunc(p.byObject[columns][a], p.byObject[columns][b], bySlot)
+		return slices.CompareFunc(p.byObject[columns][a], p.byObject[columns][b], byRole)
 	})
 	return slices.Collect(slices.Chunk(objects, lanes))
 }
@@ -96,7 +107,7 @@ func (p *packer) links() []link {
 	for at, j := range p.shared[columns] {
 		partners, values := p.matrices[columns].Line(int(j))
 		for e, i := range partners {
-			if p.places[rows][i].object == sharedObject {
+			if p.places[rows][i].object == sharedObject && p.position[rows][i] != absent {
 				links = append(links, link{[2]int32{int32(at), p.position[rows][i]}, values[e]})
 			}
 		}

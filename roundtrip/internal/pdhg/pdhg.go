@@ -1,5 +1,6 @@
-// Package builtin solves the compiler's relaxations with a first-order method:
-// primal-dual hybrid gradient with reflected Halpern steps and restarts.
+// Package pdhg is the solver that users know as "builtin". It solves the compiler's
+// relaxations by the primal-dual hybrid gradient method (PDHG) of Chambolle and
+// Pock, with the restarts and reflected Halpern steps of Lu and Yang.
 //
 // It reads the compiled matrix, so there is one definition of the model, and
 // gets its speed from the matrix's shape. All objects have nearly the same rows
@@ -69,7 +70,8 @@ func New(m *compiler.Model, tolerance float64, threads int) Solver {
 		aim = min(aim, polishedTolerance)
 	}
 	if aim < singleTolerance {
-		return &solver[float64]{newEngine(&m.Model, layoutOf(m), portableKernels[float64](), threads), tolerance, aim}
+		engine := newEngine(&m.Model, layoutOf(m), portableKernels[float64](), threads)
+		return &solver[float64]{engine, tolerance, aim}
 	}
 	return &solver[float32]{newEngine(&m.Model, layoutOf(m), fastKernels(), threads), tolerance, aim}
 }

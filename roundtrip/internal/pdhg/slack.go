@@ -16,7 +16,11 @@ type slacks struct {
 }
 
 func findSlacks(m *lp.Model, l layout) *slacks {
-	s := &slacks{isSlack: make([]bool, m.NumColumns()), of: make([]int32, m.NumRows()), price: make([]float64, m.NumRows())}
+	s := &slacks{
+		isSlack: make([]bool, m.NumColumns()),
+		of:      make([]int32, m.NumRows()),
+		price:   make([]float64, m.NumRows()),
+	}
 	uses := make([]uint8, m.NumColumns()) // 2 stands for more too
 	for _, j := range m.Rows.Index {
 		uses[j] = min(2, uses[j]+1)
@@ -29,8 +33,9 @@ func findSlacks(m *lp.Model, l layout) *slacks {
 		members, values := m.Rows.Line(i)
 		for e, j := range members {
 			relief := -values[e]
-			lone := relief > 0 && uses[j] == 1 && l.places[columns][j].object != sharedObject && m.Lower[j] == 0 && m.Cost[j] >= 0
-			if lone && largestActivity(m, i)-m.RHS[i] <= relief*m.Upper[j] {
+			lone := uses[j] == 1 && l.places[columns][j].object != sharedObject
+			relaxes := relief > 0 && m.Lower[j] == 0 && m.Cost[j] >= 0
+			if lone && relaxes && largestActivity(m, i)-m.RHS[i] <= relief*m.Upper[j] {
 				s.isSlack[j], s.of[i], s.price[i] = true, j, m.Cost[j]/relief
 				break
 			}

@@ -17,13 +17,18 @@ type solver[T number] struct {
 }
 
 const (
-	stepsPerCheck  = 32
-	usualSteps     = 1_000 // beyond which a solve may end early, and needs its best bound
+	// stepsPerCheck keeps the estimates, which cost a few steps each, to a small part.
+	stepsPerCheck = 32
+	// Most solves end within usualSteps. One that does not may be stopped, or be
+	// infeasible, so from then on it pays for certificates along the way.
+	usualSteps = 1_000
+	// polishingSteps take some milliseconds on a small model.
 	polishingSteps = 4_000
-	// A solve gives up if it has gone this long, and as long as all before,
-	// without a tenth off its error.
-	patience   = 30_000
+	// roughShare is how many times the tolerance a branch may be off: still small
+	// beside the gap that branching tries to close.
 	roughShare = 2.5
+	// negligibleShare of the smallest cost counts as 0, for when the optimum is 0.
+	negligibleShare = 1e-3
 )
 
 // attempt is the bookkeeping of one solve.
@@ -35,16 +40,17 @@ type attempt[T number] struct {
 	certified    int
 	nextShow     time.Time
 	log          strings.Builder
-	// negligible is a cost that counts as 0, for when the optimum is 0.
-	negligible float64
+	negligible   float64
 }
 
 func (s *solver[T]) Solve(ctx context.Context, r Request) Outcome {
-	a := &attempt[T]{solver: s, Request: r, best: Outcome{Bound: math.Inf(-1)}, nextShow: time.Now().Add(showEvery)}
-	a.negligible = 1e-3 * smallestCost(s.model.Cost)
+	a := &attempt[T]{solver: s, Request: r, nextShow: time.Now().Add(showEvery)}
+	a.best.Bound = math.Inf(-1)
+	a.negligible = negligibleShare * smallestCost(s.model.Cost)
 	s.shared.eachMember(columns, func(side *side[T], at, lane int) {
 		j, l := side.members[at][lane], side.lines[at]
-		s.shared.constants[l.low][lane], s.shared.constants[l.high][lane] = T(s.model.Lower[j]), T(s.model.Upper[j])
+		s.shared.constants[l.low][lane] = T(s.model.Lower[j])
+		s.shared.constants[l.high][lane] = T(s.model.Upper[j])
 	})
 	s.guessWeights()
 	s.scatter([2][]float64{columns: r.Start.Primal, rows: r.Start.Dual})
@@ -86,7 +92,8 @@ func (a *attempt[T]) iterateUntilDone(ctx context.Context) (steps int, converged
 		for remaining := stepsPerCheck - 1; remaining >= 0; remaining-- {
 			stopping := ctx.Err() != nil
 			a.iterate(T(1/float64(steps-schedule.anchored+2)), remaining == 0 || stopping)
-			if steps++; stopping {
+			steps++
+			if stopping {
 				return steps, false
 			}
 		}
@@ -104,11 +111,16 @@ func (a *attempt[T]) iterateUntilDone(ctx context.Context) (steps int, converged
 		if now.dual > cutoff && a.certify(steps).Bound > cutoff {
 			return steps, false
 		}
-		if math.IsNaN(now.error()) || schedule.stalled(steps, now.error()) {
+		schedule.observe(steps, now.error())
+		if math.IsNaN(now.error()) || schedule.stalled(steps) {
 			return steps, false
 		}
 		a.show(steps, now)
-		if schedule.restartDue(steps, now.error()) {
+		if schedule.restartDue(steps) {
+			if steps >= usualSteps && math.IsInf(a.certify(steps).Bound, 1) {
+				return steps, false
+			}
+			schedule.restart(steps)
 			a.adaptWeights()
 			a.setSteps()
 			a.restart()
@@ -136,7 +148,8 @@ func (a *attempt[T]) certify(steps int) Outcome {
 	if a.certified != steps {
 		duals := make([]float64, a.model.NumRows())
 		a.gather(rows, duals)
-		a.latest, a.certified = Outcome{Point: Point{Dual: duals}, Bound: certificate.Bound(a.model, duals)}, steps
+		a.latest = Outcome{Point: Point{Dual: duals}, Bound: certificate.Bound(a.model, duals)}
+		a.certified = steps
 		if a.latest.Bound > a.best.Bound {
 			a.best = a.latest
 		}
@@ -144,10 +157,13 @@ func (a *attempt[T]) certify(steps int) Outcome {
 	return a.latest
 }
 
-const showEvery = 250 * time.Millisecond
+const (
+	showEvery = 250 * time.Millisecond // about as often as a person can read a figure
+	// workPerShow is the least time spent iterating for each unit spent on showing.
+	workPerShow = 20
+)
 
-// show certifies by the clock, spending a twentieth of the time at most. That
-// cannot change the result of a solve that converges.
+// show certifies by the clock. That cannot change the result of a solve that converges.
 func (a *attempt[T]) show(steps int, now estimate) {
 	began := time.Now()
 	if began.Before(a.nextShow) || a.Progress == nil && steps < usualSteps {
@@ -157,38 +173,5 @@ func (a *attempt[T]) show(steps int, now estimate) {
 	if bound := max(0, a.best.Bound); a.Progress != nil {
 		a.Progress(bound, a.gap(now, bound))
 	}
-	a.nextShow = time.Now().Add(max(showEvery, 20*time.Since(began)))
-}
-
-// schedule decides when to restart, and when to give up.
-type schedule struct {
-	anchored               int // the step of the last restart
-	errorThen, errorBefore float64
-	leastError             float64
-	progressed             int
-}
-
-func newSchedule() *schedule {
-	return &schedule{errorThen: math.Inf(1), errorBefore: math.Inf(1), leastError: math.Inf(1)}
-}
-
-// restartDue is true when the error has fallen far, or has fallen and turned, or
-// the anchor is old. The last restarts often early on, while the weights are
-// being learnt.
-func (s *schedule) restartDue(steps int, err float64) bool {
-	due := err < 0.2*s.errorThen ||
-		err < 0.8*s.errorThen && err > s.errorBefore ||
-		float64(steps-s.anchored) >= 0.12*float64(steps)
-	s.errorBefore = err
-	if due {
-		s.anchored, s.errorThen = steps, err
-	}
-	return due
-}
-
-func (s *schedule) stalled(steps int, err float64) bool {
-	if err < 0.9*s.leastError {
-		s.leastError, s.progressed = err, steps
-	}
-	return steps-s.progressed > max(patience, s.progressed)
+	a.nextShow = time.Now().Add(max(showEvery, workPerShow*time.Since(began)))
 }

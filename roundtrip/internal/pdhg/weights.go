@@ -1,6 +1,10 @@
 package pdhg
 
-import "math"
+import (
+	"math"
+
+	"mcperf/roundtrip/internal/certificate"
+)
 
 // A weight says how far a column's value, or a row's dual, is expected to move.
 // Steps follow from the weights by Pock and Chambolle's rule,
@@ -40,7 +44,8 @@ func (e *engine[T]) guessWeights() {
 			}
 		}
 	}
-	overall := T(1)
+	// Where only shared columns have a price, as in reach, the rows share it.
+	overall := T(certificate.Ceiling(e.model) / float64(e.model.NumRows()))
 	if count > 0 {
 		overall = T(sum / count)
 	}
@@ -57,7 +62,8 @@ func (e *engine[T]) guessWeights() {
 		b.eachMember(rows, func(s *side[T], at, lane int) { s.weight[at][lane] = dualReach * typical[index][lane] })
 		if b != e.shared {
 			for lane, cost := range typical[index] {
-				b.sides[columns].leastWeight[lane], b.sides[rows].leastWeight[lane] = leastShare, leastShare*dualReach*cost
+				b.sides[columns].leastWeight[lane] = leastShare
+				b.sides[rows].leastWeight[lane] = leastShare * dualReach * cost
 			}
 		}
 	})
