@@ -81,6 +81,23 @@ func fuzzData(f *testing.F, text string, seeds ...string) {
 	})
 }
 
+// seedsOf returns the data of those inputs of real systems whose names match.
+func seedsOf(f *testing.F, kind, names string) (seeds []string) {
+	for _, c := range inputCases(f) {
+		if c.kind == kind && regexp.MustCompile(names).MatchString(c.name) {
+			seeds = append(seeds, c.data)
+		}
+	}
+	if seeds == nil {
+		f.Fatalf("no input matches %s", names)
+	}
+	return seeds
+}
+
+func FuzzLostPings(f *testing.F) {
+	fuzzData(f, withSystem(`latencies from "-"`), seedsOf(f, "latencies", "")...)
+}
+
 func FuzzLatencyTable(f *testing.F) {
 	fuzzData(f, withSystem(`latencies from "-"`), "RTT (s),a,b\na,0,1 ms\nb,,0\nTotal,1,1", "title\nfrom;to;avg\na;\"b\";1.200,5\n", "0 1\n2 0", "a b 1\nb a 2", "a,b\n0,1\n2,0", gzipped("a,0\n"), "\xff\xfea\x00,\x001\x00")
 }
@@ -104,6 +121,13 @@ func FuzzEdgeList(f *testing.F) {
 	fuzzData(f, anyTopology, "# c\na,+1 b 1\nb c 2 ms\nc d\n", "source,target,weight\na,b,1\n")
 }
 
+func FuzzDOT(f *testing.F)    { fuzzData(f, anyTopology, seedsOf(f, "topology", "DOT")...) }
+func FuzzSNDlib(f *testing.F) { fuzzData(f, anyTopology, seedsOf(f, "topology", "SNDlib")...) }
+
+func FuzzNetworkx(f *testing.F) {
+	fuzzData(f, anyTopology, seedsOf(f, "topology", "TopoHub|node-link|Cytoscape|networkx|adjacency")...)
+}
+
 func FuzzCounts(f *testing.F) {
 	fuzzData(f, withWorkload(`intervals of 1h; counts from "-"`), "node,interval,object,reads,writes,size (kB)\nhq,0,\"a\"\"\nb\",\"1,200\",,3\nparis,2,x,1,2,5 MB\n")
 }
@@ -113,8 +137,26 @@ func fuzzTrace(f *testing.F, formats ...string) {
 	for _, format := range formats {
 		seeds = append(seeds, written(format, randomRequests(rand.New(rand.NewPCG(9, 9)), 3)))
 	}
-	fuzzData(f, withWorkload(`intervals of 1h; trace from "-" { map "10.0.0.0/8", "I*" to hq; at paris; allow 100% malformed }`), seeds...)
+	fuzzData(f, anyTrace, seeds...)
 }
+
+var anyTrace = withWorkload(`intervals of 1h; trace from "-" { map "10.0.0.0/8", "I*" to hq; at paris; allow 100% malformed }`)
+
+// The layouts share one reader, and all text logs the one for prefixes.
+func FuzzVendorLog(f *testing.F) {
+	fuzzData(f, anyTrace, seedsOf(f, "trace", "Load Balancer|S3|Squid|HAProxy|Envoy|Analytics|IBM|Twitter|MSR|Meta|nginx|a log|IIS")...)
+}
+
+func FuzzKeyedLog(f *testing.F) {
+	fuzzData(f, anyTrace, seedsOf(f, "trace", "JSON|envelope|Caddy|Traefik|Elastic|Heroku|LTSV")...)
+}
+
+func FuzzColumns(f *testing.F) {
+	fuzzData(f, anyTrace, seedsOf(f, "trace", "date|digits|FILETIME|flag|hosts|status|codes|queries|as text|header")...)
+}
+
+func FuzzParquet(f *testing.F) { fuzzData(f, anyTrace, parquetTrace()) }
+func FuzzXZ(f *testing.F)      { fuzzData(f, anyTrace, xzed("ts,site,url\n1,hq,/a\n2,hq,/a\n")) }
 
 func FuzzTraceTable(f *testing.F) {
 	f.Add([]byte("date;time;site;url\n13.05.2024;1:02 PM;hq;GET /a HTTP/1.1\n"))

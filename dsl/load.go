@@ -34,6 +34,14 @@ type Options struct {
 	KeepRequests bool
 	// Stdin is what the path "-" reads. If nil, that is os.Stdin.
 	Stdin io.Reader
+	// Progress, if not nil, is called now and then while long data files are read.
+	// It has the path as the scenario has it, the rows so far, and the share of the
+	// stored bytes that they took, which is NaN for a stream.
+	Progress func(path string, rows int64, share float64)
+}
+
+func (o Options) forResolver() resolve.Options {
+	return resolve.Options{Interval: o.Interval, KeepRequests: o.KeepRequests, Stdin: o.stdin(), Progress: o.Progress}
 }
 
 func (o Options) stdin() io.Reader { return cmp.Or[io.Reader](o.Stdin, os.Stdin) }
@@ -78,7 +86,7 @@ func resolveDocument(d *syntax.Document, o Options) (*scenario.Scenario, *Report
 	if o.Interval < 0 {
 		return nil, nil, failure("", diag.Errorf("the interval %v is negative", o.Interval))
 	}
-	result := resolve.Scenario(d, resolve.Options{Interval: o.Interval, KeepRequests: o.KeepRequests, Stdin: o.stdin()})
+	result := resolve.Scenario(d, o.forResolver())
 	diagnostics := newDiagnostics(result.Problems, d.Text)
 	if result.Problems.HasErrors() {
 		return nil, nil, diagnostics

@@ -69,8 +69,7 @@ func TestLatencyTables(t *testing.T) {
 
 func TestBadLatencyTables(t *testing.T) {
 	for data, parts := range map[string][]string{
-		",a,b\na,0,-1\nb,2,0":              {"d:2:5:", "negative"},
-		",a,b\na,0,NaN\nb,2,0":             {"d:2:5:", "not a finite number"},
+		",a,b\na,0,-2\nb,2,0":              {"d:2:5:", "negative"},
 		",a,b\na,0,1\nb,inf,0":             {"d:3:3:", "not a finite number"},
 		",a,b\na,0,1\nb,1e999,0":           {"d:3:3:", "too large"},
 		",a,b\na,0,1\nb,0x10p0,0.5":        {"d:3:3:", "unknown unit"},
@@ -81,7 +80,7 @@ func TestBadLatencyTables(t *testing.T) {
 		"from,to,min,avg\na,b,1,2":         {"d:1:", `may be "min" or "avg"`},
 		"x,y,p,q\na,b,1,2\nb,a,1,2":        {"d:1:", "found no from column"},
 		"{\"a\": {\"a\": 1,\n\"b\": -2}}":  {"d:2:", `from "a" to "b"`, "negative"},
-		"{\"a\": {\"a\": 1,\n\"b\": NaN}}": {"d:2:", "not valid JSON"},
+		"{\"a\": {\"a\": 1,\n\"b\": Inf}}": {"d:2:", "not valid JSON"},
 		`{"a": {"a": 1`:                    {"cut short"},
 		`{"version": 3}`:                   {"has no latencies"},
 	} {

@@ -1,6 +1,7 @@
 package dsl
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -39,15 +40,25 @@ type TimeSpan struct {
 
 // SourceReport accounts for the data files of one statement.
 type SourceReport struct {
-	Kind    string        `json:"kind"` // latencies, topology, counts or trace
-	Path    string        `json:"path"` // as the scenario has it
-	Files   int           `json:"files"`
-	Format  string        `json:"format"`
-	Rows    int64         `json:"rows"` // read, whether used or skipped
-	Skipped []SkippedRows `json:"skipped"`
+	Kind    string         `json:"kind"` // latencies, topology, counts or trace
+	Path    string         `json:"path"` // as the scenario has it
+	Files   int            `json:"files"`
+	Format  string         `json:"format"`
+	Rows    int64          `json:"rows"` // read, whether used or skipped
+	Skipped []SkippedRows  `json:"skipped"`
+	Columns []ChosenColumn `json:"columns"`
 	// UnknownSites has up to 1,000 sites that are at no node, the busiest first.
 	UnknownSites []UnknownSite `json:"unknown_sites"`
 	Notes        []string      `json:"notes"` // on how the files were understood
+}
+
+// ChosenColumn tells which column of a table, or which key or field of a log, has a role.
+type ChosenColumn struct {
+	Role     string   `json:"role"`     // the keyword that chooses it
+	Name     string   `json:"name"`     // empty if the table has no header
+	Position int      `json:"position"` // from 1
+	Grounds  string   `json:"grounds"`
+	Examples []string `json:"examples"` // from the first rows
 }
 
 // SkippedRows counts the rows that were left out for one reason.
@@ -91,7 +102,11 @@ func newReport(result *resolve.Result, warnings Diagnostics) *Report {
 func newSourceReport(source *resolve.Source) SourceReport {
 	r := SourceReport{
 		Kind: source.Kind, Path: source.Path, Files: source.Files, Format: source.Format, Rows: source.Rows,
-		Skipped: []SkippedRows{}, UnknownSites: []UnknownSite{}, Notes: append([]string{}, source.Notes...),
+		Skipped: []SkippedRows{}, Columns: []ChosenColumn{}, UnknownSites: []UnknownSite{},
+		Notes: append([]string{}, source.Notes...),
+	}
+	for _, column := range source.Taken {
+		r.Columns = append(r.Columns, ChosenColumn(column))
 	}
 	for _, skip := range source.Skips {
 		r.Skipped = append(r.Skipped, SkippedRows{skip.Reason, skip.Rows, scenario.Pos{File: skip.First.File, Line: skip.First.Line}})
@@ -148,6 +163,17 @@ func (r SourceReport) lines() []string {
 	}
 	if sites != nil {
 		details = append(details, "  unknown sites: "+diag.Join(sites, "and"))
+	}
+	for _, c := range r.Columns {
+		name, examples := diag.Quote(c.Name), make([]string, len(c.Examples))
+		if c.Name == "" {
+			name = fmt.Sprintf("column %d", c.Position)
+		}
+		for i, example := range c.Examples {
+			examples[i] = diag.Quote(example)
+		}
+		values := cmp.Or(strings.Join(examples, ", "), "blank at first")
+		details = append(details, fmt.Sprintf("  %-9s  %s, %s: %s", c.Role, name, c.Grounds, values))
 	}
 	for _, note := range r.Notes {
 		details = append(details, "  "+note)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -26,6 +27,14 @@ func gzipped(text string) string {
 func zstded(text string) string {
 	w, _ := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1))
 	return string(w.EncodeAll([]byte(text), nil))
+}
+
+func xzed(text string) string {
+	var out bytes.Buffer
+	w, _ := xz.WriterConfig{DictCap: 1 << 12}.NewWriter(&out)
+	w.Write([]byte(text))
+	w.Close()
+	return out.String()
 }
 
 func encoded(e encoding.Encoding) func(string) string {
@@ -50,6 +59,7 @@ var textForms = map[string]func(string) string{
 	"blank lines":  replaced("\n", "\n\n \n"),
 	"no last end":  strings.TrimSpace,
 	"gzip":         gzipped,
+	"xz":           xzed,
 	"two gzips":    func(text string) string { return gzipped(text[:9]) + gzipped(text[9:]) },
 	"zstd UTF-16": func(text string) string {
 		return zstded(encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))(text))
@@ -121,8 +131,10 @@ func TestGuessedEncodingIsSaid(t *testing.T) {
 func TestFilesThatCannotBeReadNameTheCause(t *testing.T) {
 	rows := "time,node,object\n" + numbered(20_000, "%d,hq,%d\n")
 	for data, cause := range map[string]string{
-		"PK\x03\x04sheet": "spreadsheet",
-		"\xfd7zXZ\x00":    "xz",
+		"PK\x03\x04sheet":                         "spreadsheet",
+		"\xfd7zXZ\x00":                            "cut short",
+		xzed(rows)[:len(xzed(rows))-40]:           "cut short",
+		"\x04\x22\x4d\x18":                        "LZ4",
 		"version https://git-lfs.example/spec/v1": "Git LFS",
 		"\n<!DOCTYPE html><html>":                 "web page",
 		strings.Repeat("\x00\xff\xfe\x07", 99):    "binary",
@@ -130,7 +142,7 @@ func TestFilesThatCannotBeReadNameTheCause(t *testing.T) {
 		gzipped(rows)[:len(gzipped(rows))-9]:      "cut short",
 		zstded(rows)[:len(zstded(rows))-9]:        "cut short",
 		"":                                        "no requests",
-		"when,where,what\n1,hq,x\n":               `found no node column among "when", "where" and "what"`,
+		"when,where,what\n1,moon,x\n":             `found no node column among "when", "where" and "what"`,
 		"time,site,region,url\n1,hq,hq,x\n":       `may be "site" or "region"`,
 	} {
 		files{"s.mcperf": withWorkload(`intervals of 1h; trace from "d"`), "d": data}.refused(t, cause)

@@ -206,7 +206,8 @@ func TestATraceOfWhichNoRowCountsIsAnError(t *testing.T) {
 func TestColumnsAreAccountedFor(t *testing.T) {
 	s, report := files{"s.mcperf": withWorkload(`intervals of 1h; trace from "d"`), "d": "ts,node,key,kind,user\n1,hq,a,Write,r\n2,hq,a,Read,bob\n"}.load(t)
 	same(t, "demand", s.Demand, []scenario.Cell{{Reads: 1, Writes: 1}})
-	wantParts(t, printed(report), `columns: "ts" as time, "key" as object and "kind" as operation`, `columns not used: "user"`)
+	wantParts(t, printed(report), `time       "ts", by its name: "1", "2"`, `object     "key", by its name: "a"`,
+		`operation  "kind", by its values: "Write", "Read"`, `columns not used: "user"`)
 }
 
 func TestAJSONKeyMayFirstAppearLate(t *testing.T) {

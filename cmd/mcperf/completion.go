@@ -56,7 +56,7 @@ type option struct {
 func verbs() []verb {
 	var all []verb
 	for _, cmd := range commands {
-		v := verb{name: cmd.name, summary: cmd.summary, files: strings.HasPrefix(cmd.operands, "FILE")}
+		v := verb{name: cmd.name, summary: cmd.summary, files: strings.Contains(cmd.operands, "FILE")}
 		if r, ok := cmd.runner().(chooser); ok {
 			v.choices = strings.Join(r.choices(), " ")
 		}

@@ -31,6 +31,7 @@ type Problem struct {
 	Span    Span
 	Message string
 	Hint    string
+	Setting string // of a data file, that settles the matter in one of the ways that the hint offers
 	Source  string // the line's text, if it is from a data file
 	Warning bool
 }

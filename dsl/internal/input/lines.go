@@ -15,6 +15,8 @@ type Lines struct {
 	Name   string
 	Number int    // of the current line, from 1
 	Text   []byte // the current line, valid until Next or Peek
+	// Strip, if set, takes from each line what is no part of its row.
+	Strip func(line []byte) []byte
 
 	file   *File
 	buffer []byte
@@ -61,8 +63,14 @@ func (l *Lines) Next() bool {
 	if !l.isUTF8 {
 		l.Text = l.file.toUTF8(l.Text)
 	}
+	if l.Strip != nil {
+		l.Text = l.Strip(l.Text)
+	}
 	return true
 }
+
+// File returns the file that is being read.
+func (l *Lines) File() *File { return l.file }
 
 func (l *Lines) refill() {
 	if len(l.unread) == len(l.buffer) {
@@ -80,7 +88,8 @@ func (l *Lines) refill() {
 	l.isUTF8 = utf8.Valid(whole)
 }
 
-// Peek returns copies of up to n coming lines, and fewer if they are long.
+// Peek returns copies of the coming lines, up to the nth that is not empty, and
+// fewer if they are long.
 func (l *Lines) Peek(n int) [][]byte {
 	if len(l.unread) < headBytes && l.err == nil {
 		l.refill()
@@ -88,10 +97,13 @@ func (l *Lines) Peek(n int) [][]byte {
 	var lines [][]byte
 	for line := range bytes.Lines(l.unread) {
 		text, ended := bytes.CutSuffix(line, []byte("\n"))
-		if len(lines) == n || !ended && l.err == nil && len(lines) > 0 {
+		if n == 0 || !ended && l.err == nil && len(lines) > 0 {
 			break
 		}
-		lines = append(lines, bytes.Clone(l.file.toUTF8(trimLineEnd(text))))
+		if text = l.file.toUTF8(trimLineEnd(text)); l.Strip != nil {
+			text = l.Strip(text)
+		}
+		lines, n = append(lines, bytes.Clone(text)), n-min(len(text), 1)
 	}
 	return lines
 }

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"path/filepath"
 
@@ -32,24 +33,36 @@ type File struct {
 	// Legacy is set once text has been read that is not UTF-8 and so was taken
 	// for Windows-1252.
 	Legacy bool
+	// Container is "Parquet" if the text was made from such a table, and else "".
+	Container string
+	// Delimiter is that of the table in the file, if it is known beforehand.
+	Delimiter byte
 
 	content *bufio.Reader
 	failure *firstError
 	isText  bool
 	closers []func()
+
+	share      func() float64 // of the file that has been read
+	report     func(share float64)
+	unreported int // bytes
 }
 
-// Open opens a file, which may be compressed with gzip, zstd or bzip2.
+// Open opens a file, which may be compressed with gzip, zstd, bzip2 or xz.
 func Open(path string) (*File, error) {
 	disk, err := os.Open(path)
 	if err != nil {
 		return nil, cannotOpen(path, err)
 	}
-	if info, err := disk.Stat(); err == nil && info.IsDir() {
+	var whole *io.SectionReader
+	info, err := disk.Stat()
+	if err == nil && info.Mode().IsRegular() {
+		whole = io.NewSectionReader(disk, 0, info.Size())
+	} else if err == nil && info.IsDir() {
 		disk.Close()
 		return nil, diag.Errorf("%s is a folder", path).Hintf("name a file in it")
 	}
-	f, err := New(path, disk)
+	f, err := newFile(path, disk, whole)
 	if err != nil {
 		disk.Close()
 		return nil, err
@@ -75,26 +88,29 @@ func cannotOpen(path string, err error) error {
 }
 
 // New is Open for a stream that is open already.
-func New(name string, r io.Reader) (*File, error) {
-	f := &File{Name: name}
-	f.readFrom(r)
-	switch head := f.Head(); {
-	case bytes.HasPrefix(head, []byte("\x1f\x8b\x08")):
-		unzipped, err := gzip.NewReader(f.content)
-		if err != nil {
-			return nil, f.Failed(err)
-		}
-		f.readFrom(f.readAhead(unzipped))
-	case bytes.HasPrefix(head, []byte("\x28\xb5\x2f\xfd")), bytes.HasPrefix(head, []byte("\x50\x2a\x4d\x18")):
-		unzipped, err := zstd.NewReader(f.content, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(limit.WindowBytes))
-		if err != nil {
-			return nil, f.Failed(err)
-		}
-		f.readFrom(f.readAhead(unzipped))
-	case bytes.HasPrefix(head, []byte("BZh")) && bytes.HasPrefix(head[min(4, len(head)):], []byte("1AY&SY")):
-		f.readFrom(f.readAhead(bzip2.NewReader(f.content)))
+func New(name string, r io.Reader) (*File, error) { return newFile(name, r, nil) }
+
+// newFile is New for a stream that may also be read at any place, through whole.
+func newFile(name string, r io.Reader, whole *io.SectionReader) (*File, error) {
+	stored := &countingReader{Reader: r}
+	f := &File{Name: name, share: math.NaN}
+	if whole != nil {
+		size := float64(whole.Size())
+		f.share = func() float64 { return float64(stored.bytes.Load()) / size }
 	}
-	err := foreignFormat(f.Name, f.Head())
+	f.readFrom(stored)
+	unzipped, err := decompressor(f.Head(), f.content)
+	if err != nil {
+		return nil, f.Failed(err)
+	} else if unzipped != nil {
+		whole = nil
+		f.readFrom(f.readAhead(unzipped))
+	}
+	if isParquet(f.Head()) {
+		err = f.beginParquet(whole)
+	} else {
+		err = foreignFormat(f.Name, f.Head())
+	}
 	if f.failure.err != nil && f.failure.err != io.EOF {
 		err = f.Failed(f.failure.err)
 	}
@@ -104,6 +120,24 @@ func New(name string, r io.Reader) (*File, error) {
 	}
 	return f, nil
 }
+
+// decompressor returns nil for a stream that is not compressed.
+func decompressor(head []byte, r io.Reader) (io.Reader, error) {
+	switch {
+	case bytes.HasPrefix(head, []byte("\x1f\x8b\x08")):
+		return gzip.NewReader(r)
+	case bytes.HasPrefix(head, []byte("\x28\xb5\x2f\xfd")), bytes.HasPrefix(head, []byte("\x50\x2a\x4d\x18")):
+		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(limit.WindowBytes))
+	case bytes.HasPrefix(head, []byte("BZh")) && bytes.HasPrefix(head[min(4, len(head)):], []byte("1AY&SY")):
+		return bzip2.NewReader(r), nil
+	case bytes.HasPrefix(head, []byte(xzMagic)):
+		return newXZReader(head, r)
+	}
+	return nil, nil
+}
+
+// Filter passes all that is still to be read through another reader.
+func (f *File) Filter(filter func(io.Reader) io.Reader) { f.readFrom(filter(f.content)) }
 
 func (f *File) readFrom(r io.Reader) {
 	f.failure = &firstError{r: r}
@@ -129,7 +163,11 @@ func (f *File) Head() []byte {
 	return head
 }
 
-func (f *File) Read(p []byte) (int, error) { return f.content.Read(p) }
+func (f *File) Read(p []byte) (int, error) {
+	n, err := f.content.Read(p)
+	f.advance(n)
+	return n, err
+}
 
 // Close releases the file.
 func (f *File) Close() {
@@ -150,11 +188,21 @@ func (f *File) Failed(err error) error {
 
 // foreignFormat names the kinds of file that people give in place of text.
 func foreignFormat(name string, head []byte) error {
+	const tarMagicAt = 257
+	if magic := head[min(tarMagicAt, len(head)):]; bytes.HasPrefix(magic, []byte("ustar")) && head[tarMagicAt-1] == 0 {
+		return diag.Errorf("the file is a tar archive").Hintf("unpack it, and name its files with a pattern").At(diag.Line(name, 0))
+	}
 	for _, format := range []struct{ magic, kind, hint string }{
 		{"PK\x03\x04", "a zip archive or a spreadsheet", "unpack it, or save the sheet as CSV"},
 		{"\xd0\xcf\x11\xe0", "an Office document", "save it as CSV or plain text"},
-		{"\xfd7zXZ\x00", "compressed with xz", "unpack it, or compress it with gzip or zstd"},
-		{"PAR1\x15", "a Parquet table", "export it as CSV"},
+		{"7z\xbc\xaf\x27\x1c", "a 7-Zip archive", "unpack it"},
+		{"Rar!\x1a\x07", "a RAR archive", "unpack it"},
+		{"\x04\x22\x4d\x18", "compressed with LZ4", "unpack it, or compress it with gzip or zstd"},
+		{"PARE\x15", "an encrypted Parquet table", "export it without encryption"},
+		{"ARROW1\x00", "an Arrow or Feather table", "export it as Parquet or CSV"},
+		{"Obj\x01", "an Avro file", "export it as Parquet or JSON Lines"},
+		{"SQLite format 3\x00", "an SQLite database", "export the table as CSV"},
+		{"\xd4\xc3\xb2\xa1", "a packet capture", "export its requests as CSV"},
 		{"%PDF-", "a PDF document", "save its text in a file of its own"},
 		{`{\rtf`, "rich text", "save it as plain text"},
 		{"<!DOCTYPE html", "a web page", "download the raw file"},

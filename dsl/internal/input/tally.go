@@ -17,11 +17,38 @@ type Tally struct {
 	Format   string
 	Rows     int64 // read, whether used or skipped
 	Skips    []Skip
+	Taken    []ColumnUse
 	Notes    []string
 	Warnings diag.List
 
 	malformed      int64
 	firstMalformed *diag.Problem
+}
+
+// ColumnUse tells which of a table's columns was taken for a role.
+type ColumnUse struct {
+	Role     string
+	Name     string // empty if the table has no header
+	Position int    // from 1
+	Grounds  string
+	Examples []string
+}
+
+// Took records the use of a column, unless an earlier file had the same.
+func (t *Tally) Took(use ColumnUse) {
+	isSame := func(c ColumnUse) bool {
+		return c.Role == use.Role && c.Name == use.Name && (c.Name != "" || c.Position == use.Position)
+	}
+	if !slices.ContainsFunc(t.Taken, isSame) {
+		t.Taken = append(t.Taken, use)
+	}
+}
+
+// WarnOnce records a warning, unless an earlier file had one with the same hint.
+func (t *Tally) WarnOnce(at diag.Span, p *diag.Problem) {
+	if !slices.ContainsFunc(t.Warnings, func(earlier *diag.Problem) bool { return earlier.Hint == p.Hint }) {
+		t.Warnings.Add(at, p).Warning = true
+	}
 }
 
 // Skip counts the rows left out for one reason.
@@ -103,6 +130,9 @@ func (t *Tally) Finish() error {
 		}
 		percent := (t.malformed*100 + t.Rows - 1) / t.Rows
 		p.Hintf("%s; or skip such rows with { allow %d%% malformed } after the file's name", p.Hint, percent)
+		if 2*t.malformed <= t.Rows && p.Setting == "" {
+			p.Setting = fmt.Sprintf("allow %d%% malformed", percent)
+		}
 	}
 	p.Message += fmt.Sprintf(" (%s malformed; the limit is %g%%)", share, allowed)
 	return p

@@ -44,7 +44,7 @@ func wideEncoding(head []byte) encoding.Encoding {
 // bytes do not make it so, since real logs have them.
 func (f *File) IsBinary() bool {
 	head := f.Head()
-	return wideEncoding(head) == nil && bytes.Count(head, []byte{0}) > len(head)/50
+	return !f.isText && wideEncoding(head) == nil && bytes.Count(head, []byte{0}) > len(head)/50
 }
 
 // beginText makes Read give UTF-8, or at least bytes, with "\n" ending lines.
@@ -52,10 +52,10 @@ func (f *File) beginText() error {
 	if f.isText {
 		return nil
 	}
-	f.isText = true
 	if f.IsBinary() {
 		return diag.Errorf("the file is not text").Hintf("save it as UTF-8 text").At(diag.Line(f.Name, 0))
 	}
+	f.isText = true
 	if wide := wideEncoding(f.Head()); wide != nil {
 		f.readFrom(transform.NewReader(f.content, wide.NewDecoder()))
 	}

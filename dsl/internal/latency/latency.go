@@ -33,6 +33,7 @@ type reader struct {
 	graph network.Graph
 	tally *input.Tally
 
+	lost      int // pings, in a square table
 	zeros     int
 	firstZero *diag.Problem
 }
@@ -49,6 +50,9 @@ func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) 
 	if r.zeros > 0 {
 		r.firstZero.Message += fmt.Sprintf(" (%s in all)", diag.Count(r.zeros, "such value"))
 	}
+	if r.lost > 0 {
+		tally.Notef("%s taken as not measured", diag.Count(r.lost, "lost ping"))
+	}
 	values := len(r.graph.Edges)
 	r.graph.Edges = network.Medians(r.graph.Edges)
 	note := diag.Count(len(r.graph.Nodes), "node") + ", " + diag.Count(len(r.graph.Edges), "measured pair")
@@ -63,6 +67,10 @@ func (r *reader) read(f *input.File) error {
 	head, err := f.TextHead()
 	if err != nil {
 		return err
+	}
+	if format := input.GraphFormat(head); format != "" {
+		return diag.Errorf("the file is in the %s format, which has links and not measured latencies", format).
+			Hintf("read it with: topology from").At(diag.Line(f.Name, 0))
 	}
 	if isJSON(head) {
 		text, err := f.Text(limit.DocumentBytes)
@@ -81,7 +89,25 @@ func (r *reader) read(f *input.File) error {
 func isJSON(text []byte) bool {
 	inner := bytes.TrimLeft(text, "{[ \t\n")
 	opened := len(bytes.TrimSpace(text[:len(text)-len(inner)])) > 0
-	return opened && (len(inner) == 0 || bytes.IndexByte([]byte(`"}]-0123456789n`), inner[0]) >= 0)
+	return opened && (len(inner) == 0 || bytes.IndexByte([]byte(`"}]-0123456789nN`), inner[0]) >= 0)
+}
+
+// isUnmeasured reports whether a square table's cell is blank or a lost ping.
+func (r *reader) isUnmeasured(cell []byte) bool {
+	if table.IsLost(cell) {
+		r.lost++
+		return true
+	}
+	return table.IsBlank(cell)
+}
+
+// skipUnmeasured accounts for a pair's row that has no latency.
+func (r *reader) skipUnmeasured(lost bool, at diag.Span) {
+	if lost {
+		r.tally.Skip("lost ping", 1, at)
+	} else {
+		r.tally.Skip("no value", 1, at)
+	}
 }
 
 // add records a measurement.

@@ -11,7 +11,10 @@ import (
 )
 
 // PairColumns are the columns of a table with a row for each pair of nodes.
-type PairColumns struct{ From, To, Value table.Column }
+type PairColumns struct {
+	From, To, Value table.Column
+	pings           bool // the values are measurements, of which some may be lost
+}
 
 // NewPairColumns returns the columns with their usual names.
 func NewPairColumns() *PairColumns {
@@ -62,6 +65,7 @@ type Pair struct {
 	From, To string
 	Latency  float64
 	Blank    bool // it has no latency
+	Lost     bool // because its ping was
 	At       diag.Span
 }
 
@@ -76,6 +80,9 @@ func (c *PairColumns) EachPair(t *table.Reader, o Options, tally *input.Tally, u
 	return t.EachRow(header, tally, func() (err error) {
 		value := t.Cell(&c.Value)
 		p := Pair{From: string(t.Cell(&c.From)), To: string(t.Cell(&c.To)), Blank: table.IsBlank(value), At: t.Span()}
+		if c.pings && table.IsLost(value) {
+			p.Blank, p.Lost = true, true
+		}
 		switch {
 		case p.From == "":
 			return c.From.Missing()
@@ -93,10 +100,10 @@ func (c *PairColumns) EachPair(t *table.Reader, o Options, tally *input.Tally, u
 // ByPosition returns the options for a long table whose columns have no known
 // names, and passes over whatever stands above its first latency.
 func (o Options) ByPosition(t *table.Reader, sample []table.Row, tally *input.Tally) Options {
-	o.Columns = table.Choices{"from": {Position: 1}, "to": {Position: 2}}
+	o.Columns = table.Choices{"from": {Position: 1, Guessed: true}, "to": {Position: 2, Guessed: true}}
 	first := slices.IndexFunc(sample, isPair)
 	if first >= 0 {
-		o.Columns["value"] = table.Choice{Position: 3}
+		o.Columns["value"] = table.Choice{Position: 3, Guessed: true}
 	}
 	for _, row := range sample[:max(first, 0)] {
 		if len(row.Cells) > 1 && slices.ContainsFunc(sample[first:], func(pair table.Row) bool { return slices.Contains(pair.Cells, row.Cells[0]) }) {
@@ -121,8 +128,9 @@ func (r *reader) readTable(t *table.Reader) error {
 		return cmp.Or[error](t.Err(), diag.Errorf("the file is empty").At(diag.Line(t.Name, 0)))
 	}
 	columns := NewPairColumns()
+	columns.pings = true
 	switch first := slices.IndexFunc(sample, isPair); {
-	case len(r.Columns) > 0 || columns.NamedIn(sample):
+	case len(r.Columns) > 0 || columns.NamedIn(sample) || LacksAnEnd(sample):
 	case first >= 0 && len(sample[first].Cells) == 3 && r.Names == nil && isList(sample[first:]):
 		r.Options = r.ByPosition(t, sample, r.tally)
 	case first >= 0 && !isValue(sample[first].Cells[1]) && isList(sample[first:]):
@@ -134,7 +142,7 @@ func (r *reader) readTable(t *table.Reader) error {
 	r.tally.Format = "long " + t.Format()
 	return columns.EachPair(t, r.Options, r.tally, func(p Pair) error {
 		if p.Blank {
-			r.tally.Skip("no value", 1, p.At)
+			r.skipUnmeasured(p.Lost, p.At)
 		}
 		return r.addNamed(p.From, p.To, p.Latency, p.Blank, p.At)
 	})
@@ -142,7 +150,9 @@ func (r *reader) readTable(t *table.Reader) error {
 
 // isPair reports whether a row may be two nodes and a latency.
 func isPair(row table.Row) bool {
-	return len(row.Cells) > 2 && row.Cells[0] != "" && row.Cells[1] != "" && slices.ContainsFunc(row.Cells[2:], table.IsNumber)
+	return len(row.Cells) > 2 && row.Cells[0] != "" && row.Cells[1] != "" && slices.ContainsFunc(row.Cells[2:], func(cell string) bool {
+		return table.IsNumber(cell) || table.IsLost([]byte(cell))
+	})
 }
 
 // isList reports whether rows are pairs and not the rows of a square table: the

@@ -21,7 +21,9 @@ type layout struct {
 	unit     time.Duration
 }
 
-func isValue(cell string) bool { return table.IsBlank([]byte(cell)) || table.IsNumber(cell) }
+func isValue(cell string) bool {
+	return table.IsBlank([]byte(cell)) || table.IsLost([]byte(cell)) || table.IsNumber(cell)
+}
 
 func unitOf(name string) time.Duration {
 	length, _ := unit.Time(name)
@@ -125,6 +127,9 @@ func (r *reader) readSquare(t *table.Reader, sample []table.Row) error {
 		return diag.Errorf("the file has no latencies").At(diag.Line(t.Name, 0)).
 			Hintf("expected a square table of numbers, a table with from, to and value columns, or JSON")
 	}
+	if err := l.checkEnds(sample); err != nil {
+		return err.At(diag.Line(t.Name, max(l.start-1, 1)))
+	}
 	units := make([]time.Duration, len(l.columns))
 	for i, name := range l.columns {
 		if bare, suffix := table.SplitUnit(name); unitOf(suffix) != 0 && name[len(name)-1] == ')' {
@@ -189,7 +194,7 @@ func (r *reader) squareRow(t *table.Reader, l layout, units []time.Duration) (sq
 		}
 	}
 	for i, cell := range cells {
-		if table.IsBlank(cell) {
+		if r.isUnmeasured(cell) {
 			row.values = append(row.values, -1)
 			continue
 		}

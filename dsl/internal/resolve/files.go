@@ -1,6 +1,8 @@
 package resolve
 
 import (
+	"cmp"
+	"os"
 	"slices"
 	"strings"
 	"unicode"
@@ -12,6 +14,7 @@ import (
 	"mcperf/dsl/internal/syntax"
 	"mcperf/dsl/internal/table"
 	"mcperf/dsl/internal/topology"
+	"mcperf/dsl/internal/trace"
 	"mcperf/dsl/internal/unit"
 )
 
@@ -20,17 +23,23 @@ import (
 type dataFile struct {
 	*Source
 	latency.Options
-	path   syntax.Name
-	others []*syntax.Statement // the settings of its own kind
-	before int                 // errors before it
-	broken bool                // a setting could not be parsed
+	delimiter byte
+	epoch     trace.Epoch
+	path      syntax.Name
+	others    []*syntax.Statement // the settings of its own kind
+	before    int                 // errors before it
+	broken    bool                // a setting could not be parsed
 }
 
 func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
 	d := &dataFile{Source: &Source{Kind: s.Keyword(), Path: form.Path.Text, span: form.Path.Span}, path: form.Path, before: r.failures()}
 	d.broken = s.HasUnparsed()
 	d.Columns = table.Choices{}
-	for keyword, setting := range r.settings(s.Body(), "map") {
+	repeatable := []string{"map", "keep", "ignore"}
+	if d.Kind == "trace" {
+		repeatable = append(repeatable, "reads", "writes")
+	}
+	for keyword, setting := range r.settings(s.Body(), repeatable...) {
 		column, isColumn := setting.Form.(*syntax.Column)
 		switch {
 		case isColumn && column.Name != nil:
@@ -45,6 +54,10 @@ func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
 			} else {
 				r.Problems.Errorf(mark.Span, "%s is not a decimal mark", diag.Quote(mark.Text)).Hintf(`use "." or ","`)
 			}
+		case keyword == "delimiter":
+			d.delimiter = r.delimiter(nameIn(setting))
+		case keyword == "unit" && d.Kind == "trace" && tickEpochs[strings.ToLower(nameIn(setting).Text)] != 0:
+			d.Unit, d.epoch = trace.Tick, tickEpochs[strings.ToLower(nameIn(setting).Text)]
 		case keyword == "unit":
 			name := nameIn(setting)
 			if d.Unit, _ = unit.Time(name.Text); d.Unit == 0 {
@@ -55,6 +68,19 @@ func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
 		}
 	}
 	return d
+}
+
+// tickEpochs are the units of a trace's times that do not count from 1970.
+var tickEpochs = map[string]trace.Epoch{"filetime": trace.FileTime, "ticks": trace.DotNetTicks}
+
+func (r *resolver) delimiter(name syntax.Name) byte {
+	words := map[string]string{"tab": "\t", `\t`: "\t", "space": " ", "spaces": " ", "comma": ",", "semicolon": ";", "pipe": "|"}
+	mark := cmp.Or(words[strings.ToLower(name.Text)], name.Text)
+	if len(mark) != 1 || strings.ContainsFunc(mark, func(r rune) bool { return r == '"' || r == 0 || unicode.IsLetter(r) || unicode.IsDigit(r) }) {
+		r.Problems.Errorf(name.Span, "%s is not a delimiter", diag.Quote(name.Text)).Hintf(`use one mark, as in ";", or tab or space`)
+		return 0
+	}
+	return mark[0]
 }
 
 func nameIn(s *syntax.Statement) syntax.Name    { return s.Form.(*syntax.Named).Name }
@@ -94,11 +120,18 @@ func (r *resolver) readFiles(d *dataFile, reader func(*input.File) error) error 
 			r.Patterns = append(r.Patterns, d.path.Path())
 		}
 	}
-	warned := false
-	for _, path := range paths {
+	warned, starts := false, shares(paths)
+	for i, path := range paths {
 		f, err := r.open(path)
 		if err != nil {
 			return err
+		}
+		f.Delimiter = cmp.Or(f.Delimiter, d.delimiter)
+		if report := r.options.Progress; report != nil {
+			progress := func(share float64) { report(d.Path, d.Rows, starts[i]+share*(starts[i+1]-starts[i])) }
+			if f.Watch(progress); i > 0 {
+				progress(0)
+			}
 		}
 		err = reader(f)
 		f.Close()
@@ -110,6 +143,22 @@ func (r *resolver) readFiles(d *dataFile, reader func(*input.File) error) error 
 		}
 	}
 	return nil
+}
+
+// shares returns for each file the share of all their bytes that comes before it, and then 1.
+func shares(paths []string) []float64 {
+	starts := make([]float64, len(paths)+1)
+	for i, path := range paths {
+		starts[i+1] = starts[i] + 1 // so that the sum is never 0
+		if info, err := os.Stat(path); err == nil {
+			starts[i+1] += float64(info.Size())
+		}
+	}
+	total := starts[len(paths)]
+	for i := range starts {
+		starts[i] /= total
+	}
+	return starts
 }
 
 func (r *resolver) open(path string) (*input.File, error) {

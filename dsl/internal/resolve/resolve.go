@@ -26,6 +26,7 @@ type Options struct {
 	Interval     time.Duration
 	KeepRequests bool
 	Stdin        io.Reader
+	Progress     func(path string, rows int64, share float64)
 }
 
 // Result is a scenario with an account of how it was read. Only Problems is of

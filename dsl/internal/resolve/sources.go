@@ -14,7 +14,8 @@ import (
 
 type traceSource struct {
 	*Source
-	binner *demand.Binner
+	binner          *demand.Binner
+	otherOperations []string
 }
 
 // sites reads the at and map settings. The data must name sites unless all of
@@ -53,36 +54,28 @@ func (w *workload) readCounts(s *syntax.Statement) {
 
 func (w *workload) readTrace(s *syntax.Statement) {
 	d := w.dataFile(s, s.Form.(*syntax.From))
-	options := trace.Options{Options: d.Options.Options, Unit: d.Unit}
+	options := w.traceOptions(d)
 	binner := &demand.Binner{Timeline: &w.timeline, Objects: &w.objects, Tally: &d.Tally, Keep: w.options.KeepRequests}
-	binner.Sites, options.HasSites = w.sites(d)
-	for _, setting := range d.others {
-		switch form := setting.Form.(type) {
-		case *syntax.KeepPart:
-			options.KeepFailed = form.Part == "failed"
-		case *syntax.Ignore:
-			options.IgnoreQuery = form.Part == "query"
-		case *syntax.Dates:
-			if options.Dates = trace.MonthFirst; form.Order == "day-first" {
-				options.Dates = trace.DayFirst
-			}
-		case *syntax.Named:
-			var err error
-			if setting.Keyword() == "format" {
-				options.Format, err = trace.FindFormat(form.Name.Text)
-			}
-			if err != nil {
-				w.Problems.Add(form.Name.Span, err)
-			}
+	watch := newMapWatch(d, &w.nodes)
+	var inData bool
+	binner.Sites, inData = w.sites(d)
+	options.Sites = trace.Sites{Wanted: inData, Required: inData, Knows: watch.knows, ByAddress: watch.byAddress}
+	reader := trace.NewReader(options, &d.Tally, func(r *trace.Request) error {
+		if inData {
+			watch.see(r.Site)
 		}
-	}
-	if w.read(d, func(f *input.File) error { return trace.Read(f, options, &d.Tally, binner.Add) }) {
-		d.UnknownSites = binner.Unknown
-		w.traces = append(w.traces, traceSource{d.Source, binner})
-	} else {
+		return binner.Add(r)
+	})
+	if !w.read(d, reader.Read) {
 		w.objectsUnsure = true
+		return
 	}
+	d.UnknownSites = binner.Unknown
+	watch.warnIfUnmatched(d, binner.Sites.Fallback != demand.NoNode, &w.Problems)
+	w.traces = append(w.traces, traceSource{d.Source, binner, reader.OtherOperations})
 }
+
+func isNodeColumn(c input.ColumnUse) bool { return c.Role == "node" }
 
 // settleTraces lays the traces on the intervals, and speaks up about the rows
 // that a user would expect to count.
@@ -122,7 +115,12 @@ func (w *workload) reportSkip(t traceSource, skip input.Skip) {
 	case demand.BeforeStart, demand.AfterEnd:
 		p.Hintf("the intervals begin at %s; without start and a number of intervals they cover the whole trace", demand.Stamp(w.timeline.Start))
 	case trace.OtherOperation:
-		if p.Hintf("reads are GET, HEAD and read; writes are PUT, POST, PATCH, DELETE and write"); skip.Rows*100 <= t.Rows {
+		if t.otherOperations != nil {
+			p.Message += ", such as " + diag.JoinQuoted(t.otherOperations, "and")
+		}
+		p.Hintf(`reads are GET, HEAD, read and the like; name others after the file's name, as in { reads "28"; writes "2a" }, ` +
+			"or count all as reads with { ignore operation }")
+		if skip.Rows*100 <= t.Rows {
 			return // logs always have a few, and check lists them
 		}
 	case trace.Failed:

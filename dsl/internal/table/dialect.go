@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"regexp"
+	"slices"
 )
 
 // Spaces is the delimiter of a table whose cells are apart by any white space.
@@ -25,10 +26,20 @@ func (d Dialect) Format() string {
 	return "CSV"
 }
 
+// quotedAmongSpaces matches the quoted fields of a log, such as a user agent, whose
+// commas and semicolons divide nothing.
+var quotedAmongSpaces = regexp.MustCompile(`(?: "(?:[^"\\\t]|\\.)*")+( |$)`)
+
 // findDelimiter picks the delimiter that splits the most lines, and of those
 // the one that splits them most alike. Commas come last, since they also occur
 // in numbers, and spaces are only for want of anything else.
 func findDelimiter(sample [][]byte) byte {
+	sample = slices.Clone(sample)
+	for i, line := range sample {
+		if bytes.Contains(line, []byte(` "`)) {
+			sample[i] = quotedAmongSpaces.ReplaceAll(line, []byte(" _$1"))
+		}
+	}
 	best, bestScore := byte(','), 0
 	for _, delimiter := range []byte{'\t', ';', '|', ',', Spaces} {
 		r := Reader{Dialect: Dialect{Delimiter: delimiter}}

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
@@ -22,9 +23,16 @@ type Column struct {
 	Usual     []string
 	Required  bool
 	Omissible bool // a row that ends before it is not cut short
+	// Preferred lists the names that the file's format has for it, if that is known.
+	Preferred []string
+	// Score, if set, says how well a field's name and values speak for it: 0 if
+	// not at all, or Unfit. It settles ties, and finds a column of no usual name.
+	Score    func(*Field) int
+	Leftmost bool // of fields that score alike, any will do
 
-	// Set by Bind.
+	// Set by Choose.
 	Index    int // -1 if the table has no such column
+	Grounds  string
 	TimeUnit time.Duration
 	SizeUnit float64
 }
@@ -35,6 +43,8 @@ func (c *Column) Found() bool { return c.Index >= 0 }
 // Choice is a scenario's word on which column has a role: a name, or else a
 // position from 1.
 type Choice struct {
+	Guessed bool // the reader made it, for want of names
+
 	Name     string
 	Position int
 	Span     diag.Span
@@ -43,10 +53,43 @@ type Choice struct {
 // Choices holds a Choice for each role that has one.
 type Choices map[string]Choice
 
-// Header is the names of a table's columns.
+// Header is the names of a table's columns, with a sample of their values.
 type Header struct {
 	Names  []string
-	needed int // cells that a row must have
+	Fields []*Field
+	Sample []Row
+	Ragged bool // rows may have more cells than there are names
+	needed int  // cells that a row must have
+}
+
+// NewHeader returns a header whose columns are yet to be chosen.
+func NewHeader(names []string, sample []Row) *Header {
+	return &Header{Names: names, Fields: newFields(names, sample), Sample: sample}
+}
+
+// HasNames reports whether the file or its format names any column.
+func (h *Header) HasNames() bool {
+	return slices.ContainsFunc(h.Names, func(name string) bool { return name != "" })
+}
+
+// Field returns the field that has a column's role, or nil.
+func (h *Header) Field(c *Column) *Field {
+	if !c.Found() {
+		return nil
+	}
+	return h.Fields[c.Index]
+}
+
+// Require makes rows malformed that end before one of the columns, and returns
+// how many cells that takes.
+func (h *Header) Require(columns []*Column) int {
+	h.needed = 0
+	for _, c := range columns {
+		if !c.Omissible {
+			h.needed = max(h.needed, c.Index+1)
+		}
+	}
+	return h.needed
 }
 
 // Repeats reports whether a row is the header again, as in joined files.
@@ -64,9 +107,9 @@ func FindHeader(sample []Row, columns []*Column, choices Choices) (header Row, n
 		}
 	}
 	for _, row := range sample[:min(len(sample), 30)] {
-		count := 0
+		count, fields := 0, newFields(row.Cells, nil)
 		for _, c := range columns {
-			if choices[c.Role].Position == 0 && len(c.candidates(row.Cells, choices)) > 0 {
+			if choices[c.Role].Position == 0 && c.isNamedIn(fields, choices) {
 				count++
 			}
 		}
@@ -80,118 +123,128 @@ func FindHeader(sample []Row, columns []*Column, choices Choices) (header Row, n
 	return header, named
 }
 
-// ReadHeader reads up to the first row of data and binds the columns. A table
-// whose required columns are all chosen by position needs no header.
+// ReadHeader reads up to the first row of data and chooses the columns.
 func (r *Reader) ReadHeader(columns []*Column, choices Choices) (*Header, error) {
+	h, err := r.ReadNames(columns, choices)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := Choose(h, columns, choices); err != nil {
+		return nil, r.PlaceAtHeader(err)
+	}
+	return h, nil
+}
+
+// PlaceAtHeader puts an error on the line of the header, or on the first if there is none.
+func (r *Reader) PlaceAtHeader(err error) error {
+	if r.Number == 0 {
+		return diag.From(err).At(diag.Line(r.Name, 1))
+	}
+	return r.Place(err, nil)
+}
+
+// ReadNames reads up to the first row of data. A table needs no header if each
+// required column is chosen by position or can be told by its values.
+func (r *Reader) ReadNames(columns []*Column, choices Choices) (*Header, error) {
 	sample := r.Sample()
 	if len(sample) == 0 {
 		return nil, cmp.Or[error](r.Err(), diag.Errorf("the file is empty").At(diag.Line(r.Name, 0)))
 	}
 	header, named := FindHeader(sample, columns, choices)
+	needsName := slices.ContainsFunc(columns, func(c *Column) bool {
+		return c.Required && choices[c.Role].Position == 0 && c.Score == nil
+	})
 	byPosition := !slices.ContainsFunc(columns, func(c *Column) bool { return c.Required && choices[c.Role].Position == 0 })
+	isData := slices.ContainsFunc(header.Cells, IsNumber) && (byPosition || named == 1)
 	switch {
-	case byPosition && (named == 0 || slices.ContainsFunc(header.Cells, IsNumber)):
-		widest := slices.MaxFunc(sample, func(a, b Row) int { return len(a.Cells) - len(b.Cells) })
-		return Bind(make([]string, len(widest.Cells)), columns, choices)
+	case !needsName && (named == 0 || isData):
+		var found bool
+		if header, found = unusualHeader(sample); !found && (byPosition || slices.ContainsFunc(sample, hasFigure)) {
+			widest := slices.MaxFunc(sample, func(a, b Row) int { return len(a.Cells) - len(b.Cells) })
+			return NewHeader(make([]string, len(widest.Cells)), sample), nil
+		}
 	case named == 0:
 		header = sample[0]
 	}
 	r.SkipTo(header.Line)
-	h, err := Bind(header.Cells, columns, choices)
-	if err != nil {
-		return nil, r.Place(err, nil)
-	}
-	return h, nil
+	return NewHeader(header.Cells, slices.DeleteFunc(sample, func(row Row) bool { return row.Line <= header.Line })), nil
 }
 
-// Bind finds each column among the names. The scenario's choices come first,
-// and no column serves two roles unless the scenario says so.
-func Bind(names []string, columns []*Column, choices Choices) (*Header, error) {
-	h := &Header{Names: names}
-	free := slices.Clone(names)
-	for _, chosen := range []bool{true, false} {
-		for _, c := range columns {
-			if _, ok := choices[c.Role]; ok != chosen {
-				continue
-			}
-			among := free
-			if chosen {
-				among = names
-			}
-			if err := c.bind(among, names, choices); err != nil {
-				return nil, err
-			}
-			if c.Found() {
-				free[c.Index] = ""
-			}
-			if !c.Omissible {
-				h.needed = max(h.needed, c.Index+1)
+// unusualHeader finds a header none of whose names is known: the last row above
+// the first with a figure, if it has a word over each figure and none of its
+// cells comes again below. Failing that it returns the first row, and false.
+func unusualHeader(sample []Row) (header Row, found bool) {
+	first := slices.IndexFunc(sample, hasFigure)
+	if first < 1 || strings.HasPrefix(sample[first-1].Cells[0], "#") && len(sample[first-1].Cells) != len(sample[first].Cells) {
+		return sample[0], false
+	}
+	header = sample[first-1]
+	for i, cell := range sample[first].Cells {
+		name := header.Cell(i)
+		comesAgain := name != "" && slices.ContainsFunc(sample[first:], func(row Row) bool { return row.Cell(i) == name && hasFigure(row) })
+		if comesAgain || isFigure(cell) && (i >= len(header.Cells) || name != "" && IsBlank([]byte(name)) || IsLost([]byte(name))) {
+			return sample[0], false
+		}
+	}
+	return header, true
+}
+
+// figure matches a number, a time or an address, but not a name such as "p50".
+var figure = regexp.MustCompile(`^[-+\[']?\.?\d|\d\d:\d\d`)
+
+func isFigure(cell string) bool { return figure.MatchString(cell) }
+func hasFigure(row Row) bool    { return slices.ContainsFunc(row.Cells, isFigure) }
+
+func (c *Column) isNamedIn(fields []*Field, choices Choices) bool {
+	if choice, chosen := choices[c.Role]; chosen {
+		return choice.find(fields) != nil
+	}
+	for range c.usualIn(fields) {
+		return true
+	}
+	return false
+}
+
+// usualIn yields sets of fields that have a usual name, the likeliest first.
+func (c *Column) usualIn(fields []*Field) iter.Seq[[]*Field] {
+	return func(yield func([]*Field) bool) {
+		for _, group := range c.Usual {
+			usual := strings.Fields(group)
+			for form := range len(Field{}.forms) {
+				found := filter(fields, func(f *Field) bool { return slices.Contains(usual, f.forms[form]) })
+				if found != nil && !yield(found) {
+					return
+				}
 			}
 		}
 	}
-	return h, nil
 }
 
-func (c *Column) bind(among, names []string, choices Choices) error {
-	c.Index = -1
-	found := c.candidates(among, choices)
-	choice, chosen := choices[c.Role]
-	switch {
-	case len(found) == 1:
-		c.Index = found[0]
-		_, suffix := SplitUnit(names[c.Index])
-		c.TimeUnit, _ = unit.Time(suffix)
-		c.SizeUnit, _ = unit.SizeIgnoringCase(suffix)
-	case len(found) > 1:
-		var rivals []string
-		for _, i := range found {
-			rivals = append(rivals, names[i])
+// find returns the fields that best fit the choice.
+func (c Choice) find(fields []*Field) []*Field {
+	if c.Position > 0 {
+		return filter(fields, func(f *Field) bool { return f.Index == c.Position-1 })
+	}
+	folded := Fold(c.Name)
+	for _, fits := range []func(*Field) bool{
+		func(f *Field) bool { return f.Name == c.Name },
+		func(f *Field) bool { return f.forms[0] == folded },
+		func(f *Field) bool { return f.forms[1] == folded },
+	} {
+		if found := filter(fields, func(f *Field) bool { return f.Name != "" && fits(f) }); found != nil {
+			return found
 		}
-		return diag.Errorf("the %s column may be %s", c.Role, diag.JoinQuoted(rivals, "or")).
-			Hintf("choose one after the file's name, as in { %s %q } or, by position, { %[1]s %[3]d }", c.Role, rivals[0], found[0]+1)
-	case chosen && choice.Position > 0:
-		return diag.Errorf("there is no column %d: the table has %d", choice.Position, len(names)).At(choice.Span)
-	case chosen:
-		return diag.Unknown("column", choice.Name, names).At(choice.Span)
-	case c.Required:
-		return diag.Errorf("found no %s column among %s", c.Role, diag.JoinQuoted(names, "and")).
-			Hintf(`name it after the file's name, as in { %s "NAME" } or, by position, { %[1]s 1 }`, c.Role)
 	}
 	return nil
 }
 
-// candidates returns the positions of the names that best fit the column.
-func (c *Column) candidates(names []string, choices Choices) []int {
-	var tests []func(name string) bool
-	switch choice, chosen := choices[c.Role]; {
-	case choice.Position > len(names):
-	case choice.Position > 0:
-		return []int{choice.Position - 1}
-	case chosen:
-		tests = append(tests,
-			func(name string) bool { return name == choice.Name },
-			func(name string) bool { return Fold(name) == Fold(choice.Name) },
-			func(name string) bool { return Fold(withoutUnit(name)) == Fold(choice.Name) })
-	default:
-		for _, group := range c.Usual {
-			usual := strings.Fields(group)
-			for _, simplify := range []func(string) string{strings.TrimSpace, withoutUnit, lastPart} {
-				tests = append(tests, func(name string) bool { return slices.Contains(usual, Fold(simplify(name))) })
-			}
+func filter(fields []*Field, keep func(*Field) bool) (kept []*Field) {
+	for _, f := range fields {
+		if keep(f) {
+			kept = append(kept, f)
 		}
 	}
-	var found []int
-	for _, fits := range tests {
-		for i, name := range names {
-			if name != "" && fits(name) {
-				found = append(found, i)
-			}
-		}
-		if found != nil {
-			break
-		}
-	}
-	return found
+	return kept
 }
 
 // Fold drops from a name what people vary: case, spaces and punctuation.

@@ -34,6 +34,11 @@ func IsBlank(cell []byte) bool {
 	return false
 }
 
+var lostPing = regexp.MustCompile(`(?i)^(?:[-−]1(?:[.,]0+)? ?(?:[mµu]?s)?|-?nan|\*|lost|timeout|timed out|unreachable)$`)
+
+// IsLost reports whether a cell is what tools write in place of a ping that was lost.
+func IsLost(cell []byte) bool { return len(cell) > 0 && cell[0]-'0' > 9 && lostPing.Match(cell) }
+
 // Whole reads a count.
 func (d Dialect) Whole(cell []byte) (int64, error) {
 	if value, ok := Digits(cell); ok {
@@ -106,8 +111,9 @@ func (d Dialect) Standard(cell string, whole bool) (string, error) {
 		case known && !isDecimal:
 			return notDigit.ReplaceAllString(digits, "") + rest, nil
 		case !known:
-			return "", diag.Errorf("%s is ambiguous: %q may mark decimals or thousands", diag.Quote(cell), mark).
-				Hintf(`add { decimal "." } or { decimal "," } after the file's name`)
+			p := diag.Errorf("%s is ambiguous: %q may mark decimals or thousands", diag.Quote(cell), mark)
+			p.Setting = `decimal "` + string(mark) + `"`
+			return "", p.Hintf(`add { decimal "." } or { decimal "," } after the file's name`)
 		}
 	} else if parts := groupedDigits.FindStringSubmatch(digits); parts != nil {
 		thousands, fraction := parts[1], parts[2]

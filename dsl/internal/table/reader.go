@@ -5,6 +5,7 @@ package table
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"math/bits"
 	"slices"
@@ -37,21 +38,26 @@ type Reader struct {
 func NewReader(lines *input.Lines, decimal byte) *Reader {
 	sample := lines.Peek(sampleLines)
 	r := &Reader{Lines: lines}
-	if len(sample) > 0 {
+	if len(sample) > 0 && lines.File().Container == "" {
 		// Excel's way to state the delimiter.
 		if stated, ok := bytes.CutPrefix(bytes.Trim(sample[0], `"`), []byte("sep=")); ok && len(stated) == 1 && stated[0] != 0 {
 			r.Delimiter = stated[0]
 			lines.Next()
 		}
 	}
-	if r.Delimiter == 0 {
+	if r.Delimiter = cmp.Or(lines.File().Delimiter, r.Delimiter); r.Delimiter == 0 {
 		r.Delimiter = findDelimiter(sample)
 	}
-	if r.Decimal = decimal; decimal == 0 {
+	if r.Decimal = decimal; lines.File().Container != "" {
+		r.Decimal = cmp.Or(decimal, '.')
+	} else if decimal == 0 {
 		r.Decimal = findDecimalMark(r.Sample())
 	}
 	return r
 }
+
+// Format names the kind of table for a report.
+func (r *Reader) Format() string { return cmp.Or(r.File().Container, r.Dialect.Format()) }
 
 // Row is a copy of a row that the Reader has yet to reach.
 type Row struct {
@@ -59,12 +65,23 @@ type Row struct {
 	Cells []string
 }
 
+// Cell returns the cell in a column, or "" if the row ends before it.
+func (r Row) Cell(index int) string {
+	if uint(index) < uint(len(r.Cells)) {
+		return r.Cells[index]
+	}
+	return ""
+}
+
 // Sample returns the coming rows without using them up.
 func (r *Reader) Sample() []Row {
-	ahead := Reader{Dialect: r.Dialect, margin: r.margin, Lines: input.TextLines(r.Name, bytes.Join(r.Peek(sampleLines), []byte("\n")))}
+	lines := input.TextLines(r.Name, bytes.Join(r.Peek(sampleLines), []byte("\n")))
+	ahead := Reader{Lines: lines, Dialect: r.Dialect, Split: r.Split, margin: r.margin}
 	var rows []Row
 	for ahead.Next() {
-		rows = append(rows, Row{r.Number + ahead.Number, ahead.Strings()})
+		if len(ahead.Cells) > 0 {
+			rows = append(rows, Row{r.Number + ahead.Number, ahead.Strings()})
+		}
 	}
 	return rows
 }
@@ -288,6 +305,9 @@ func (r *Reader) checkOddShape(h *Header) error {
 		return r.Place(r.broken, nil)
 	}
 	width := len(r.Cells)
+	if h.Ragged && width >= h.needed {
+		return nil
+	}
 	for width > len(h.Names) && len(r.Cells[width-1]) == 0 {
 		width--
 	}

@@ -28,25 +28,35 @@ func (c *Column) Bad(err error) error { return &BadCell{c, err} }
 // Missing returns the error of a row that has nothing in the column.
 func (c *Column) Missing() error { return c.Bad(diag.Errorf("the row has no %s", c.Role)) }
 
-// Describe notes the columns that were taken for a role of another name, and
-// those that were not used.
+// Describe records each column that was taken, with some of its values, and
+// notes those that were not used.
 func (h *Header) Describe(columns []*Column, tally *input.Tally) {
-	var taken, unused []string
-	for i, name := range h.Names {
-		switch at := slices.IndexFunc(columns, func(c *Column) bool { return c.Index == i }); {
-		case name == "":
-		case at < 0:
-			unused = append(unused, name)
-		case Fold(name) != columns[at].Role:
-			taken = append(taken, diag.Quote(name)+" as "+columns[at].Role)
+	for _, c := range columns {
+		h.DescribeColumn(c, tally)
+	}
+	var unused []string
+	for _, f := range h.Unused(columns) {
+		if f.Values != nil || f.Rows == 0 {
+			unused = append(unused, f.String())
 		}
 	}
-	if taken != nil {
-		tally.Notef("columns: %s", diag.Join(taken, "and"))
-	}
 	if unused != nil {
-		tally.Notef("columns not used: %s", diag.JoinQuoted(unused, "and"))
+		tally.Notef("columns not used: %s", diag.Join(unused, "and"))
 	}
+}
+
+// DescribeColumn records which field has the column's role, if any has.
+func (h *Header) DescribeColumn(c *Column, tally *input.Tally) {
+	if f := h.Field(c); f != nil {
+		tally.Took(input.ColumnUse{Role: c.Role, Name: f.Name, Position: f.Index + 1, Grounds: c.Grounds, Examples: f.Examples()})
+	}
+}
+
+// Unused returns the fields that have none of the columns' roles.
+func (h *Header) Unused(columns []*Column) []*Field {
+	return filter(h.Fields, func(f *Field) bool {
+		return !slices.ContainsFunc(columns, func(c *Column) bool { return c.Index == f.Index })
+	})
 }
 
 // EachRow calls use for each row that fits the header, and accounts for all of

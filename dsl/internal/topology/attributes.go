@@ -13,6 +13,7 @@ import (
 	"mcperf/dsl/internal/latency"
 	"mcperf/dsl/internal/network"
 	"mcperf/dsl/internal/table"
+	"mcperf/dsl/internal/unit"
 )
 
 // fibreSpeed is that of light in glass, in kilometres a millisecond.
@@ -31,7 +32,7 @@ func (e element) attribute(names ...string) string {
 	return ""
 }
 
-// addDescribed adds the result of readGraphML or readGML.
+// addDescribed adds the result of one of the readers.
 func (b *builder) addDescribed(d *description, err error) error {
 	if err != nil {
 		return err
@@ -40,10 +41,11 @@ func (b *builder) addDescribed(d *description, err error) error {
 	if err != nil {
 		return err
 	}
-	column, err := b.findLatency(d.edges)
+	column, err := b.findLatency(d)
 	if err != nil {
 		return err
 	}
+	b.lengths = d.kilometres
 	if d.directed {
 		b.tally.Notef("the graph is directed, but each link is taken as two-way")
 	}
@@ -95,9 +97,9 @@ func (b *builder) nameNodes(nodes []element) (byID map[string]int32, err error) 
 
 // findLatency finds the edges' attribute that holds latencies, as a column of
 // b.attributes.
-func (b *builder) findLatency(edges []element) (*table.Column, error) {
+func (b *builder) findLatency(d *description) (*table.Column, error) {
 	names := map[string]bool{}
-	for _, edge := range edges {
+	for _, edge := range d.edges {
 		for name := range edge.attributes {
 			names[name] = true
 		}
@@ -106,8 +108,29 @@ func (b *builder) findLatency(edges []element) (*table.Column, error) {
 	column := &latency.NewPairColumns().Value
 	column.Required, column.Usual = false, append(column.Usual[:2:2], "linklatency linkdelay propagationdelay ms")
 	column.Usual[0] = strings.Replace(column.Usual[0], " value", "", 1) // in GML, that is a weight
-	_, err := table.Bind(b.attributes, []*table.Column{column}, b.Columns)
-	return column, err
+	column.Usual = append(column.Usual, d.latencies...)
+	isTold := b.Default != nil || slices.ContainsFunc(d.nodes, element.hasPlace) ||
+		slices.ContainsFunc(d.edges, func(e element) bool { return e.attribute(d.kilometres...) != "" })
+	if !isTold && d.lastResort != "" {
+		column.Usual = append(column.Usual, d.lastResort)
+	}
+	const sampleEdges = 20
+	sample := make([]table.Row, min(len(d.edges), sampleEdges))
+	for i := range sample {
+		for _, name := range b.attributes {
+			sample[i].Cells = append(sample[i].Cells, d.edges[i].attributes[name])
+		}
+	}
+	header, err := table.Choose(table.NewHeader(b.attributes, sample), []*table.Column{column}, b.Columns)
+	if err != nil {
+		return nil, err
+	}
+	header.DescribeColumn(column, b.tally)
+	if f := header.Field(column); f != nil && column.Grounds != table.ByScenario && table.Fold(f.Name) == d.lastResort {
+		b.tally.Warnings.Warnf(d.edges[0].at, "the links have no latency, so their %s is taken for one", f).
+			Hintf("if that is right, add { %s } after the file's name", f.Setting("value"))
+	}
+	return column, nil
 }
 
 func (b *builder) addEdge(edge element, from, to int32, nodes []element, column *table.Column) error {
@@ -120,6 +143,14 @@ func (b *builder) addEdge(edge element, from, to int32, nodes []element, column 
 			b.stated++
 			return b.link(from, to, ms, edge.at)
 		}
+	}
+	if length := edge.attribute(b.lengths...); length != "" {
+		km, err := unit.Plain(length)
+		if err != nil {
+			return err
+		}
+		b.measured++
+		return b.link(from, to, roundTrip(km), edge.at)
 	}
 	var places []place
 	for _, n := range []int32{from, to} {
@@ -136,8 +167,16 @@ func (b *builder) addEdge(edge element, from, to int32, nodes []element, column 
 		return b.linkByDefault(from, to, edge.at)
 	}
 	b.placed++
-	// Whole microseconds hide the last bits, in which platforms' sines differ.
-	return b.link(from, to, math.Round(2*kilometres(places[0], places[1])/fibreSpeed*1e3)/1e3, edge.at)
+	return b.link(from, to, roundTrip(kilometres(places[0], places[1])), edge.at)
+}
+
+// roundTrip returns milliseconds. Whole microseconds hide the last bits, in which
+// platforms' sines differ.
+func roundTrip(km float64) float64 { return math.Round(2*km/fibreSpeed*1e3) / 1e3 }
+
+func (e element) hasPlace() bool {
+	_, ok, _ := e.place()
+	return ok
 }
 
 // place is a point on the Earth, in radians.

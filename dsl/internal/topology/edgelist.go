@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
+	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/latency"
 	"mcperf/dsl/internal/table"
@@ -15,16 +17,20 @@ var commentLine = regexp.MustCompile(`(?m)^[ \t]*(#|%|//).*$`)
 
 // readEdgeList reads lines of two nodes and perhaps a latency, as Rocketfuel's
 // maps have, or a table with such columns.
-func (b *builder) readEdgeList(name string, text []byte) error {
-	lines := input.TextLines(name, commentLine.ReplaceAll(text, nil))
+func (b *builder) readEdgeList(f *input.File, text []byte) error {
+	lines := input.TextLines(f.Name, commentLine.ReplaceAll(text, nil))
+	lines.File().Delimiter = f.Delimiter
 	t := table.NewReader(lines, b.Decimal)
-	if isSpaced(lines.Peek(100)) {
+	if f.Delimiter == 0 && isSpaced(lines.Peek(100)) {
 		t.Delimiter = table.Spaces
 	}
 	columns, options := latency.NewPairColumns(), b.Options.Options
 	columns.Value.Required = false
 	columns.Value.Usual = append(columns.Value.Usual, "weight")
-	if sample := t.Sample(); len(options.Columns) == 0 && !columns.NamedIn(sample) {
+	if sample := t.Sample(); len(options.Columns) == 0 && !columns.NamedIn(sample) && !latency.LacksAnEnd(sample) {
+		if err := checkPairs(f.Name, sample); err != nil {
+			return err
+		}
 		options = options.ByPosition(t, sample, b.tally)
 	} else if header, _ := table.FindHeader(sample, columns.All(), options.Columns); len(header.Cells) > 2 {
 		b.attributes = header.Cells[2:]
@@ -41,6 +47,30 @@ func (b *builder) readEdgeList(name string, text []byte) error {
 		b.stated++
 		return b.link(from, to, p.Latency, p.At)
 	})
+}
+
+// checkPairs refuses rows that only seem to begin with two nodes.
+func checkPairs(file string, sample []table.Row) error {
+	nodes := map[string]bool{}
+	for _, row := range sample {
+		nodes[row.Cell(0)], nodes[row.Cell(1)] = true, true
+	}
+	arrows, neighbours := 0, 0
+	for _, row := range sample {
+		if second := row.Cell(1); second != "" && strings.Trim(second, "-<>=→↔") == "" {
+			arrows++
+		} else if third := row.Cell(2); !table.IsBlank([]byte(third)) && !table.IsNumber(third) && nodes[third] {
+			neighbours++
+		}
+		if 2*arrows > len(sample) || neighbours > 0 && len(row.Cells) > 2 && !slices.ContainsFunc(row.Cells, table.IsNumber) {
+			p := diag.Errorf("the file is not an edge list: it has %s between nodes", diag.Quote(row.Cell(1)))
+			if neighbours > 0 {
+				p = diag.Errorf("the file is an adjacency list, not an edge list: %s is a third node in its row", diag.Quote(row.Cell(2)))
+			}
+			return p.Hintf("write two nodes on each line, and then their latency").At(diag.Line(file, row.Line))
+		}
+	}
+	return nil
 }
 
 // isSpaced reports whether most lines are "a b 12". Rocketfuel's names have

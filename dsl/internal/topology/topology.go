@@ -1,13 +1,12 @@
-// Package topology reads the links of a network from GraphML, GML or an edge
-// list. The first two are read into the same description, from which one set of
-// rules then gives nodes their names and links their latencies.
+// Package topology reads the links of a network from a graph file or an edge
+// list. All that have attributes are read into the same description, from which
+// one set of rules then gives nodes their names and links their latencies.
 package topology
 
 import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"mcperf/dsl/internal/diag"
@@ -34,6 +33,36 @@ type element struct {
 type description struct {
 	nodes, edges []element
 	directed     bool
+	// Attributes of edges that the format may have in place of a latency.
+	latencies, kilometres []string
+	// The attribute that is the latency if nothing else tells it.
+	lastResort string
+
+	declared map[string]int // into nodes, for a format in which edges declare nodes
+}
+
+// node returns the node that has an id, which it adds if it is new.
+func (d *description) node(id string, at diag.Span) (*element, error) {
+	if _, ok := d.declared[id]; !ok {
+		if err := d.add("node", element{id: id, attributes: map[string]string{}, at: at}); err != nil {
+			return nil, err
+		}
+		if d.declared == nil {
+			d.declared = map[string]int{}
+		}
+		d.declared[id] = len(d.nodes) - 1
+	}
+	return &d.nodes[d.declared[id]], nil
+}
+
+// addWithEnds records an edge, and its nodes if they are new.
+func (d *description) addWithEnds(edge element) error {
+	for _, id := range []string{edge.source, edge.target} {
+		if _, err := d.node(id, edge.at); err != nil {
+			return err
+		}
+	}
+	return d.add("edge", edge)
 }
 
 // add records a node or an edge, up to the limits.
@@ -56,7 +85,11 @@ func tooManyLinks(at diag.Span) error {
 		Hintf("give a full mesh as a table of latencies").At(at)
 }
 
-var gmlStart = regexp.MustCompile(`(?im)^\s*graph\s*\[`)
+// readers are those of the formats that have attributes.
+var readers = map[string]func(name string, text []byte) (*description, error){
+	input.GraphML: readGraphML, input.GML: readGML, input.DOT: readDOT,
+	input.SNDlib: readSNDlib, input.SNDlibXML: readSNDlibXML,
+}
 
 // Read returns a graph with one two-way edge for each pair of linked nodes.
 func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) {
@@ -65,18 +98,28 @@ func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) 
 		return nil, err
 	}
 	b := &builder{Options: o, tally: tally}
-	switch start := bytes.TrimSpace(text); {
+	start := bytes.TrimSpace(text)
+	switch tally.Format = input.GraphFormat(start); {
+	case readers[tally.Format] != nil:
+		err = b.addDescribed(readers[tally.Format](f.Name, text))
+	case tally.Format == input.Rocketfuel:
+		err = diag.Errorf("the file is a Rocketfuel map of routers (.cch), which has no latencies").
+			Hintf("give the same network's latencies.intra")
+	case tally.Format != "":
+		err = diag.Errorf("the file is in the %s format, which cannot be read", tally.Format).
+			Hintf("export it as GraphML, GML, DOT or an edge list")
 	case bytes.HasPrefix(start, []byte("<")):
-		tally.Format = "GraphML"
+		tally.Format = input.GraphML // whose reader says what else it is
 		err = b.addDescribed(readGraphML(f.Name, text))
-	case gmlStart.Match(start[:min(len(start), 4096)]):
-		tally.Format = "GML"
-		err = b.addDescribed(readGML(f.Name, text))
-	case bytes.HasPrefix(start, []byte("{")):
-		err = diag.Errorf("a topology cannot be JSON").Hintf("give GraphML, GML or an edge list, or read JSON with: latencies from")
+	case bytes.HasPrefix(start, []byte("{")) || bytes.HasPrefix(bytes.TrimLeft(start, "[ \n"), []byte("{")):
+		tally.Format = "node-link JSON"
+		err = b.addDescribed(readNodeLink(f.Name, text))
+	case hasDictionaries(start):
+		tally.Format = "networkx edge list"
+		err = b.addDescribed(readDictionaries(f.Name, text))
 	default:
 		tally.Format = "edge list"
-		err = b.readEdgeList(f.Name, text)
+		err = b.readEdgeList(f, text)
 	}
 	if err = cmp.Or(err, b.finish()); err != nil {
 		return nil, diag.From(err).At(diag.Line(f.Name, 0))
@@ -91,7 +134,8 @@ type builder struct {
 	graph network.Graph
 	links map[[2]int32]int // into graph.Edges, lower node first
 
-	stated, placed, defaulted int
+	stated, placed, measured, defaulted int
+	lengths                             []string // the attributes that may have a link's kilometres
 	// The links that have no latency, the nodes to blame, and what might mend it.
 	unknown    []string
 	unknownAt  diag.Span
@@ -143,11 +187,14 @@ func (b *builder) finish() error {
 		return cmp.Or[error](b.tally.Finish(), diag.Errorf("the file has no nodes"))
 	}
 	b.tally.Notef("%s, %s%s", diag.Count(len(b.graph.Nodes), "node"), diag.Count(len(b.graph.Edges), "link"), describeParts(&b.graph))
-	if b.stated > 0 && b.placed+b.defaulted > 0 {
+	if b.stated > 0 && b.placed+b.measured+b.defaulted > 0 {
 		b.tally.Notef("%s with a latency in the file", diag.Count(b.stated, "edge"))
 	}
 	if b.placed > 0 {
 		b.tally.Notef("%s with a latency from coordinates: a round trip along the great circle at %d km/ms", diag.Count(b.placed, "edge"), fibreSpeed)
+	}
+	if b.measured > 0 {
+		b.tally.Notef("%s with a latency from a length in km: a round trip at %d km/ms", diag.Count(b.measured, "edge"), fibreSpeed)
 	}
 	if b.defaulted > 0 {
 		b.tally.Notef("%s with the default of %gms", diag.Count(b.defaulted, "edge"), *b.Default)
@@ -156,8 +203,8 @@ func (b *builder) finish() error {
 }
 
 func (b *builder) unknownLatencies() error {
-	p := diag.Errorf("there is no latency for %s: %s", diag.Count(len(b.unknown), "link"), diag.Join(b.unknown, "and")).At(b.unknownAt)
-	p.Hint = "add { default 10ms } after the file's name"
+	p := diag.Errorf("the %s file has no latency for %s: %s", b.tally.Format, diag.Count(len(b.unknown), "link"), diag.Join(b.unknown, "and")).At(b.unknownAt)
+	p.Hint, p.Setting = "add { default 10ms } after the file's name", "default 10ms"
 	if b.placed > 0 {
 		slices.Sort(b.unplaced)
 		p.Message += "; there are no coordinates for " + diag.JoinQuoted(slices.Compact(b.unplaced), "and")

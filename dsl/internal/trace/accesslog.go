@@ -4,70 +4,176 @@ import (
 	"bytes"
 
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/table"
 )
 
-// logColumns are the names by which a scenario may choose a log's fields. The
-// virtual host is the field before the client's, in logs that have one.
+// logColumns are the names by which a scenario may choose a log's fields.
 var logColumns = []string{"client", "time", "method", "url", "status", "bytes", "user", "vhost", "last"}
 
-// readAccessLog reads the common and combined logs of Apache and nginx.
-func (r *reader) readAccessLog() error {
-	rows, err := r.newRowReader()
-	if err != nil {
-		return err
+// readAccessLog reads the common and combined logs of Apache and nginx, and the
+// many logs that depart a little from them.
+func (r *rowReader) readAccessLog() error {
+	r.rows.Split = new(logSplitter).split
+	if err := r.choose(table.NewHeader(logColumns, r.rows.Sample())); err != nil {
+		return r.rows.PlaceAtHeader(err)
 	}
-	if err := rows.bind(logColumns); err != nil {
-		return err
-	}
-	rows.rows.Split = new(logSplitter).split
-	return rows.readAll()
+	return r.readAll()
 }
 
-type logSplitter struct{ cells [9][]byte }
+type logSplitter struct {
+	cells  [9][]byte
+	words  [][]byte // before the request, but for the time
+	strict bool     // the request came straight after the time
+}
 
-// split cuts `[vhost] client ident user [time] "request" status bytes ...`. The
-// last field is kept too, since logs often add a forwarded address there.
+// fits reports whether a line is one of an access log.
+func (s *logSplitter) fits(line []byte) bool {
+	cells, _ := s.split(line)
+	return cells != nil && len(s.words) > 0 && (s.strict || isAddress(cells[0]))
+}
+
+func (s *logSplitter) fitsStrictly(line []byte) bool { return s.fits(line) && s.strict }
+
 func (s *logSplitter) split(line []byte) ([][]byte, error) {
 	if line = bytes.TrimSpace(line); len(line) == 0 {
 		return nil, nil
 	}
-	who, rest, _ := bytes.Cut(line, []byte(" ["))
-	when, rest, timed := bytes.Cut(rest, []byte(`] "`))
-	request, rest, closed := cutAtQuote(rest)
-	status, rest, _ := bytes.Cut(bytes.TrimLeft(rest, " "), []byte(" "))
-	size, rest, _ := bytes.Cut(rest, []byte(" "))
-	if !timed || !closed || len(status) != 3 || len(size) == 0 {
-		return nil, diag.Errorf("the line is cut short, or is not in the common or combined log format")
+	missing := s.cut(line)
+	if missing != "" && bytes.IndexByte(line, '\t') >= 0 {
+		missing = s.cut(bytes.ReplaceAll(line, []byte("\t"), []byte(" ")))
 	}
-	var vhost []byte
-	client, others, _ := bytes.Cut(who, []byte(" "))
-	if bytes.Count(others, []byte(" ")) == 2 && !bytes.HasPrefix(others, []byte("- ")) && !bytes.HasSuffix(client, []byte(",")) {
-		vhost = client
-		client, _, _ = bytes.Cut(others, []byte(" "))
+	if missing != "" {
+		return nil, diag.Errorf("the line is cut short, or is not in the common or combined log format: it has no %s", missing)
+	}
+	return s.cells[:], nil
+}
+
+// cut reads `WORDS [time] WORDS "request" status bytes ...`, or says what is
+// missing. The last field is kept too, since logs often add a forwarded address there.
+func (s *logSplitter) cut(line []byte) (missing string) {
+	who, when, rest, timed := cutAtTime(line)
+	if !timed {
+		return "time in brackets"
+	}
+	between, request, rest, closed := cutAtRequest(rest)
+	if !closed {
+		return "request in quotes with a status after it"
+	}
+	status, rest := cutWord(rest)
+	size, rest := cutWord(rest)
+	if len(size) == 0 {
+		return "size after the status"
 	}
 	if quoted, ok := bytes.CutSuffix(rest, []byte(`"`)); ok {
 		rest = quoted[bytes.LastIndexByte(quoted, '"')+1:]
 	} else {
 		rest = rest[bytes.LastIndexByte(rest, ' ')+1:]
 	}
+	s.words, s.strict = s.words[:0], string(between) == " "
+	s.addWords(who)
+	var user []byte
+	if len(s.words) > 0 {
+		user = s.words[len(s.words)-1]
+	}
+	s.addWords(between)
+	client, vhost := clientAndHost(s.words)
 	method, url := splitRequestLine(request)
-	s.cells = [...][]byte{bytes.TrimSuffix(client, []byte(",")), when, method, url, status, size, who[bytes.LastIndexByte(who, ' ')+1:], vhost, rest}
-	return s.cells[:], nil
+	s.cells = [...][]byte{client, when, method, url, unwrapped(status), unwrapped(size), user, vhost, rest}
+	return ""
 }
 
-// cutAtQuote ends a request at the quote that a status follows, since old
-// servers do not escape the quotes inside it.
-func cutAtQuote(text []byte) (request, rest []byte, found bool) {
-	for at := 0; ; at++ {
-		next := bytes.Index(text[at:], []byte(`" `))
-		if next < 0 {
-			return nil, nil, false
-		}
-		at += next
-		if rest = text[at+1:]; len(rest) > 4 && rest[1]-'0' <= 9 && rest[4] == ' ' {
-			return text[:at], rest, true
+func (s *logSplitter) addWords(text []byte) {
+	for len(text) > 0 {
+		var word []byte
+		if word, text = cutWord(text); len(word) > 0 {
+			s.words = append(s.words, unwrapped(word))
 		}
 	}
+}
+
+// unwrapped drops the quotes or brackets around a word, and a comma after it.
+func unwrapped(word []byte) []byte {
+	if last := word[len(word)-1]; word[0] == '"' || last == '"' || last == ',' || last == ']' || last == ')' {
+		return bytes.Trim(word, `"[](),`)
+	}
+	return word
+}
+
+// cutAtTime cuts at the first brackets that hold a time, or stand before a quote.
+func cutAtTime(line []byte) (before, when, after []byte, found bool) {
+	for at := 0; ; at += len(when) + len("[]") {
+		open := bytes.IndexByte(line[at:], '[')
+		if at += open; open < 0 {
+			return nil, nil, nil, false
+		}
+		if when, after, found = bytes.Cut(line[at+1:], []byte("]")); !found {
+			return nil, nil, nil, false
+		}
+		isDate := len(when) > 10 && (when[2] == '/' || when[4] == '-' && when[7] == '-')
+		if (at == 0 || line[at-1] == ' ') && (isDate || bytes.HasPrefix(after, []byte(` "`)) && len(when) > 1 && !isAddress(when)) {
+			return line[:at], when, after, true
+		}
+	}
+}
+
+// cutAtRequest cuts around the quoted field that a status follows. Old servers do
+// not escape the quotes inside it.
+func cutAtRequest(text []byte) (before, request, after []byte, found bool) {
+	open := bytes.IndexByte(text, '"')
+	for at := open + 1; open >= 0; at++ {
+		next := bytes.Index(text[at:], []byte(`" `))
+		if next < 0 {
+			break
+		}
+		at += next
+		word, _ := cutWord(text[at+1:])
+		if len(word) == 0 {
+			break
+		}
+		if status := unwrapped(word); len(status) == 3 && status[0]-'0' <= 9 {
+			return text[:open], text[open+1 : at], text[at+1:], true
+		}
+		if method, _ := cutWord(text[open+1 : at]); !isMethod(method) { // some other field
+			if open = bytes.IndexByte(text[at+1:], '"'); open >= 0 {
+				open += at + 1
+				at = open
+			}
+		}
+	}
+	return nil, nil, nil, false
+}
+
+// clientAndHost picks from the words before a request. They are "client ident
+// user" by rights, but servers add a virtual host, proxies and more.
+func clientAndHost(words [][]byte) (client, vhost []byte) {
+	if len(words) == 0 {
+		return nil, nil
+	}
+	at := 0
+	switch isClient := isAddress(words[0]); {
+	case len(words) == 4 && string(words[1]) != "-" && (!isClient || isAddress(words[1])) && !endsInComma(words[0]):
+		if isAddress(words[1]) || !isAddress(words[2]) && !isAddress(words[3]) {
+			return words[1], words[0]
+		}
+		fallthrough
+	case !isClient:
+		for i := len(words) - 1; i > 0; i-- {
+			if isAddress(words[i]) {
+				at = i
+			}
+		}
+	}
+	for i, word := range words {
+		if i != at && len(word) > 1 && isHostName(word) {
+			return words[at], word
+		}
+	}
+	return words[at], nil
+}
+
+// endsInComma reports whether a word of a line had a comma after it, as in a list of proxies.
+func endsInComma(word []byte) bool {
+	return cap(word) > len(word) && word[:len(word)+1][len(word)] == ','
 }
 
 // splitRequestLine cuts "GET /a b HTTP/1.1", in which the version is optional.

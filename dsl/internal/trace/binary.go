@@ -43,7 +43,7 @@ func binaryFormat(head []byte) *Format {
 }
 
 // eachRecord reads records of a fixed size, whose numbers stand in for lines.
-func (r *reader) eachRecord(size int, use func(record []byte) error) error {
+func (r *Reader) eachRecord(size int, use func(record []byte) error) error {
 	record := make([]byte, size)
 	for {
 		n, err := r.file.Fill(record)
@@ -73,16 +73,16 @@ func isWorldCupRecord(record []byte) bool {
 // readWorldCup reads the logs of the 1998 World Cup's site: big-endian time,
 // client, object and size, then a byte each of method, status, type and server.
 // A request's site is its server's region.
-func (r *reader) readWorldCup() error {
+func (r *Reader) readWorldCup() error {
 	const head, remove = 1, 4 // GET and HEAD, then POST, PUT and DELETE
 	const firstFailure = 15   // the index of status 400
-	request := &r.request
+	request, keepsFailed := &r.request, r.Keep["failed"]
 	return r.eachRecord(worldCupBytes, func(record []byte) error {
 		method, status := record[16], record[17]&0x3f
 		switch {
 		case !isWorldCupRecord(record):
 			return r.tally.Malformed("record", diag.Errorf("the record is not in the WorldCup98 format").At(request.At))
-		case status >= firstFailure && !r.KeepFailed:
+		case status >= firstFailure && !keepsFailed:
 			r.tally.Skip(Failed, 1, request.At)
 			return nil
 		case method > remove:
@@ -95,7 +95,7 @@ func (r *reader) readWorldCup() error {
 		if size := binary.BigEndian.Uint32(record[12:]); size != math.MaxUint32 {
 			request.Size = float64(size)
 		}
-		if r.HasSites {
+		if r.Sites.Wanted {
 			request.Site = worldCupRegions[record[19]>>5]
 		}
 		return r.use(request)
@@ -104,9 +104,9 @@ func (r *reader) readWorldCup() error {
 
 // readOracleGeneral reads libCacheSim's format: little-endian time, object, size
 // and next access. All requests are reads, and none says where it came from.
-func (r *reader) readOracleGeneral() error {
+func (r *Reader) readOracleGeneral() error {
 	request := &r.request
-	if r.HasSites {
+	if r.Sites.Required {
 		return diag.Errorf("an oracleGeneral trace names no sites").At(request.At).Hintf("add { at NODE } after the file's name, with no map")
 	}
 	return r.eachRecord(oracleGeneralBytes, func(record []byte) error {

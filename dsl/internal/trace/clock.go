@@ -18,18 +18,22 @@ type since1970 = time.Duration
 // latest is the start of 2200, which leaves a time.Duration room for sums.
 const latest = 7_258_118_400 * time.Second
 
-// clock reads the times of a trace. The two forms that big traces use, epoch
-// numbers and ISO 8601 in UTC, have quick paths.
+// clock reads the times of a trace. The forms that big traces use, epoch
+// numbers, ISO 8601 and that of access logs, have quick paths.
 type clock struct {
 	unit  time.Duration // of a number; 0 to judge it by its size
+	epoch Epoch
 	order DateOrder
+	// digitDates makes a number such as 20240501 a date.
+	digitDates bool
 
 	day      [len("2006-01-02")]byte // of the last ISO time
 	midnight since1970
+	iso      []byte // a log's time, rewritten
 
 	lastText []byte // rows often share their time
 	lastTime since1970
-	layout   int // of the last date, and so likely of the next
+	form     int // of the last date, and so likely of the next
 
 	numbers, dayLike, fractions int64
 }
@@ -41,7 +45,18 @@ func (c *clock) read(text []byte, d table.Dialect) (since1970, error) {
 	if t, ok := c.readISO(text); ok {
 		return t, nil
 	}
+	if c.digitDates {
+		if t, ok := readDigitDate(text, c.order); ok {
+			return t, nil
+		} else if _, isNumber := table.Digits(text); isNumber {
+			return 0, diag.Errorf("%s is not a date, though the first times are dates written as digits", diag.Quote(text)).
+				Hintf("if they all count seconds, add { unit s } after the file's name")
+		}
+	}
 	if t, ok := c.readEpoch(text); ok {
+		return t, nil
+	}
+	if t, ok := c.readLogTime(text); ok {
 		return t, nil
 	}
 	if len(text) > 0 && bytes.Equal(text, c.lastText) {
@@ -75,14 +90,34 @@ func (c *clock) readISO(text []byte) (since1970, bool) {
 	if len(zone) == 0 || len(zone) == 1 && zone[0] == 'Z' {
 		return t, true
 	}
-	if len(zone) != len("+02:00") || zone[3] != ':' || twoDigits(zone[1:]) > 23 || twoDigits(zone[4:]) > 59 {
+	if len(zone) != len("+0200") && (len(zone) != len("+02:00") || zone[3] != ':') {
 		return 0, false
 	}
-	offset := twoDigits(zone[1:])*time.Hour + twoDigits(zone[4:])*time.Minute
+	hours, minutes := twoDigits(zone[1:]), twoDigits(zone[len(zone)-2:])
+	offset := hours*time.Hour + minutes*time.Minute
 	if zone[0] == '-' {
-		return t + offset, true
+		offset = -offset
 	}
-	return t - offset, zone[0] == '+'
+	return t - offset, hours <= 23 && minutes <= 59 && (zone[0] == '+' || zone[0] == '-')
+}
+
+// readLogTime reads "01/May/2024:12:30:00", then any fraction and " +0200", by
+// way of ISO 8601.
+func (c *clock) readLogTime(text []byte) (since1970, bool) {
+	const upToSeconds = len("01/May/2024:12:30:00")
+	if len(text) < upToSeconds || text[2] != '/' || text[6] != '/' || text[11] != ':' {
+		return 0, false
+	}
+	at := bytes.Index([]byte(months), text[3:6])
+	if at%len("Jan ") != 0 {
+		return 0, false
+	}
+	month := byte(at/len("Jan ") + 1)
+	clock, zone, _ := bytes.Cut(text[12:], []byte(" "))
+	iso := append(c.iso[:0], text[7:11]...)
+	iso = append(iso, '-', '0'+month/10, '0'+month%10, '-', text[0], text[1], 'T')
+	c.iso = append(append(iso, clock...), zone...)
+	return c.readISO(c.iso)
 }
 
 // twoDigits returns 100 for anything else.
@@ -113,10 +148,11 @@ func (c *clock) readEpoch(text []byte) (since1970, bool) {
 	for ; digits < len(text) && text[digits]-'0' <= 9; digits++ {
 		whole = whole*10 + uint64(text[digits]-'0')
 	}
-	unit := c.unit
+	unit, epoch := c.unit, c.epoch
 	if unit == 0 {
-		unit = epochUnit(whole)
+		unit, epoch = judgeNumber(whole)
 	}
+	whole -= uint64(epoch) // a time before 1970 wraps round, and is then too late
 	fraction, rest := readFraction(text[digits:], unit)
 	if digits == 0 || digits > 19 || len(rest) > 0 || float64(whole)*float64(unit) >= float64(latest) {
 		return 0, false
@@ -128,17 +164,48 @@ func (c *clock) readEpoch(text []byte) (since1970, bool) {
 	return since1970(whole)*unit + fraction, true
 }
 
-// epochUnit judges a unit by the number's size, which is right from 1973 on.
-func epochUnit(number uint64) time.Duration {
+// Epoch is the number that a clock shows at the start of 1970.
+type Epoch uint64
+
+// The clocks that count ticks of 100 ns.
+const (
+	Tick              = 100 * time.Nanosecond
+	FileTime    Epoch = 116_444_736_000_000_000 // Windows', from 1601
+	DotNetTicks Epoch = 621_355_968_000_000_000 // from the year 1
+)
+
+// judgeNumber tells a number's unit and epoch by its size, which is right from 1973
+// on. As nanoseconds, the ticks of our age would lie in 1973 to 1975, or 1990 to 1991.
+func judgeNumber(number uint64) (time.Duration, Epoch) {
+	const ticksTo2000, ticksTo2200 = 946_684_800 * 1e7, uint64(latest / Tick)
 	switch {
 	case number < 1e11:
-		return time.Second
+		return time.Second, 0
 	case number < 1e14:
-		return time.Millisecond
+		return time.Millisecond, 0
 	case number < 1e17:
-		return time.Microsecond
+		return time.Microsecond, 0
+	case number-uint64(FileTime) < ticksTo2200:
+		return Tick, FileTime
+	case number-uint64(DotNetTicks)-ticksTo2000 < ticksTo2200-ticksTo2000:
+		return Tick, DotNetTicks
 	}
-	return time.Nanosecond
+	return time.Nanosecond, 0
+}
+
+// describeNumber says what the clock takes such a number to count.
+func (c *clock) describeNumber(number uint64) string {
+	length, epoch := c.unit, c.epoch
+	if length == 0 {
+		length, epoch = judgeNumber(number)
+	}
+	switch epoch {
+	case FileTime:
+		return "Windows FILETIME: ticks of 100ns since 1601"
+	case DotNetTicks:
+		return ".NET ticks of 100ns since the year 1"
+	}
+	return "numbers in units of " + unit.FormatDuration(length)
 }
 
 // looksLikeSpreadsheetDays reports whether all times read would, as days since
@@ -147,7 +214,7 @@ func (c *clock) looksLikeSpreadsheetDays() bool { return c.fractions > 0 && c.da
 
 // readOther reads the rarer forms of numbers, and dates.
 func (c *clock) readOther(text string, d table.Dialect) (since1970, error) {
-	if t, err := time.Parse(layouts[c.layout], text); err == nil && isInRange(t) {
+	if t, err := time.Parse(dateForms[c.form], text); err == nil && isInRange(t) {
 		return since1970(t.UnixNano()), nil
 	}
 	standard, err := d.Standard(text, false)

@@ -1,12 +1,14 @@
 package trace
 
 import (
+	"bytes"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/table"
 )
 
 // DateOrder says how to read a date such as 01/02/2024.
@@ -16,6 +18,7 @@ const (
 	UnknownOrder DateOrder = iota
 	DayFirst
 	MonthFirst
+	YearFirst // and so numbers are dates, however few their digits
 )
 
 // ambiguousDate ends the reading: skipping such rows would keep only some days.
@@ -23,10 +26,11 @@ type ambiguousDate struct{ *diag.Problem }
 
 func (e ambiguousDate) Unwrap() error { return e.Problem }
 
-// layouts are the forms of dates, with the access log's first. Parsing allows a
+// dateForms are the forms of dates, with the access log's first. Parsing allows a
 // fraction after the seconds of any. A zone's abbreviation is too vague to read.
-var layouts = func() []string {
+var dateForms = func() []string {
 	all := []string{"02/Jan/2006:15:04:05 -0700", "02/Jan/2006:15:04:05", "20060102T150405Z0700", "20060102T150405", "20060102150405",
+		"20060102 15:04:05", "20060102 15:04", "20060102-150405", "20060102_150405", "20060102 150405", "2006/01/02.15:04:05",
 		"Mon Jan _2 15:04:05 2006", "Mon Jan _2 15:04:05 -0700 2006"}
 	for _, date := range []string{"2006-1-2", "2006/1/2", "2006.1.2", "Mon, 2 Jan 2006", "2 Jan 2006", "2-Jan-2006", "2/Jan/2006", "Jan 2, 2006", "2 January 2006", "January 2, 2006"} {
 		all = append(all, date)
@@ -51,10 +55,10 @@ func (c *clock) readDate(text string) (since1970, error) {
 			return 0, err
 		}
 	}
-	for i := range layouts {
-		layout := (c.layout + i) % len(layouts)
-		if t, err := time.Parse(layouts[layout], tidy); err == nil {
-			c.layout = layout
+	for i := range dateForms {
+		form := (c.form + i) % len(dateForms)
+		if t, err := time.Parse(dateForms[form], tidy); err == nil {
+			c.form = form
 			if !isInRange(t) {
 				return 0, outOfRange(text)
 			}
@@ -77,12 +81,15 @@ func (c *clock) yearFirst(text string, parts []string) (string, error) {
 		case second > 12:
 			c.order = MonthFirst
 		case first != second:
-			return "", ambiguousDate{diag.Errorf("the date in %s is ambiguous", diag.Quote(text)).
-				Hintf("add { dates day-first } or { dates month-first } after the file's name")}
+			p := diag.Errorf("the date in %s is ambiguous", diag.Quote(text))
+			p.Setting = "dates day-first"
+			return "", ambiguousDate{p.Hintf("add { dates day-first } or { dates month-first } after the file's name")}
 		}
 	}
 	if c.order == MonthFirst {
 		day, month = month, day
+	} else if c.order == YearFirst && len(year) == 2 {
+		day, year = year, day
 	}
 	if len(year) == 2 && year >= "70" {
 		year = "19" + year
@@ -90,4 +97,40 @@ func (c *clock) yearFirst(text string, parts []string) (string, error) {
 		year = "20" + year
 	}
 	return year + "-" + month + "-" + day + rest, nil
+}
+
+// readDigitDate reads yyyymmdd, then any of hh, mm, ss and a fraction; or yymmdd.
+// With an order, the day or the month comes first instead.
+func readDigitDate(text []byte, order DateOrder) (since1970, bool) {
+	const dateDigits, allDigits = len("yyyymmdd"), len("yyyymmddhhmmss")
+	text = bytes.TrimSuffix(text, []byte(".0")) // as data frames write whole numbers
+	if len(text) < len("yymmdd") || len(skipDigits(text)) > 0 || len(text) < allDigits && len(text)%2 == 1 {
+		return 0, false
+	}
+	yearDigits := min(len(text), dateDigits) - len("mmdd")
+	take := func(digits int) int {
+		digits = min(digits, len(text))
+		number, _ := table.Digits(text[:digits])
+		text = text[digits:]
+		return int(number)
+	}
+	var year, month, day int
+	switch order {
+	case DayFirst:
+		day, month, year = take(2), take(2), take(yearDigits)
+	case MonthFirst:
+		month, day, year = take(2), take(2), take(yearDigits)
+	default:
+		year, month, day = take(yearDigits), take(2), take(2)
+	}
+	if yearDigits == 2 {
+		year = 1970 + (year+30)%100
+	}
+	hour, minute, second := take(2), take(2), take(2)
+	t := time.Date(year, time.Month(month), day, hour, minute, second, 0, time.UTC)
+	// As seconds since 1970, ten such digits would lie between 2033 and 2036.
+	const firstYear, lastYear = 1990, 2099
+	isValid := firstYear <= year && year <= lastYear && int(t.Month()) == month && t.Day() == day && minute < 60 && second < 60
+	fraction, _ := readFraction(append([]byte("."), text...), time.Second)
+	return since1970(t.UnixNano()) + fraction, isValid && len(text) <= len("mmmuuunnn") && len(text)%3 == 0
 }

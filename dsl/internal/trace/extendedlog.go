@@ -2,7 +2,11 @@ package trace
 
 import (
 	"bytes"
+	"math"
+	"slices"
 	"strings"
+
+	"mcperf/dsl/internal/table"
 )
 
 const fieldsDirective = "#Fields:"
@@ -12,44 +16,66 @@ const cloudFrontFields = "date time x-edge-location sc-bytes c-ip cs-method cs(H
 
 // readExtendedLog reads the W3C extended format, as CloudFront and IIS write it.
 // Each #Fields line names the columns of the rows after it.
-func (r *reader) readExtendedLog() error {
-	rows, err := r.newRowReader()
-	if err != nil {
-		return err
-	}
-	var cells [][]byte
-	var failure error
-	rows.rows.Split = func(line []byte) ([][]byte, error) {
-		if names, ok := bytes.CutPrefix(line, []byte(fieldsDirective)); ok && failure == nil {
-			failure = rows.placed(rows.bind(strings.Fields(string(names))))
+func (r *rowReader) readExtendedLog() error {
+	s := &extendedSplitter{names: strings.Fields(cloudFrontFields), spaced: fieldSplitter{most: math.MaxInt, quotedAt: -1}}
+	line := 1
+	for i, text := range r.rows.Peek(formatLines) {
+		if cells, _ := s.split(text); cells != nil {
+			break
+		} else if bytes.HasPrefix(text, []byte(fieldsDirective)) {
+			line = i + 1
 		}
-		if len(bytes.TrimSpace(line)) == 0 || line[0] == '#' || failure != nil {
+	}
+	first := s.names
+	r.rows.Split = func(line []byte) ([][]byte, error) {
+		if cells, _ := s.split(line); slices.Equal(s.names, first) {
+			return cells, nil
+		}
+		return nil, nil // a row of other columns is no sample of these
+	}
+	if err := r.choose(table.NewHeader(first, r.rows.Sample())); err != nil {
+		return r.atLine(err, line)
+	}
+	s.names, s.renamed = first, false
+	r.rows.Split = func(line []byte) ([][]byte, error) {
+		cells, _ := s.split(line)
+		if s.renamed && !slices.Equal(s.names, r.header.Names) {
+			r.chooseAgain(table.NewHeader(s.names, nil))
+		}
+		if s.renamed = false; r.failure != nil {
 			return nil, nil
 		}
-		if rows.header.Names == nil {
-			failure = rows.placed(rows.bind(strings.Fields(cloudFrontFields)))
-		}
-		delimiter := []byte("\t")
-		if !bytes.Contains(line, delimiter) {
-			delimiter = []byte(" ")
-		}
-		cells = cells[:0]
-		for cell := range bytes.SplitSeq(line, delimiter) {
-			cells = append(cells, bytes.TrimSpace(cell))
-		}
-		// CloudFront adds new fields at the end.
-		return cells[:min(len(cells), len(rows.header.Names))], nil
+		return cells, nil
 	}
-	if err := rows.readAll(); failure == nil {
-		return err
-	}
-	return failure
+	return r.readAll()
 }
 
-// placed puts an error, if there is one, on the current line.
-func (r *rowReader) placed(err error) error {
-	if err == nil {
-		return nil
+type extendedSplitter struct {
+	names   []string
+	renamed bool
+	spaced  fieldSplitter
+	cells   [][]byte
+}
+
+func (s *extendedSplitter) split(line []byte) ([][]byte, error) {
+	if names, ok := bytes.CutPrefix(line, []byte(fieldsDirective)); ok {
+		s.names, s.renamed = strings.Fields(string(names)), true
 	}
-	return r.rows.Place(err, nil)
+	if len(bytes.TrimSpace(line)) == 0 || line[0] == '#' {
+		return nil, nil
+	}
+	delimiter := []byte("\t")
+	if !bytes.Contains(line, delimiter) {
+		delimiter = []byte(" ")
+	}
+	s.cells = s.cells[:0]
+	for cell := range bytes.SplitSeq(line, delimiter) {
+		s.cells = append(s.cells, bytes.TrimSpace(cell))
+	}
+	cells := s.cells
+	if len(cells) > len(s.names) && delimiter[0] == ' ' && bytes.IndexByte(line, '"') >= 0 {
+		cells, _ = s.spaced.split(line) // a quoted field has spaces
+	}
+	// CloudFront adds new fields at the end.
+	return cells[:min(len(cells), len(s.names))], nil
 }

@@ -2,150 +2,269 @@ package trace
 
 import (
 	"bytes"
+	"encoding/binary"
 	"encoding/json"
+	"math/bits"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/limit"
 )
 
-// readJSONLines reads one object a line. Its keys are the columns, with those of
-// inner objects as in "request.uri". A key may first appear on any line.
-func (r *reader) readJSONLines() error {
-	rows, err := r.newRowReader()
-	if err != nil {
-		return err
-	}
-	s := &jsonSplitter{columns: map[string]int{}}
-	for _, line := range r.text.Peek(100) {
-		s.split(line) // only to learn the keys
-	}
-	if len(s.names) == 0 {
-		return diag.Errorf("the file does not have a JSON object on each line").At(diag.Line(r.file.Name, 1)).
-			Hintf("write one request a line; jq -c '.[]' does so for an array")
-	}
-	if err := rows.bind(s.names); err != nil {
-		return diag.From(err).At(diag.Line(r.file.Name, 1))
-	}
-	known := len(s.names)
-	var failure error
-	rows.rows.Split = func(line []byte) ([][]byte, error) {
-		cells, err := s.split(line)
-		if len(s.names) > known && failure == nil {
-			failure, known = rows.placed(rows.bind(s.names)), len(s.names)
-		}
-		if failure != nil {
-			return nil, nil
-		}
-		return cells, err
-	}
-	if err := rows.readAll(); failure == nil {
-		return err
-	}
-	return failure
+// readJSONLines reads one object a line, behind any prefix. Its keys are the
+// columns, with those of inner objects as in "request.uri".
+func (r *rowReader) readJSONLines() error {
+	s := &jsonSplitter{}
+	return r.readKeyed(&s.keyedRow, s.split, diag.Errorf("the file does not have a JSON object on each line").
+		Hintf("give one object for each request: on a line of its own, or in an array"))
 }
 
-// jsonSplitter finds the scalars of a line without building its values, which
-// is several times as fast as decoding it. The line is known to be valid JSON.
-type jsonSplitter struct {
-	names   []string
-	columns map[string]int
-	cells   [][]byte
-	path    []byte
+func beginsWithObject(line []byte) bool {
+	return bytes.HasPrefix(bytes.TrimLeft(line, "[ "), []byte("{"))
 }
+
+// endsInObject reports whether a line is an object behind a prefix, and not a
+// request with an object for its last field.
+func endsInObject(line []byte) bool {
+	at := objectStart(line)
+	return at >= 0 && !bytes.Contains(line[:at], []byte(" HTTP/")) && json.Valid(line[at:])
+}
+
+// objectStart returns where the first brace before a key is, or -1.
+func objectStart(line []byte) int {
+	for at := 0; ; at++ {
+		next := bytes.IndexByte(line[at:], '{')
+		if at += next; next < 0 {
+			return -1
+		}
+		if rest := skipSpaces(line[at+1:]); at == 0 || len(rest) > 0 && rest[0] == '"' {
+			return at
+		}
+	}
+}
+
+// jsonSplitter finds the scalars of a line in one pass, without building its
+// values. Lines mostly have the same keys in the same order, so it tries first the
+// key that came at that place before, and seldom has to look one up.
+type jsonSplitter struct {
+	keyedRow
+	root jsonKey
+	keys int
+}
+
+// jsonKey is a key at one place in the lines' objects.
+type jsonKey struct {
+	written     string // from its opening quote to its value, as it last was
+	path        string
+	column      int // noColumn until it has had a scalar
+	inner       map[string]*jsonKey
+	first, next *jsonKey // as they last came: in its object, and after it
+}
+
+const (
+	noColumn = -2
+	invalid  = -1 // in place of an offset into a line
+)
 
 func (s *jsonSplitter) split(line []byte) ([][]byte, error) {
-	// An array with an object a line is as good.
-	if line = bytes.Trim(line, "[], \t\ufeff"); len(line) == 0 {
-		return nil, nil
-	}
-	if line[0] != '{' || !json.Valid(line) {
-		return nil, diag.Errorf("the line is not a whole JSON object")
+	if len(line) == 0 || line[0] != '{' || line[len(line)-1] != '}' {
+		// An array with an object a line is as good.
+		if line = bytes.Trim(line, "[], \t\ufeff"); len(line) == 0 {
+			return nil, nil
+		}
 	}
 	clear(s.cells)
-	s.path = s.path[:0]
-	s.object(line, 0)
+	start := objectStart(line)
+	if start < 0 || s.object(line, start, &s.root, 0) != len(line) {
+		return nil, diag.Errorf("the line is not a whole JSON object")
+	}
+	if start > 0 {
+		s.keepPrefixTime(line[:start])
+	}
 	if len(s.cells) == 0 {
 		return nil, diag.Errorf("the object is empty")
 	}
 	return s.cells, nil
 }
 
-// object records the members of the object at the start of text, and returns
-// what follows it.
-func (s *jsonSplitter) object(text []byte, depth int) []byte {
-	parent := len(s.path)
-	for text = skipPunctuation(text[1:]); text[0] != '}'; text = skipPunctuation(text) {
-		key := text[:valueLength(text)]
-		s.path = append(s.path[:parent], scalar(key)...)
-		if text = skipPunctuation(text[len(key):]); text[0] == '{' && depth < limit.Nesting {
-			s.path = append(s.path, '.')
-			text = s.object(text, depth+1)
-			continue
-		}
-		value := text[:valueLength(text)]
-		if text = text[len(value):]; value[0] != '[' && value[0] != '{' {
-			s.record(scalar(value))
-		}
-	}
-	return text[1:]
-}
-
-func (s *jsonSplitter) record(value []byte) {
-	const mostKeys = 500 // keys that are data, such as ids, would have no end
-	column, ok := s.columns[string(s.path)]
-	if !ok {
-		if column = len(s.names); column == mostKeys {
+func (s *jsonSplitter) keepPrefixTime(prefix []byte) {
+	prefix, _ = cutPriority(prefix)
+	for word := range bytes.FieldsSeq(prefix) {
+		if isStamp(word) {
+			s.set([]byte(prefixKey), word)
 			return
 		}
-		s.names, s.cells = append(s.names, string(s.path)), append(s.cells, nil)
-		s.columns[s.names[column]] = column
 	}
-	s.cells[column] = value
 }
 
-func skipPunctuation(text []byte) []byte {
-	for text[0] <= ' ' || text[0] == ',' || text[0] == ':' {
-		text = text[1:]
+// object records the members of the object that opens at an offset, and returns
+// the offset after it.
+func (s *jsonSplitter) object(line []byte, at int, parent *jsonKey, depth int) int {
+	if at = skipBlanks(line, at+1); at < len(line) && line[at] == '}' {
+		return at + 1
 	}
-	return text
+	for expected := &parent.first; ; {
+		key := *expected
+		if key != nil && len(line)-at > len(key.written) && string(line[at:at+len(key.written)]) == key.written {
+			at = skipBlanks(line, at+len(key.written))
+		} else if key, at = s.key(line, at, parent); key == nil {
+			return invalid
+		}
+		*expected, expected = key, &key.next
+		if at = s.value(line, at, key, depth); at == invalid {
+			return invalid
+		}
+		switch at = skipBlanks(line, at); {
+		case at == len(line):
+			return invalid
+		case line[at] == '}':
+			return at + 1
+		case line[at] != ',':
+			return invalid
+		}
+		at = skipBlanks(line, at+1)
+	}
 }
 
-// valueLength measures the value at the start of text, which more text follows.
-func valueLength(text []byte) int {
-	depth, inString := 0, false
-	for i := 0; ; i++ {
-		switch b := text[i]; {
-		case inString && b == '\\':
-			i++
-		case b == '"':
-			if inString = !inString; !inString && depth == 0 {
-				return i + 1
-			}
-		case inString:
-		case b == '[' || b == '{':
-			depth++
-		case depth == 0 && (b == ',' || b == '}' || b <= ' '):
-			return i
-		case b == ']' || b == '}':
-			if depth--; depth == 0 {
-				return i + 1
-			}
+// key reads a key and its colon, and returns the offset of its value.
+func (s *jsonSplitter) key(line []byte, start int, parent *jsonKey) (*jsonKey, int) {
+	if start == len(line) || line[start] != '"' {
+		return nil, invalid
+	}
+	end, escaped := stringEnd(line, start)
+	if end == invalid {
+		return nil, invalid
+	}
+	colon := skipBlanks(line, end)
+	if colon == len(line) || line[colon] != ':' {
+		return nil, invalid
+	}
+	name, at := unquote(line[start:end], escaped), skipBlanks(line, colon+1)
+	key := parent.inner[string(name)]
+	if key == nil {
+		key = &jsonKey{path: string(name), column: noColumn}
+		if parent != &s.root {
+			key.path = parent.path + "." + key.path
+		}
+		if s.keys++; s.keys > 2*mostKeys { // objects have keys too
+			parent.first, key.column = nil, -1
+			key.written = "\n" // which no line has
+			return key, at
+		}
+		if parent.inner == nil {
+			parent.inner = map[string]*jsonKey{}
+		}
+		parent.inner[string(name)] = key
+	}
+	if key.written != string(line[start:at]) {
+		key.written = string(line[start:at])
+	}
+	return key, at
+}
+
+// value records a scalar or an object's members, and returns the offset after it.
+func (s *jsonSplitter) value(line []byte, at int, key *jsonKey, depth int) (end int) {
+	if at == len(line) {
+		return invalid
+	}
+	var text []byte
+	switch line[at] {
+	case '"':
+		var escaped bool
+		if end, escaped = stringEnd(line, at); end == invalid || uint(key.column) < uint(len(s.wanted)) && !s.wanted[key.column] {
+			return end
+		}
+		text = unquote(line[at:end], escaped)
+	case '{':
+		if depth < limit.Nesting {
+			return s.object(line, at, key, depth+1)
+		}
+		fallthrough
+	case '[':
+		return nestedEnd(line, at)
+	default:
+		for end = at; end < len(line) && inLiteral[line[end]]; end++ {
+		}
+		if text = line[at:end]; end == at {
+			return invalid
+		} else if string(text) == "null" {
+			text = nil
 		}
 	}
+	if key.column == noColumn {
+		key.column = s.column([]byte(key.path))
+	}
+	if key.column >= 0 {
+		s.cells[key.column] = text
+	}
+	return end
 }
 
-// scalar returns a value's text: none for null, and a string's without quotes.
-func scalar(value []byte) []byte {
-	if value[0] == 'n' {
-		return nil
-	} else if value[0] != '"' {
-		return value
+// inLiteral marks the bytes of numbers, true, false and null.
+var inLiteral = func() (marks [256]bool) {
+	for _, b := range []byte("0123456789+-.Etruefalsn") {
+		marks[b] = true
 	}
-	if bytes.IndexByte(value, '\\') >= 0 {
+	return marks
+}()
+
+func skipBlanks(line []byte, at int) int {
+	for at < len(line) && line[at] <= ' ' {
+		at++
+	}
+	return at
+}
+
+// stringEnd returns the offset after the string that opens at an offset, and
+// whether it has an escape. It looks at eight bytes at a time.
+func stringEnd(line []byte, at int) (end int, escaped bool) {
+	const ones, tops = 0x0101010101010101, 0x8080808080808080
+	for at++; at < len(line); at++ {
+		for at+8 < len(line) {
+			word := binary.LittleEndian.Uint64(line[at:])
+			quotes, slashes := word^ones*'"', word^ones*'\\'
+			// The lowest top bit is that of the first byte that is now zero.
+			if found := ((quotes-ones)&^quotes | (slashes-ones)&^slashes) & tops; found != 0 {
+				at += bits.TrailingZeros64(found) / 8
+				break
+			}
+			at += 8
+		}
+		if line[at] == '"' {
+			return at + 1, escaped
+		} else if line[at] == '\\' {
+			at, escaped = at+1, true
+		}
+	}
+	return invalid, false
+}
+
+// nestedEnd returns the offset after the array or object that opens at an offset.
+func nestedEnd(line []byte, at int) int {
+	for depth := 0; at != invalid && at < len(line); {
+		switch line[at] {
+		case '"':
+			at, _ = stringEnd(line, at)
+			continue
+		case '[', '{':
+			depth++
+		case ']', '}':
+			if depth--; depth == 0 {
+				return at + 1
+			}
+		}
+		at++
+	}
+	return invalid
+}
+
+// unquote returns a string's text. An escape that JSON lacks, such as nginx's
+// \x22, leaves it as it is written.
+func unquote(quoted []byte, escaped bool) []byte {
+	if escaped {
 		var text string
-		if json.Unmarshal(value, &text) == nil {
+		if json.Unmarshal(quoted, &text) == nil {
 			return bytes.TrimSpace([]byte(text))
 		}
 	}
-	return bytes.TrimSpace(value[1 : len(value)-1])
+	return bytes.TrimSpace(quoted[1 : len(quoted)-1])
 }

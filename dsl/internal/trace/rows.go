@@ -2,111 +2,75 @@ package trace
 
 import (
 	"bytes"
-	"errors"
+	"cmp"
 	"slices"
-	"strconv"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/table"
 )
 
-// rowReader makes requests of the rows of any text format.
+// rowReader makes requests of the rows of one file in any text format.
 type rowReader struct {
-	*reader
-	rows   *table.Reader
-	header table.Header
-	clock  clock
-	joined []byte // a date and a time of day
+	*Reader
+	traceColumns
+	rows       *table.Reader
+	header     table.Header
+	layout     *layout
+	operations operations // with the layout's
+	failure    error      // of choosing columns in the middle of the file
 
-	time, date, node, object, size, operation, status, count table.Column
+	sites   []siteField // by field, once examined
+	ignored []int       // fields
+
+	clock, probe clock // the second only tries values
+	clockDigits  int
+	joined, name []byte // a time, and an object's name, of several cells
+
+	// What the columns and the settings come to for each row.
+	judgesStatus, hasRequestLines, dropsPort, isSizeGuessed bool
+	keepsHost, keepsQuery, dropsQuery, allAreReads          bool
 }
 
-func (r *reader) newRowReader() (*rowReader, error) {
-	lines, err := r.lines()
-	if err != nil {
-		return nil, err
-	}
-	return &rowReader{
-		reader: r,
-		rows:   &table.Reader{Lines: lines, Dialect: table.Dialect{Decimal: '.'}},
-		clock:  clock{order: r.Dates},
-		time: table.Column{Role: "time", Required: true, Usual: []string{
-			"timestamp ts datetime timeiso8601 timelocal eventtime edgestarttimestamp unixtime unixtimestamp epoch",
-			"time timeutc",
-			"t when starttime createdat logtime accesstime requestdatetime requestedat msec",
-			"date",
-		}},
-		date:      table.Column{Role: "date", Usual: []string{"date day"}},
-		node:      table.NodeColumn(r.HasSites),
-		object:    table.ObjectColumn(),
-		size:      table.SizeColumn(),
-		operation: table.Column{Role: "operation", Usual: []string{"operation op method httpmethod requestmethod csmethod clientrequestmethod verb", "optype requesttype rw"}},
-		status:    table.Column{Role: "status", Usual: []string{"status statuscode httpstatus scstatus responsecode responsestatus edgeresponsestatus", "response"}},
-		count:     table.Column{Role: "count", Usual: []string{"count requests hits"}},
-	}, nil
+func (r *rowReader) setRules() {
+	isChosen := func(c *table.Column) bool { return c.Grounds == table.ByScenario }
+	r.judgesStatus = r.status.Found() && !r.Keep["failed"]
+	objects := r.header.Field(&r.object)
+	r.hasRequestLines = objects.Share(text(isRequestLine)) >= 0.5 || objects.Name == "request" && r.layout.signature != nil
+	r.dropsPort = r.node.Grounds == table.ByFormat || r.node.Grounds == table.ByValues && r.header.Field(&r.node).Holds(text(isAddress))
+	r.isSizeGuessed = r.size.Grounds == table.ByFormat || r.size.Grounds == table.ByValues
+	r.keepsHost = r.host.Found() && (r.Keep["host"] || isChosen(&r.host) || r.layout.keepsHost)
+	r.dropsQuery = r.Ignore["query"]
+	r.keepsQuery = r.query.Found() && (r.Keep["query"] || isChosen(&r.query))
+	r.allAreReads = r.Ignore["operation"]
 }
 
-func (r *rowReader) columns() []*table.Column {
-	return []*table.Column{&r.time, &r.date, &r.node, &r.object, &r.size, &r.operation, &r.status, &r.count}
-}
-
-// bind finds the columns of a format that names them in its own way.
-func (r *rowReader) bind(names []string) error {
-	header, err := table.Bind(names, r.columns(), r.Columns)
-	if err == nil {
-		r.header = *header
-	}
-	return err
-}
-
-func (r *reader) readDelimited() error {
-	rows, err := r.newRowReader()
+func (r *rowReader) readDelimited() error {
+	r.rows = table.NewReader(r.rows.Lines, r.Decimal)
+	r.tally.Format = r.rows.Format()
+	h, err := r.rows.ReadNames(r.columns(), r.Columns)
 	if err != nil {
 		return err
 	}
-	rows.rows = table.NewReader(r.text, r.Decimal)
-	r.tally.Format = rows.rows.Format()
-	header, err := rows.rows.ReadHeader(rows.columns(), r.Columns)
-	if err != nil {
-		return err
+	// The lines of a log differ in their last fields.
+	h.Ragged = !h.HasNames() && r.rows.Delimiter == table.Spaces &&
+		(!r.isByPosition() || slices.ContainsFunc(h.Sample, func(row table.Row) bool { return len(row.Cells) != len(h.Names) }))
+	if err := r.choose(h); err != nil {
+		return r.rows.PlaceAtHeader(err)
 	}
-	rows.header = *header
-	if !rows.operation.Found() {
-		rows.operation.Index = rows.operationsByContent()
-	}
-	header.Describe(rows.columns(), r.tally)
-	return rows.readAll()
+	return r.readAll()
 }
 
-// operationsByContent returns a column that holds nothing but operations, or -1.
-// Such a column has too many possible names to list: type, action, kind.
-func (r *rowReader) operationsByContent() int {
-	sample := r.rows.Sample()
-	for i, name := range r.header.Names {
-		isUsed := slices.ContainsFunc(r.columns(), func(c *table.Column) bool { return c.Index == i })
-		holdsOthers := slices.ContainsFunc(sample, func(row table.Row) bool {
-			if i >= len(row.Cells) {
-				return false
-			}
-			_, counts := classify([]byte(row.Cells[i]))
-			return !counts
-		})
-		if name != "" && !isUsed && !holdsOthers && len(sample) > 0 && i < len(sample[0].Cells) {
-			return i
-		}
-	}
-	return -1
+func (r *rowReader) atLine(err error, line int) error {
+	return diag.From(err).At(diag.Line(r.file.Name, line))
 }
 
 func (r *rowReader) readAll() error {
-	if err := r.rows.EachRow(&r.header, r.tally, r.readRow); err != nil {
-		return err
+	err := r.rows.EachRow(&r.header, r.tally, r.readRow)
+	if err = cmp.Or(r.failure, err); err == nil && r.clock.looksLikeSpreadsheetDays() {
+		r.tally.WarnOnce(diag.Line(r.file.Name, 0), diag.Errorf("the times are read as seconds, but look like a spreadsheet's count of days").
+			Hintf("save the column as dates and times, or add { unit s } after the file's name"))
 	}
-	if r.clock.looksLikeSpreadsheetDays() {
-		r.tally.Warnings.Warnf(diag.Line(r.file.Name, 0), "the times are read as seconds, but look like a spreadsheet's count of days").
-			Hintf("save the column as dates and times, or add { unit s } after the file's name")
-	}
-	return nil
+	return err
 }
 
 func (r *rowReader) readRow() (err error) {
@@ -115,96 +79,145 @@ func (r *rowReader) readRow() (err error) {
 	if request.Time, err = r.readTime(); err != nil {
 		return err
 	}
-	request.Site, request.Object = rows.Cell(&r.node), rows.Cell(&r.object)
-	if r.status.Found() && !r.KeepFailed && isFailure(rows.Cell(&r.status)) {
+	if r.judgesStatus && isFailure(rows.Cell(&r.status)) {
 		r.tally.Skip(Failed, 1, request.At)
 		return nil
 	}
-	method := rows.Cell(&r.operation)
-	if bytes.HasSuffix(request.Object[:max(len(request.Object)-len("1.1"), 0)], []byte(" HTTP/")) {
+	object, method := rows.Cell(&r.object), rows.Cell(&r.operation)
+	hasMethod := r.operation.Found()
+	if r.hasRequestLines && bytes.IndexByte(object, ' ') > 0 || bytes.HasSuffix(object[:max(len(object)-len("1.1"), 0)], []byte(" HTTP/")) {
 		var stated []byte
-		if stated, request.Object = splitRequestLine(request.Object); !r.operation.Found() {
-			method = stated
+		if stated, object = splitRequestLine(object); !hasMethod {
+			method, hasMethod = stated, true
 		}
+	} else if r.hasRequestLines && !hasMethod && !isPath(object) {
+		method, hasMethod = object, true // such as "-" or "<BADREQ>"
 	}
-	request.Write = false
-	if method != nil || r.operation.Found() {
-		var counts bool
-		if request.Write, counts = classify(method); !counts {
-			r.tally.Skip(OtherOperation, 1, request.At)
-			return nil
+	isRead, isWrite := true, false
+	switch {
+	case r.read.Found() || r.write.Found():
+		if isRead, isWrite, err = r.readFlags(); err != nil {
+			return err
 		}
+	case hasMethod && !r.allAreReads:
+		does := r.operations.effect(method)
+		isRead, isWrite = does == reads, does == writes
 	}
-	if r.IgnoreQuery {
-		request.Object, _, _ = bytes.Cut(request.Object, []byte("?"))
-		request.Object = bytes.TrimSpace(request.Object)
+	if !isRead && !isWrite {
+		r.skipOperation(method)
+		return nil
 	}
-	if len(request.Object) == 0 {
+	if err := r.fillRequest(object); err != nil {
+		return err
+	}
+	request.Write = isWrite
+	return r.use(request)
+}
+
+// fillRequest reads all but the time and the operation.
+func (r *rowReader) fillRequest(object []byte) (err error) {
+	request, rows := &r.request, r.rows
+	if r.dropsQuery {
+		object, _, _ = bytes.Cut(object, []byte("?"))
+		object = bytes.TrimSpace(object)
+	}
+	if len(object) == 0 {
 		return r.object.Missing()
 	}
-	if request.Size, err = rows.Bytes(rows.Cell(&r.size), &r.size); err != nil {
-		return r.size.Bad(err)
+	if request.Object = object; r.host.Found() || r.query.Found() {
+		request.Object = r.wholeName(object)
+	}
+	if request.Site = rows.Cell(&r.node); r.layout.clientHasPort && r.dropsPort {
+		request.Site = bytes.Trim(request.Site[:max(bytes.LastIndexByte(request.Site, ':'), 0)], "[]")
+	} else if r.dropsPort {
+		request.Site = withoutPort(request.Site)
+	}
+	size := rows.Cell(&r.size)
+	if request.Size, err = rows.Bytes(size, &r.size); err != nil {
+		if !r.isSizeGuessed || string(size) != "-1" && r.size.Grounds == table.ByFormat {
+			return r.size.Bad(err)
+		}
+		request.Size = 0
 	}
 	if request.Count = 1; r.count.Found() {
 		if request.Count, err = rows.Whole(rows.Cell(&r.count)); err != nil {
 			return r.count.Bad(err)
 		}
 	}
-	return r.use(request)
+	return nil
 }
 
-func (r *rowReader) readTime() (since1970, error) {
-	cell := r.rows.Cell(&r.time)
-	text := cell
-	if r.date.Found() && bytes.IndexByte(cell[:min(len(cell), 3)], ':') > 0 {
-		r.joined = append(append(append(r.joined[:0], r.rows.Cell(&r.date)...), ' '), cell...)
-		text = r.joined
+// readFlags reads the columns of true and false. If there is only one, a row that
+// is not the one thing is the other.
+func (r *rowReader) readFlags() (isRead, isWrite bool, err error) {
+	var flags [2]bool
+	for i, c := range []*table.Column{&r.read, &r.write} {
+		var ok bool
+		if flags[i], ok = truth(r.rows.Cell(c)); !ok {
+			return false, false, c.Bad(diag.Errorf("%s is neither true nor false", diag.Quote(r.rows.Cell(c))))
+		}
 	}
-	if r.clock.unit = r.Unit; r.Unit == 0 {
-		r.clock.unit = r.time.TimeUnit
-	}
-	t, err := r.clock.read(text, r.rows.Dialect)
-	if err == nil {
-		return t, nil
-	}
-	if _, ok := errors.AsType[ambiguousDate](err); ok {
-		return 0, r.rows.Place(err, cell)
-	}
-	return 0, r.time.Bad(err)
+	return flags[0] || !r.read.Found() && !flags[1], flags[1] || !r.write.Found() && !flags[0], nil
 }
 
-// isFailure judges an HTTP status, or a word in its place. Status 0 is logged
-// when the client hung up.
-func isFailure(status []byte) bool {
-	if code, ok := table.Digits(status[:min(len(status), 3)]); ok {
-		return code >= 400 || code == 0 && len(status) == 3
+func (r *rowReader) skipOperation(operation []byte) {
+	const mostNamed = 5
+	r.tally.Skip(OtherOperation, 1, r.request.At)
+	if len(r.OtherOperations) < mostNamed && len(operation) > 0 && !slices.Contains(r.OtherOperations, string(operation)) {
+		r.OtherOperations = append(r.OtherOperations, string(operation))
 	}
-	if code, err := strconv.ParseFloat(string(status), 64); err == nil {
-		return code >= 400
-	}
-	switch string(bytes.ToLower(status)) {
-	case "error", "fail", "failed", "failure", "timeout", "denied":
-		return true
-	}
-	return false
 }
 
-// classify tells the reads and writes of HTTP, object stores and caches.
-func classify(operation []byte) (write, counts bool) {
-	if string(operation) == "GET" {
-		return false, true
+// wholeName joins to a path its host and its query, if they are kept. If not, it
+// warns when that makes one object of several.
+func (r *rowReader) wholeName(path []byte) []byte {
+	host, query := present(r.rows.Cell(&r.host)), bytes.TrimPrefix(present(r.rows.Cell(&r.query)), []byte("?"))
+	name := path
+	if len(host) > 0 && !r.hosts.found && !r.keepsHost && !isURL(path) {
+		if before, differs := r.hosts.see(path, host, sameHost); differs {
+			r.warnOfMerging(path, "host", "hosts", before, host)
+		}
+	} else if len(host) > 0 && r.keepsHost && !isURL(path) {
+		r.name = appendLower(r.name[:0], withoutPort(host))
+		if r.volume.Found() {
+			r.name = append(append(r.name, '/'), r.rows.Cell(&r.volume)...)
+		}
+		r.name = append(append(r.name, '/'), bytes.TrimPrefix(path, []byte("/"))...)
+		name = r.name
 	}
-	var buffer [24]byte
-	lower := buffer[:copy(buffer[:], operation)]
-	for i := range lower {
-		lower[i] |= 'a' - 'A' // leaves digits and dots as they are
+	switch {
+	case !r.query.Found() || bytes.IndexByte(path, '?') >= 0:
+	case !r.keepsQuery:
+		if before, differs := r.queries.see(name, query, bytes.Equal); differs {
+			r.warnOfMerging(name, "query", "queries", before, query)
+		}
+	case len(query) > 0:
+		r.name = append(append(append(r.name[:0], name...), '?'), query...)
+		name = r.name
 	}
-	switch string(lower) {
-	case "get", "head", "read", "r", "gets", "getobject", "headobject", "rest.get.object", "rest.head.object":
-		return false, true
-	case "put", "post", "patch", "delete", "write", "w", "set", "add", "replace", "cas", "append", "prepend", "incr", "decr",
-		"update", "insert", "del", "putobject", "deleteobject", "rest.put.object", "rest.post.object", "rest.delete.object":
-		return true, true
+	return name
+}
+
+func (r *rowReader) warnOfMerging(path []byte, part, parts string, one, other []byte) {
+	p := diag.Errorf("a path is one object whatever its %s, but %s comes with the %s %s and %s", part,
+		diag.Quote(path), parts, diag.Quote(one), diag.Quote(other))
+	r.tally.WarnOnce(r.request.At, p.Hintf("add { keep %s } after the file's name to tell them apart, or { ignore %[1]s } if they are one", part))
+}
+
+// present returns nothing for the "-" that logs have for nothing.
+func present(cell []byte) []byte {
+	if string(cell) == "-" {
+		return nil
 	}
-	return false, false
+	return cell
+}
+
+func appendLower(text, more []byte) []byte {
+	text = append(text, more...)
+	for i := len(text) - len(more); i < len(text); i++ {
+		if text[i]-'A' <= 'Z'-'A' {
+			text[i] += 'a' - 'A'
+		}
+	}
+	return text
 }

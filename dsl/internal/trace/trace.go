@@ -1,6 +1,7 @@
 // Package trace reads request logs. Each text format only cuts a line into named
-// cells; one reader then finds the columns and makes requests of the rows. The
-// binary formats make requests directly. Nothing is kept from row to row.
+// cells; one reader then chooses the columns and makes requests of the rows. What
+// is particular to a vendor is data, in the table of layouts. The binary formats
+// make requests directly. Memory does not grow with the rows.
 package trace
 
 import (
@@ -25,12 +26,23 @@ type Request struct {
 // Options are what a scenario may say about a trace.
 type Options struct {
 	table.Options
-	Format      *Format // nil to tell it from the content
-	HasSites    bool    // the trace must say where each request came from
-	Unit        time.Duration
-	Dates       DateOrder
-	KeepFailed  bool
-	IgnoreQuery bool
+	Format        *Format // nil to tell it from the content
+	Sites         Sites
+	Unit          time.Duration
+	Epoch         Epoch // from which times that are numbers count
+	Dates         DateOrder
+	Reads, Writes []string // operations, besides the usual ones
+	// Keep and Ignore hold the words of those settings: "failed", or a column's role.
+	Keep, Ignore map[string]bool
+}
+
+// Sites is what a scenario expects of the column that says where requests came from.
+type Sites struct {
+	Wanted, Required bool
+	// Knows reports whether the scenario places a site, other than by a catch-all.
+	// It may be nil.
+	Knows     func(site string) bool
+	ByAddress bool // a map has an address or a range of them
 }
 
 // The reasons for which well-formed rows are skipped.
@@ -39,91 +51,43 @@ const (
 	OtherOperation = "neither a read nor a write"
 )
 
-// reader reads one file.
-type reader struct {
+// Reader reads the files of one trace statement.
+type Reader struct {
 	Options
+	// OtherOperations has the first few operations that were neither.
+	OtherOperations []string
+
+	tally          *input.Tally
+	use            func(*Request) error
+	operations     operations
+	hosts, queries merges // across files, since each host may have its own
+
 	file    *input.File
-	tally   *input.Tally
-	use     func(*Request) error
 	request Request
-	text    *input.Lines // once the file is known to be text
 }
 
-// lines starts to read the file as text, if that has not begun.
-func (r *reader) lines() (_ *input.Lines, err error) {
-	if r.text == nil {
-		r.text, err = r.file.Lines()
-	}
-	return r.text, err
+// NewReader returns a reader that calls use for each request that counts, and
+// accounts for every row in the tally.
+func NewReader(o Options, tally *input.Tally, use func(*Request) error) *Reader {
+	return &Reader{Options: o, tally: tally, use: use, operations: newOperations(o.Reads, o.Writes)}
 }
 
-// Format is a kind of trace.
-type Format struct {
-	title string
-	names []string // in a scenario, the usual one first
-	read  func(*reader) error
-}
-
-var (
-	delimited     = &Format{"CSV", []string{"csv", "tsv"}, (*reader).readDelimited}
-	jsonLines     = &Format{"JSON Lines", []string{"jsonl", "jsonlines", "ndjson", "json"}, (*reader).readJSONLines}
-	accessLog     = &Format{"access log", []string{"common", "combined", "apache", "nginx"}, (*reader).readAccessLog}
-	extendedLog   = &Format{"CloudFront or W3C log", []string{"cloudfront", "w3c", "iis"}, (*reader).readExtendedLog}
-	worldCup      = &Format{"WorldCup98", []string{"worldcup98", "wc98"}, (*reader).readWorldCup}
-	oracleGeneral = &Format{"oracleGeneral", []string{"oracleGeneral", "libcachesim"}, (*reader).readOracleGeneral}
-)
-
-// FindFormat returns the format that a scenario names.
-func FindFormat(name string) (*Format, error) {
-	var known []string
-	for _, format := range []*Format{delimited, jsonLines, accessLog, extendedLog, worldCup, oracleGeneral} {
-		for _, spelling := range format.names {
-			if table.Fold(spelling) == table.Fold(name) {
-				return format, nil
-			}
-		}
-		known = append(known, format.names...)
-	}
-	return nil, diag.Unknown("format", name, known)
-}
-
-// Read calls use for each request that counts, and accounts for every row.
-func Read(f *input.File, o Options, tally *input.Tally, use func(*Request) error) error {
-	r := &reader{Options: o, file: f, tally: tally, use: use}
-	r.request = Request{Count: 1, At: diag.Line(f.Name, 0)}
+// Read reads one more file.
+func (r *Reader) Read(f *input.File) error {
+	r.file, r.request = f, Request{Count: 1, At: diag.Line(f.Name, 0)}
 	if len(bytes.TrimSpace(f.Head())) == 0 {
 		return nil // among rotated logs, an empty one is usual
 	}
-	format := o.Format
+	format := r.Format
 	if format == nil && f.IsBinary() {
 		if format = binaryFormat(f.Head()); format == nil {
 			return diag.Errorf("the file is neither text nor a binary trace that can be recognised").At(r.request.At).
 				Hintf("if it is one, add { format worldcup98 } or { format oracleGeneral } after the file's name")
 		}
 	}
-	if format == nil {
-		if _, err := r.lines(); err != nil {
-			return err
-		}
-		format = textFormat(r.text.Peek(20))
+	if format != nil && format.readBinary != nil {
+		r.tally.Format = format.title
+		return format.readBinary(r)
 	}
-	tally.Format = format.title
-	return format.read(r)
-}
-
-func textFormat(sample [][]byte) *Format {
-	var log logSplitter
-	for _, line := range sample {
-		line = bytes.TrimSpace(line)
-		if cells, _ := log.split(line); cells != nil {
-			return accessLog
-		}
-		switch {
-		case bytes.HasPrefix(line, []byte(fieldsDirective)):
-			return extendedLog
-		case bytes.HasPrefix(bytes.TrimLeft(line, "[ "), []byte("{")):
-			return jsonLines
-		}
-	}
-	return delimited
+	return r.readText(format)
 }

@@ -1,0 +1,146 @@
+package trace
+
+import (
+	"bytes"
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"mcperf/dsl/internal/table"
+)
+
+// layout describes how one vendor writes its logs. Lists are apart by spaces.
+type layout struct {
+	name, title string
+
+	// A log with no header has lines that match the signature, and these fields.
+	signature *regexp.Regexp
+	fields    string
+	delimiter byte // 0 for spaces, outside quotes and brackets
+	// A log that names its fields, in a header or as keys, has all of these.
+	marks string
+
+	columns       roles
+	unit          time.Duration // of times that count from the trace's start
+	reads, writes string        // operations, besides the usual ones
+
+	keepsHost       bool // a name means nothing without its bucket or machine
+	clientHasPort   bool // even after an IPv6 address with no brackets
+	sizeIsOmissible bool
+}
+
+// roles lists for each role the fields that may have it, the best first.
+type roles map[string]string
+
+// toQuote stands among a layout's fields for all up to the next quoted one.
+const toQuote = "..."
+
+func (l *layout) format() *Format {
+	return &Format{title: l.title, names: []string{l.name}, read: (*rowReader).readFields, layout: l}
+}
+
+// markedBy returns the layout that has these names, or nil.
+func markedBy(names []string) *layout {
+	has := map[string]bool{}
+	for _, name := range names {
+		has[table.Fold(name)] = true
+	}
+	for _, l := range layouts {
+		if l.marks != "" && !slices.ContainsFunc(strings.Fields(l.marks), func(mark string) bool { return !has[table.Fold(mark)] }) {
+			return l
+		}
+	}
+	return nil
+}
+
+// readFields reads a log whose layout names its fields.
+func (r *rowReader) readFields() error {
+	names := strings.Fields(r.layout.fields)
+	splitter := &fieldSplitter{quotedAt: slices.Index(names, toQuote)}
+	names = slices.DeleteFunc(names, func(name string) bool { return name == toQuote })
+	splitter.most = len(names)
+	if r.layout.delimiter == 0 {
+		r.rows.Split = splitter.split
+	}
+	r.rows.Delimiter = cmp.Or(r.file.Delimiter, r.layout.delimiter)
+	for _, c := range r.columns() {
+		if c != &r.node {
+			c.Usual, c.Score = nil, nil // the layout knows what each field is
+		}
+	}
+	r.size.Omissible = r.layout.sizeIsOmissible
+	h := table.NewHeader(names, r.rows.Sample())
+	h.Ragged = true // vendors add fields at the end
+	if err := r.choose(h); err != nil {
+		return r.rows.PlaceAtHeader(err)
+	}
+	splitter.most = max(h.Require(r.columns()), r.size.Index+1)
+	return r.readAll()
+}
+
+// fieldSplitter cuts a line at spaces, but not inside quotes or a time's brackets.
+type fieldSplitter struct {
+	most     int // fields to cut; the rest of the line is of no use
+	quotedAt int // the field that is the next quoted one, or -1
+	cells    [][]byte
+}
+
+func (s *fieldSplitter) split(line []byte) ([][]byte, error) {
+	cells := s.cells[:0]
+	if bytes.IndexByte(line, '\t') >= 0 {
+		line = bytes.ReplaceAll(line, []byte("\t"), []byte(" "))
+	}
+	for len(cells) < s.most {
+		if len(cells) == s.quotedAt {
+			at := bytes.Index(line, []byte(` "`))
+			if at < 0 {
+				break
+			}
+			line = line[at:]
+		}
+		if line = skipSpaces(line); len(line) == 0 {
+			break
+		}
+		var cell []byte
+		cell, line = cutField(line)
+		cells = append(cells, cell)
+	}
+	if s.cells = cells; len(cells) == 0 {
+		return nil, nil
+	}
+	return cells, nil
+}
+
+func skipSpaces(text []byte) []byte {
+	for len(text) > 0 && text[0] == ' ' {
+		text = text[1:]
+	}
+	return text
+}
+
+// cutField cuts the field at the start of a line, and drops what encloses it.
+func cutField(line []byte) (field, rest []byte) {
+	switch line[0] {
+	case '"':
+		for at := 1; ; at++ {
+			next := bytes.IndexByte(line[at:], '"')
+			if next < 0 {
+				break
+			}
+			// A quote inside the field is escaped or, in some logs, just not before a space.
+			if at += next; at+1 == len(line) || line[at+1] == ' ' && line[at-1] != '\\' {
+				return line[1:at], line[at+1:]
+			}
+		}
+	case '[':
+		if end := bytes.IndexByte(line, ']'); end > 0 && (end+1 == len(line) || line[end+1] == ' ') {
+			return line[1:end], line[end+1:]
+		}
+	}
+	if end := bytes.IndexByte(line, ' '); end >= 0 {
+		return line[:end], line[end:]
+	}
+	return line, nil
+}

@@ -1,0 +1,244 @@
+package trace
+
+import (
+	"slices"
+	"strings"
+
+	"mcperf/dsl/internal/table"
+)
+
+// A score says how well a field's name and values speak for a role. Only the order
+// of scores matters, among the fields of one table for one role.
+
+// Words in names, by what they suggest.
+const (
+	timeWords    = "time timestamp ts date datetime start epoch created when at stamp"
+	notTimeWords = "modified expiry expires expire end ingest ingested receive received local id ttl last"
+
+	objectWords    = "url uri path key object obj blob file filename"
+	notObjectWords = "referer referrer agent upstream origin redirect log source size bytes length len type query " +
+		"headers count id version api access"
+
+	sizeWords    = "size bytes length len"
+	ofBodyWords  = "object obj response resp rsp sent body content file blob downstream out value"
+	notSizeWords = "header headers request req received recv cs in overhead key upstream origin uncompressed"
+
+	operationWords = "op opcode operation method verb cmd command action rw"
+	kindWords      = "type kind event mode access io api"
+
+	statusWords    = "status code sc rc response resp rsp result outcome"
+	notStatusWords = "size bytes length len time ms duration latency port id ttl count cp country region postal zip " +
+		"area type body text header headers"
+	// elsewhereWords mark what happened between the server and others than the client.
+	elsewhereWords = "upstream origin backend target cache proxy retry tls ssl waf"
+)
+
+func points(condition bool, worth int) int {
+	if condition {
+		return worth
+	}
+	return 0
+}
+
+// another reports whether some other field passes a test.
+func (r *rowReader) another(f *table.Field, test func(*table.Field) bool) bool {
+	return slices.ContainsFunc(r.header.Fields, func(other *table.Field) bool { return other != f && test(other) })
+}
+
+func (r *rowReader) scoreTime(f *table.Field) int {
+	score := r.timeEvidence(f)
+	hasRival := func(least int) bool {
+		return r.another(f, func(other *table.Field) bool { return r.timeEvidence(other) >= least })
+	}
+	const namedTime = 6 // the least that a time of day under a fitting name scores
+	switch {
+	case score == 0 && f.SaysOnly("day"), // numbered days are no seconds
+		score == 0 && f.Parent() != "" && hasRival(1), // an inner "time" is more often how long something took
+		f.SaysOnly("date day") && f.Holds(r.isDateOnly) && hasRival(namedTime):
+		return table.Unfit
+	}
+	return score
+}
+
+func (r *rowReader) timeEvidence(f *table.Field) int {
+	score := 0
+	switch {
+	case f.Holds(isTimeOfDay):
+		score = points(r.another(f, func(other *table.Field) bool { return other.Holds(r.isDateOnly) }), 4)
+	case f.Holds(r.isDateOnly):
+		score = 1
+	case f.Holds(isRecentEpoch):
+		score = 2
+	case f.Holds(r.isDate):
+		score = 3
+	}
+	if score == 0 || f.Says(notTimeWords) {
+		return points(score > 1 && f.Says(timeWords) && !f.Says("id"), 1)
+	}
+	return score + points(f.Says(timeWords), 4)
+}
+
+func (r *rowReader) scoreDate(f *table.Field) int {
+	times := r.header.Field(&r.time)
+	return points(times != nil && times.Holds(isTimeOfDay) && f.Holds(r.isDateOnly), 1)
+}
+
+func (r *rowReader) scoreObject(f *table.Field) int {
+	if f.Says(notObjectWords) && !f.SaysOnly("object obj blob file id") {
+		return points(f.Parent() != "" && f.Says("referer referrer log") && r.another(f, func(other *table.Field) bool {
+			return !other.Says(notObjectWords) && other.Holds(text(isPath))
+		}), table.Unfit)
+	}
+	followsOperation := f.Index > 0 && f.Name == "" && r.header.Fields[f.Index-1].Holds(r.operations.knows)
+	score := points(f.Says(objectWords), 2) + points(f.Says("url uri"), 1)
+	switch {
+	case f.Holds(text(isRequestLine)):
+		return score + 6
+	case f.Holds(text(isPath)):
+		return score + 3 + points(followsOperation, 2)
+	}
+	return score + points(followsOperation && !f.Has(table.IsNumber) && !f.Has(isStatus) && !f.Has(text(isAddress)), 4)
+}
+
+func (r *rowReader) scoreSize(f *table.Field) int {
+	isSize := f.Says(sizeWords) && f.Says(ofBodyWords) && !f.Says(notSizeWords) && f.Holds(table.IsNumber)
+	return points(isSize, 1+points(f.Says("object obj"), 1))
+}
+
+func (r *rowReader) scoreOperation(f *table.Field) int {
+	score := r.operationEvidence(f)
+	if score == 0 && f.Values != nil && !f.Has(r.operations.counts) &&
+		r.another(f, func(other *table.Field) bool { return r.operationEvidence(other) > 0 }) {
+		return table.Unfit
+	}
+	return score
+}
+
+func (r *rowReader) operationEvidence(f *table.Field) int {
+	isNamed := f.Says(operationWords) || f.Says(kindWords)
+	if len(r.operations.codes) > 0 {
+		has := func(does effect) int {
+			return points(f.Has(func(value string) bool { return r.operations.coded(value) == does }), 1)
+		}
+		if kinds := has(reads) + has(writes); kinds > 0 && (isNamed || f.Share(r.operations.knows) >= 0.5) {
+			return 8 + points(f.Says(operationWords), 6) + points(isNamed, 4) + kinds + points(f.Holds(r.operations.knows), 1)
+		}
+	}
+	switch {
+	case f.Holds(text(isRequestLine)):
+		return points(f.Index != r.object.Index, 1)
+	case f.Holds(r.operations.knows) && f.Has(r.operations.counts):
+	case isNamed && f.Share(r.operations.knows) >= 0.5, f.Says(operationWords) && f.Has(r.operations.counts):
+	case f.Name == "" && f.Share(r.operations.counts) >= 0.5 && f.Share(func(value string) bool { return len(value) > 1 }) == 1:
+	default:
+		return 0
+	}
+	return 2 + points(isNamed, 2) - points(f.Says(elsewhereWords), 1)
+}
+
+func (r *rowReader) resemblesOperation(f *table.Field) bool {
+	return f.Says(operationWords) && !f.Says("time count id version size auth authentication "+elsewhereWords) ||
+		f.SaysOnly("is read reads write writes") && f.Says("read reads write writes") ||
+		f.Share(func(value string) bool { return len(value) > 1 && r.operations.counts(value) }) >= 0.2
+}
+
+func (r *rowReader) scoreStatus(f *table.Field) int {
+	score := r.statusEvidence(f)
+	if score == 0 && f.Values != nil && !isUnderstoodStatus(f) &&
+		r.another(f, func(other *table.Field) bool { return r.statusEvidence(other) > 0 }) {
+		return table.Unfit
+	}
+	return score
+}
+
+func (r *rowReader) statusEvidence(f *table.Field) int {
+	isNamed := f.Says(statusWords)
+	if f.Says(notStatusWords) {
+		return 0
+	} else if !f.Holds(isStatus) {
+		return points(isNamed && f.Holds(isOutcome), 1)
+	}
+	// Sizes and durations may be 200 and 500 too, so numbers alone prove little.
+	isTelling := f.Has(func(value string) bool { return !strings.HasSuffix(value, "00") || len(value) > len("200") })
+	succeeds := f.Has(func(value string) bool { return isStatus(value) && !isFailure([]byte(value)) })
+	followsRequest := f.Index > 0 && r.header.Fields[f.Index-1].Holds(text(isRequestLine))
+	if !isNamed && !followsRequest && !(succeeds && (isTelling || r.size.Found()) && r.isHTTP()) {
+		return 0
+	}
+	return 4 + points(isNamed, 2) + points(f.Says("status"), 1) + points(followsRequest, 1) - points(f.Says(elsewhereWords), 2)
+}
+
+// isHTTP reports whether the rows show a method or a path.
+func (r *rowReader) isHTTP() bool {
+	return slices.ContainsFunc(r.header.Fields, func(f *table.Field) bool {
+		return f.Holds(text(isPath)) || f.Holds(text(isRequestLine)) || f.Has(func(value string) bool { return value == "GET" })
+	})
+}
+
+func isUnderstoodStatus(f *table.Field) bool { return f.Has(isStatus) || f.Has(isOutcome) }
+
+func resemblesStatus(f *table.Field) bool {
+	if f.Says(notStatusWords) || f.Says("cache") || f.Holds(isCacheState) {
+		return false
+	}
+	return f.Says("status outcome success succeeded failed error errno") || f.SaysOnly("is ok result return code rc") ||
+		f.Holds(isStatus) && f.Has(func(value string) bool { return isFailure([]byte(value)) })
+}
+
+func isCacheState(value string) bool {
+	value = strings.ToLower(value)
+	return strings.Contains(value, "hit") || strings.Contains(value, "miss") || strings.HasSuffix(value, "pass")
+}
+
+// scoreCount rules out what is some cache's own counter: a key that lies apart from
+// the request's, or hits that are none whenever the cache missed.
+func (r *rowReader) scoreCount(f *table.Field) int {
+	for _, c := range []*table.Column{&r.time, &r.object} {
+		if other := r.header.Field(c); f.Parent() != "" && (other == nil || other.Parent() != f.Parent()) {
+			return table.Unfit
+		}
+	}
+	return points(f.Says("hits") && r.another(f, func(state *table.Field) bool {
+		misses := slices.DeleteFunc(slices.Clone(r.header.Sample), func(row table.Row) bool {
+			return !strings.Contains(strings.ToLower(row.Cell(state.Index)), "miss")
+		})
+		hasHits := slices.ContainsFunc(misses, func(row table.Row) bool { return row.Cell(f.Index) != "0" })
+		return len(misses) > 0 && !hasHits && state.Share(isCacheState) >= 0.5
+	}), table.Unfit)
+}
+
+func resemblesCount(f *table.Field) bool {
+	innermost := table.Fold(f.Name[len(f.Parent()):])
+	return f.Parent() != "" && slices.Contains([]string{"count", "requests", "hits"}, innermost) &&
+		!f.Says(elsewhereWords) && f.Holds(table.IsNumber)
+}
+
+// scoreFlag scores a column that says whether a row is a read, or a write.
+func (r *rowReader) scoreFlag(word string) func(*table.Field) int {
+	return func(f *table.Field) int {
+		isNamed := f.SaysOnly(word+" is"+word+" "+word+"only is was op flag request io only access") && f.Says(word+" is"+word+" "+word+"only")
+		return points(!r.operation.Found() && isNamed && f.Holds(isFlag), 1)
+	}
+}
+
+func (r *rowReader) scoreHost(f *table.Field) int {
+	switch {
+	case f.Says("remote peer referer referrer agent ip id arn owner region kubernetes " + elsewhereWords),
+		f.Says("client") && !f.Says("request"),
+		f.Values == nil && f.Rows > 0, f.Holds(text(isAddress)) && f.Name != "vhost":
+		return 0
+	case f.Says("bucket vhost authority"):
+		return 4
+	case f.Says("host hostname domain") || f.SaysOnly("server name"):
+		return 1 + points(f.Says("request req http cs"), 2) + points(f.Holds(text(isHostName)), 1)
+	}
+	// A file's name has a dot too, but seldom two.
+	return points((f.Name == "" || f.Name == "last" || f.Says("site")) && f.Holds(func(value string) bool {
+		return isHostName([]byte(value)) && strings.Count(value, ".") > 1
+	}), 1)
+}
+
+func (r *rowReader) scoreQuery(f *table.Field) int {
+	const words = "query querystring args qs"
+	return points(f.Says(words) && f.SaysOnly(words+" string str cs uri url request req client http params message"), 1)
+}

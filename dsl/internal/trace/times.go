@@ -1,0 +1,143 @@
+package trace
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"regexp"
+	"strconv"
+	"strings"
+	"time"
+
+	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/table"
+)
+
+var timeOfDay = regexp.MustCompile(`(?i)^\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m|z)?$`)
+
+func isTimeOfDay(value string) bool { return timeOfDay.MatchString(value) }
+
+func isHour(value string) bool {
+	hour, ok := table.Digits([]byte(value))
+	return ok && hour < 24
+}
+
+// isRecentEpoch reports whether a value is a number that, in the unit that its
+// size shows, is a time at which there were logs.
+func isRecentEpoch(value string) bool {
+	const year = 365 * 24 * time.Hour
+	t, ok := new(clock).readEpoch([]byte(value))
+	return ok && 25*year < t && t < 80*year
+}
+
+// dateStart keeps most other text from being tried in every form of date.
+var dateStart = regexp.MustCompile(`(?i)^[\['"]?(?:\d{4}[-/.]\d\d?[-/.]\d|\d\d?[-/. ]\w{1,9}[-/. ]\d\d|\d{8}T|[a-z]{3,9},? [\w ]+ \d)`)
+
+func (r *rowReader) isDate(value string) bool {
+	if _, ok := new(clock).readISO([]byte(value)); ok {
+		return true
+	} else if _, ok := readDigitDate([]byte(value), r.Dates); ok {
+		return len(value) > len("yymmdd") // which too many numbers are
+	} else if !dateStart.MatchString(value) || isAddress([]byte(value)) {
+		return false
+	}
+	_, err := r.probe.readDate(value)
+	_, isAmbiguous := errors.AsType[ambiguousDate](err)
+	return err == nil || isAmbiguous
+}
+
+func (r *rowReader) isDateOnly(value string) bool {
+	return len(value) <= len("September 10, 2024") && !strings.Contains(value, ":") && !isLongNumber(value) && r.isDate(value)
+}
+
+func isLongNumber(value string) bool {
+	return len(value) > len("20240501") && len(skipDigits([]byte(value))) == 0
+}
+
+// setClock settles from the sample how the times are to be read, and says how
+// where a number could mean something else.
+func (r *rowReader) setClock() {
+	times, dates := r.header.Field(&r.time), r.header.Field(&r.date)
+	c := &r.clock
+	c.order, c.epoch, c.unit = r.Dates, r.Epoch, cmp.Or(r.Unit, r.time.TimeUnit, r.layout.unit)
+	c.digitDates = c.unit == 0 && (r.Dates == YearFirst || times.Holds(func(value string) bool {
+		_, ok := readDigitDate([]byte(value), r.Dates)
+		return ok && (len(value) > len("240501") || r.Dates != UnknownOrder || times.Says("date day"))
+	}) && dates == nil)
+	if c.unit == 0 && dates != nil && dates.Holds(r.isDateOnly) {
+		r.clockDigits = clockDigits(times, dates)
+	}
+	if times.Values == nil || len(skipDigits([]byte(times.Values[0]))) == len(times.Values[0]) {
+		return
+	}
+	first := times.Values[0]
+	switch whole, err := strconv.ParseUint(strings.Split(first, ".")[0], 10, 64); {
+	case err != nil:
+	case r.clockDigits > 0:
+		r.tally.Notef("times of day are digits, as in %s", "hhmmss"[:r.clockDigits])
+	case c.digitDates:
+		r.tally.Notef("times are dates written as digits")
+	default:
+		r.tally.Notef("times are %s", c.describeNumber(whole))
+		if dates != nil && !isRecentEpoch(first) && len(dates.Examples()) > 1 {
+			r.tally.WarnOnce(diag.Line(r.file.Name, 0), diag.Errorf("the dates in %s are not used, since the times in %s are not times of day", dates, times).
+				Hintf("write the times as in 10:30:00, or add { %s } after the file's name", dates.Setting("time")))
+		}
+	}
+}
+
+// clockDigits returns 2, 4 or 6 if the times beside dates are hh, hhmm or hhmmss,
+// and else 0. Spreadsheets drop the zeros in front.
+func clockDigits(times, dates *table.Field) int {
+	longest, shortest := 0, len("hhmmss")
+	for _, value := range times.Values {
+		longest, shortest = max(longest, len(value)), min(shortest, len(value))
+	}
+	digits := longest + longest%2
+	isMeant := times.Says("hour hr hh") || longest > 2 && (shortest == digits || !strings.ContainsAny(dates.Values[0], "-/. "))
+	if !isMeant || digits > len("hhmmss") || times.Share(func(value string) bool { return appendClock(nil, []byte(value), digits) != nil }) < 1 {
+		return 0
+	}
+	return digits
+}
+
+// appendClock appends "hh:mm:ss" for a time of day in so many digits, or returns nil.
+func appendClock(text, cell []byte, digits int) []byte {
+	number, ok := table.Digits(cell)
+	for range (len("hhmmss") - digits) / 2 {
+		number *= 100
+	}
+	hour, minute, second := number/10000, number/100%100, number%100
+	if !ok || hour > 23 || minute > 59 || second > 59 {
+		return nil
+	}
+	return time.Date(0, 1, 1, int(hour), int(minute), int(second), 0, time.UTC).AppendFormat(text, time.TimeOnly)
+}
+
+// readTime reads the current row's time, which may lie in two cells.
+func (r *rowReader) readTime() (since1970, error) {
+	cell := r.rows.Cell(&r.time)
+	text := cell
+	switch next := r.time.Index + 1; {
+	case r.clockDigits > 0:
+		r.joined = append(append(r.joined[:0], r.rows.Cell(&r.date)...), ' ')
+		if text = appendClock(r.joined, cell, r.clockDigits); text == nil {
+			return 0, r.time.Bad(diag.Errorf("%s is not a time of day", diag.Quote(cell)))
+		}
+		r.joined = text
+	case r.date.Found() && bytes.IndexByte(cell[:min(len(cell), 3)], ':') > 0:
+		r.joined = append(append(append(r.joined[:0], r.rows.Cell(&r.date)...), ' '), cell...)
+		text = r.joined
+	case len(cell) > 0 && cell[0] == '[' && next < len(r.rows.Cells) && cell[len(cell)-1] != ']' && bytes.HasSuffix(r.rows.Cells[next], []byte("]")):
+		r.joined = append(append(append(r.joined[:0], cell...), ' '), r.rows.Cells[next]...) // its zone
+		text = r.joined
+	}
+	t, err := r.clock.read(text, r.rows.Dialect)
+	if err == nil {
+		return t, nil
+	}
+	if _, ok := errors.AsType[ambiguousDate](err); ok {
+		return 0, r.rows.Place(err, cell)
+	}
+	return 0, r.time.Bad(err)
+}
