@@ -29,7 +29,7 @@ const (
 type source struct {
 	kind, path  string
 	guesses     []guess
-	isSparse    bool // a table that may as well be measurements as links
+	doubt       string // of its kind
 	sites       siteCounts
 	nodeSetting string          // that chooses the column of its sites, unless a guess does
 	read        *resolve.Source // by the finished scenario
@@ -138,11 +138,11 @@ func (d *draft) identifyFile(path string) (*source, error) {
 	}
 	as := func(kind string) *source { return &source{kind: kind, path: filepath.ToSlash(path)} }
 	links := as(topology)
-	readLinks := func() diag.List {
-		return errorsIn(links.settle(func() *resolve.Result { return d.readNetworks(links) }))
+	readLinks := func() *resolve.Result {
+		return links.settle(func() *resolve.Result { return d.readNetworks(links) })
 	}
 	if isGraph {
-		return links, first(readLinks())
+		return links, first(errorsIn(readLinks()))
 	}
 	requests := as(traces)
 	asTrace := d.tryTrace(requests)
@@ -154,19 +154,37 @@ func (d *draft) identifyFile(path string) (*source, error) {
 	}
 	pings := as(latencies)
 	result := pings.settle(func() *resolve.Result { return d.readNetworks(pings) })
-	asLatencies := first(errorsIn(result))
+	asLatencies := cmp.Or(first(errorsIn(result)), checkEvidence(result))
 	if asLatencies == nil && !hasLinks && isDense(result) {
+		return pings, nil
+	} else if asLatencies == nil && strings.HasPrefix(result.Sources[0].Format, "square") {
+		pings.doubt = "this is taken for latencies from the rows' nodes to the columns', though any table of numbers would pass."
 		return pings, nil
 	}
 	// Any two words on a line are a link, so a file with no latency must show that it is a graph.
-	if readLinks() == nil && (links.guesses == nil || hasLinks || isPairs(head)) {
-		links.isSparse = asLatencies == nil && !hasLinks
+	if graph := readLinks(); errorsIn(graph) == nil && checkEvidence(graph) == nil && (links.guesses == nil || hasLinks || isPairs(head)) {
+		if asLatencies == nil && !hasLinks {
+			links.doubt = "few pairs have a latency, so they are taken as links, with shortest paths between the rest. " +
+				`If they are measurements, write "latencies from".`
+		}
 		return links, nil
 	} else if asLatencies == nil {
 		return pings, nil
 	}
 	p := diag.Errorf("the file is no trace, counts, latencies or topology that can be read")
 	return nil, p.Hintf("as a trace, %s; as latencies, %s", diag.From(asTrace).Message, diag.From(asLatencies).Message)
+}
+
+// checkEvidence refuses a table that was read as pairs only because it has three
+// columns or more.
+func checkEvidence(result *resolve.Result) error {
+	for _, read := range result.Sources {
+		byPosition := slices.ContainsFunc(read.Taken, func(c input.ColumnUse) bool { return c.Grounds == table.ByPosition })
+		if byPosition && slices.ContainsFunc(read.Notes, func(note string) bool { return strings.HasPrefix(note, table.NotUsed) }) {
+			return diag.Errorf("no columns are named from and to")
+		}
+	}
+	return nil
 }
 
 func first(problems diag.List) error {
@@ -208,7 +226,7 @@ func isDense(result *resolve.Result) bool {
 		}
 	}
 	const most = 0.8
-	return float64(measured) >= most*float64(nodes*nodes) || strings.HasPrefix(result.Sources[0].Format, "square")
+	return float64(measured) >= most*float64(nodes*nodes)
 }
 
 // isPairs reports whether lines have two names, of which some come again.

@@ -57,9 +57,8 @@ func (d *draft) write(p plan) string {
 func (d *draft) writeSystem(w *writer, p plan) {
 	w.linef("\nsystem {")
 	for _, s := range d.networks {
-		if s.isSparse {
-			w.decidef("few pairs have a latency, so they are taken as links, with shortest paths between the rest. " +
-				`If they are measurements, write "latencies from".`)
+		if s.doubt != "" {
+			w.decidef("%s", s.doubt)
 		}
 		s.write(w, nil)
 	}

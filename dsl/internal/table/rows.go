@@ -28,6 +28,9 @@ func (c *Column) Bad(err error) error { return &BadCell{c, err} }
 // Missing returns the error of a row that has nothing in the column.
 func (c *Column) Missing() error { return c.Bad(diag.Errorf("the row has no %s", c.Role)) }
 
+// NotUsed begins the note on the columns that have no role.
+const NotUsed = "columns not used"
+
 // Describe records each column that was taken, with some of its values, and
 // notes those that were not used.
 func (h *Header) Describe(columns []*Column, tally *input.Tally) {
@@ -41,7 +44,7 @@ func (h *Header) Describe(columns []*Column, tally *input.Tally) {
 		}
 	}
 	if unused != nil {
-		tally.Notef("columns not used: %s", diag.Join(unused, "and"))
+		tally.Notef("%s: %s", NotUsed, diag.Join(unused, "and"))
 	}
 }
 
