@@ -70,7 +70,8 @@ func (r *simulateRunner) choose() (heuristic.Heuristic, error) {
 	case r.class != "general" && r.class != h.Class().Name:
 		return h, usagef("%s belongs to the class %s, not %s", h, h.Class().Name, r.class)
 	case r.placement != "" && h.PerAccess():
-		return h, usagef("%s moves copies within an interval, so no placement describes it; --placement is for the greedy heuristics", h)
+		return h, usagef("%s moves copies within an interval, so no placement describes it; "+
+			"--placement is for the greedy heuristics", h)
 	}
 	return h, nil
 }
@@ -116,7 +117,8 @@ func printSimulation(out *stream, name string, sim *study.Simulation) {
 		printParagraphs(out, "No size meets the goal: "+sim.Title+" "+sim.Remark()+".")
 		printGoals(out, sim.Reachable)
 	} else {
-		printParagraphs(out, "The smallest size that meets the goal is "+sim.Provision()+", at a cost of "+words.Amount(*sim.Cost)+".")
+		printParagraphs(out, "The smallest size that meets the goal is "+sim.Provision()+
+			", at a cost of "+words.Amount(*sim.Cost)+".")
 		printBreakdown(out, *sim.Breakdown)
 		printGoals(out, sim.Goals)
 	}

@@ -69,7 +69,8 @@ func (r *verifyRunner) run(ctx context.Context, c *console, operands []string) e
 func printVerdict(out *stream, p *problem, r *placement.Report) {
 	printTitle(out, p)
 	if r.Valid {
-		out.printf("%s the placement meets every goal, at a cost of %s.\n", out.paint(green, "Valid:"), words.Amount(r.Cost))
+		out.printf("%s the placement meets every goal, at a cost of %s.\n",
+			out.paint(green, "Valid:"), words.Amount(r.Cost))
 		printBreakdown(out, r.Breakdown)
 		printProvision(out, p, r)
 	} else {

@@ -40,6 +40,9 @@ func in(list string, at int, err error) error {
 	return fmt.Errorf("%s[%d].%w", list, at, err)
 }
 
+// badField returns an error that begins with the name of a field.
+func badField(format string, args ...any) error { return fmt.Errorf(format, args...) }
+
 func isAmount(x float64) bool { return x >= 0 && x <= math.MaxFloat64 }
 
 func checkAmount(field string, x float64) error {
@@ -70,11 +73,12 @@ func (s *Scenario) checkTime() error {
 	case s.Interval < 0 || s.Interval == 0 && s.Ends == nil:
 		return fmt.Errorf("the length of an Interval is %v; it must be positive", s.Interval)
 	case s.Ends != nil && len(s.Ends) != s.Intervals:
-		return fmt.Errorf("there are %d Ends for %d intervals; there must be one each, or nil", len(s.Ends), s.Intervals)
+		return fmt.Errorf("there are %d Ends for %d intervals; there must be one each, or nil",
+			len(s.Ends), s.Intervals)
 	}
 	for i, end := range s.Ends {
 		if end < s.start(i) {
-			return fmt.Errorf("Ends[%d] is %v, which is before that interval starts at %v", i, end, s.start(i))
+			return badField("Ends[%d] is %v, which is before that interval starts at %v", i, end, s.start(i))
 		}
 	}
 	return checkIndex("Warmup", s.Warmup, s.Intervals)
@@ -93,7 +97,7 @@ func (s *Scenario) checkNodes() error {
 			return in("Nodes", n, err)
 		}
 		if role := s.Nodes[s.Gateway(n)].Role; node.Role == Via && role != Server && role != Origin {
-			return fmt.Errorf("Nodes[%d].Through is %d, which is neither a server nor an origin", n, node.Through)
+			return badField("Nodes[%d].Through is %d, which is neither a server nor an origin", n, node.Through)
 		}
 	}
 	return nil
@@ -105,11 +109,11 @@ func (s *Scenario) checkLatency() error {
 	}
 	for n, row := range s.Latency {
 		if len(row) != len(s.Nodes) {
-			return fmt.Errorf("Latency[%d] has %d values for %d nodes", n, len(row), len(s.Nodes))
+			return badField("Latency[%d] has %d values for %d nodes", n, len(row), len(s.Nodes))
 		}
 		for m, latency := range row {
 			if latency < 0 || math.IsNaN(latency) {
-				return fmt.Errorf("Latency[%d][%d] is %v; it must be at least 0, or +Inf for no path", n, m, latency)
+				return badField("Latency[%d][%d] is %v; it must be at least 0, or +Inf for no path", n, m, latency)
 			}
 		}
 	}
@@ -160,12 +164,12 @@ func (s *Scenario) checkDemand() error {
 			return in("Demand", at, cmp.Or(checkIndex("Object", int(c.Object), len(s.Objects)),
 				checkIndex("Node", int(c.Node), len(s.Nodes)), checkIndex("Interval", int(c.Interval), s.Intervals)))
 		case c.Reads|c.Writes <= 0:
-			return fmt.Errorf("Demand[%d] has %d reads and %d writes; neither may be negative, nor both 0",
+			return badField("Demand[%d] has %d reads and %d writes; neither may be negative, nor both 0",
 				at, c.Reads, c.Writes)
 		case max(c.Reads, c.Writes, accesses) > mostAccesses:
-			return fmt.Errorf("Demand[%d] takes the reads and writes past 2^53 in all", at)
+			return badField("Demand[%d] takes the reads and writes past 2^53 in all", at)
 		case pair < lastPair || pair == lastPair && c.Interval <= lastInterval:
-			return fmt.Errorf("Demand[%d] does not come after the cell before it; "+
+			return badField("Demand[%d] does not come after the cell before it; "+
 				"cells must be sorted by object, node and interval, without repeats", at)
 		}
 		lastPair, lastInterval = pair, c.Interval
@@ -176,14 +180,15 @@ func (s *Scenario) checkDemand() error {
 func (s *Scenario) checkInitial() error {
 	seen := make(map[Replica]bool, len(s.Initial))
 	for at, replica := range s.Initial {
-		err := cmp.Or(checkIndex("Node", replica.Node, len(s.Nodes)), checkIndex("Object", replica.Object, len(s.Objects)))
+		err := cmp.Or(checkIndex("Node", replica.Node, len(s.Nodes)),
+			checkIndex("Object", replica.Object, len(s.Objects)))
 		switch {
 		case err != nil:
 			return in("Initial", at, err)
 		case s.Nodes[replica.Node].Role != Server:
-			return fmt.Errorf("Initial[%d].Node is %d, which is not a server", at, replica.Node)
+			return badField("Initial[%d].Node is %d, which is not a server", at, replica.Node)
 		case seen[replica]:
-			return fmt.Errorf("Initial[%d] repeats an earlier replica", at)
+			return badField("Initial[%d] repeats an earlier replica", at)
 		}
 		seen[replica] = true
 	}
@@ -195,11 +200,12 @@ func (s *Scenario) checkRequests() error {
 		switch {
 		case uint(r.Object) >= uint(len(s.Objects)) || int(r.Node) >= len(s.Nodes):
 			return in("Requests", at,
-				cmp.Or(checkIndex("Object", int(r.Object), len(s.Objects)), checkIndex("Node", int(r.Node), len(s.Nodes))))
+				cmp.Or(checkIndex("Object", int(r.Object), len(s.Objects)),
+					checkIndex("Node", int(r.Node), len(s.Nodes))))
 		case !s.spans(r.Time):
-			return fmt.Errorf("Requests[%d].Time is %v, which is in no interval", at, r.Time)
+			return badField("Requests[%d].Time is %v, which is in no interval", at, r.Time)
 		case at > 0 && r.Time < s.Requests[at-1].Time:
-			return fmt.Errorf("Requests[%d].Time is %v, after %v; requests must be in order of time",
+			return badField("Requests[%d].Time is %v, after %v; requests must be in order of time",
 				at, r.Time, s.Requests[at-1].Time)
 		}
 	}
@@ -219,19 +225,21 @@ func (s *Scenario) checkPrices() error {
 		checkAmount("Prices.Storage.Amount", p.Storage.Amount), checkAmount("Prices.Create.Amount", p.Create.Amount),
 		checkAmount("Prices.Update.Amount", p.Update.Amount), checkAmount("Prices.Open.Amount", p.Open.Amount),
 		checkAmount("Prices.Penalty.Amount", p.Penalty.Amount), checkAmount("Prices.LateAfter", p.LateAfter),
-		checkAmount("Prices.Transfer.Amount", p.Transfer.Amount), checkAmount("Prices.Request.Amount", p.Request.Amount))
+		checkAmount("Prices.Transfer.Amount", p.Transfer.Amount),
+		checkAmount("Prices.Request.Amount", p.Request.Amount))
 }
 
 func (s *Scenario) checkGoals() error {
 	for g, goal := range s.Goals {
 		err := cmp.Or(checkConstant("Metric", goal.Metric, Average),
 			checkAmount("Target", goal.Target), checkAmount("Within", goal.Within),
-			checkMembers("Nodes", goal.Nodes, len(s.Nodes), true), checkMembers("Objects", goal.Objects, len(s.Objects), true))
+			checkMembers("Nodes", goal.Nodes, len(s.Nodes), true),
+			checkMembers("Objects", goal.Objects, len(s.Objects), true))
 		if err != nil {
 			return in("Goals", g, err)
 		}
 		if goal.Metric == QoS && goal.Target > 100 {
-			return fmt.Errorf("Goals[%d].Target is %v; a QoS target is a percentage, at most 100", g, goal.Target)
+			return badField("Goals[%d].Target is %v; a QoS target is a percentage, at most 100", g, goal.Target)
 		}
 	}
 	return nil
@@ -257,12 +265,13 @@ func (c Class) Validate() error {
 func (c Class) check() error {
 	switch {
 	case c.History < AllHistory:
-		return fmt.Errorf("History is %d; it must be a number of intervals, 0 or AllHistory", c.History)
+		return badField("History is %d; it must be a number of intervals, 0 or AllHistory", c.History)
 	case c.Period < EveryAccess:
-		return fmt.Errorf("Period is %v; it must be a duration, 0 or EveryAccess", c.Period)
+		return badField("Period is %v; it must be a duration, 0 or EveryAccess", c.Period)
 	}
 	return cmp.Or(
 		checkConstant("Capacity", c.Capacity, Individual), checkConstant("Replicas", c.Replicas, Individual),
 		checkConstant("Routing.Reach", c.Routing.Reach, SameGroup), checkAmount("Routing.Radius", c.Routing.Radius),
-		checkConstant("Knowledge.Reach", c.Knowledge.Reach, SameGroup), checkAmount("Knowledge.Radius", c.Knowledge.Radius))
+		checkConstant("Knowledge.Reach", c.Knowledge.Reach, SameGroup),
+		checkAmount("Knowledge.Radius", c.Knowledge.Radius))
 }

@@ -90,7 +90,8 @@ func TestValidateNamesTheField(t *testing.T) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
 	}
-	if err := (Class{Name: "c", Capacity: 9}).Validate(); err == nil || !strings.Contains(err.Error(), `"c": Capacity is 9`) {
+	class := Class{Name: "c", Capacity: 9}
+	if err := class.Validate(); err == nil || !strings.Contains(err.Error(), `"c": Capacity is 9`) {
 		t.Errorf("got %v for a class", err)
 	}
 }

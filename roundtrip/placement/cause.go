@@ -87,7 +87,8 @@ func (c *Cause) nearestSource() string {
 		return fmt.Sprintf("the nearest source that the class allows for %s is %[1]s, which is %s from itself",
 			c.Reader, ms(c.Latency))
 	}
-	return fmt.Sprintf("the nearest source that the class allows for %s is %s, at %s", c.Reader, c.Source, ms(c.Latency))
+	return fmt.Sprintf("the nearest source that the class allows for %s is %s, at %s",
+		c.Reader, c.Source, ms(c.Latency))
 }
 
 // lateReads counts a scope's reads, and by node those that wait longer than the

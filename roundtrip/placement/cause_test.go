@@ -13,6 +13,7 @@ import (
 
 func TestAnUnreachableGoalNamesItsCause(t *testing.T) {
 	local, never := scenario.Sphere{Reach: scenario.Local}, math.Inf(1)
+	client := func(s *scenario.Scenario) { s.Nodes[1].Role = scenario.Client }
 	for _, test := range []struct {
 		class  scenario.Class
 		change func(*scenario.Scenario)
@@ -20,9 +21,10 @@ func TestAnUnreachableGoalNamesItsCause(t *testing.T) {
 	}{
 		{scenario.Class{Routing: local}, func(s *scenario.Scenario) { s.Latency[1][1] = 108 }, placement.Cause{
 			TooFar: 100, Reader: "paris", Source: "paris", Latency: 108,
-			Reasons: []string{"the nearest source that the class allows for paris is paris, which is 108ms from itself"},
+			Reasons: []string{"the nearest source that the class allows for paris is paris, " +
+				"which is 108ms from itself"},
 		}},
-		{scenario.Class{Routing: local}, func(s *scenario.Scenario) { s.Nodes[1].Role = scenario.Client }, placement.Cause{
+		{scenario.Class{Routing: local}, client, placement.Cause{
 			TooFar: 100, Reader: "paris", Source: "hq", Latency: 200,
 			Reasons: []string{"the nearest source that the class allows for paris is hq, at 200ms"},
 		}},
@@ -39,7 +41,7 @@ func TestAnUnreachableGoalNamesItsCause(t *testing.T) {
 			Reasons: []string{"50% of the reads are first accesses, " +
 				"in an interval before any server within 30ms may copy the object"},
 		}},
-		{scenario.Class{Knowledge: local}, func(s *scenario.Scenario) { s.Nodes[1].Role = scenario.Client }, placement.Cause{
+		{scenario.Class{Knowledge: local}, client, placement.Cause{
 			Unseen:  100,
 			Reasons: []string{"100% of the reads come from nodes whose accesses no server within 30ms knows of"},
 		}},

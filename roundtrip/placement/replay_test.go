@@ -66,7 +66,8 @@ func TestAReplayAgreesWithNaiveRules(t *testing.T) {
 func TestAReplayPaysForItsCapacityAndHoldsOnlyOnServers(t *testing.T) {
 	replay := placement.NewRules(office(), scenario.Class{Capacity: scenario.Uniform}).NewReplay()
 	replay.Add(1, 0) // no initial replica, so not free
-	if got, want := replay.Report(4), (placement.Breakdown{Storage: 4 * 3 * (1 + 2), Create: 5, Open: 100}); !got.Valid || got.Breakdown != want {
+	want := placement.Breakdown{Storage: 4 * 3 * (1 + 2), Create: 5, Open: 100}
+	if got := replay.Report(4); !got.Valid || got.Breakdown != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 	replay.Add(0, 0)

@@ -69,7 +69,8 @@ func (r *Rules) checkStrictReplicas(rest Placement, u *usage, found *violations)
 		rows, rest = rest.cutObject(k)
 		if count := counter.count(rows, r.scenario.Intervals); count.fewest != u.replicasOf(k) {
 			found.add(notStrict, func() string {
-				return fmt.Sprintf("the replica count of %s is %d in interval %d, but %s is strict and needs %d in every interval",
+				return fmt.Sprintf("the replica count of %s is %d in interval %d, "+
+					"but %s is strict and needs %d in every interval",
 					object.Name, count.fewest, count.fewestIn, r.class.Name, u.replicasOf(k))
 			})
 		}

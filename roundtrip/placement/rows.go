@@ -56,5 +56,6 @@ func (r *Rules) whyImpossible(row scenario.Holding) string {
 	case scenario.Client:
 		return cannot + ": it is a client and stores nothing"
 	}
-	return fmt.Sprintf("%s from interval %d to %d: intervals run from 0 to %d", cannot, row.First, row.Last, s.Intervals-1)
+	return fmt.Sprintf("%s from interval %d to %d: intervals run from 0 to %d",
+		cannot, row.First, row.Last, s.Intervals-1)
 }

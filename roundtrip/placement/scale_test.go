@@ -45,7 +45,8 @@ func longTail(t testing.TB, objects int, prices, goals string) (*scenario.Scenar
 
 func TestResultsDoNotDependOnCoresOrShards(t *testing.T) {
 	s, rows := longTail(t, 20_000, "update 0.1 per GB",
-		"qos 85% within 40ms; qos 60% within 40ms per object; average 20ms overall; qos 50% within 9ms per node and object")
+		"qos 85% within 40ms; qos 60% within 40ms per object; "+
+			"average 20ms overall; qos 50% within 9ms per node and object")
 	class := scenario.Class{Capacity: scenario.Individual, Replicas: scenario.Individual, History: 2, Reactive: true}
 	type results struct {
 		Report    *placement.Report
@@ -75,7 +76,8 @@ func TestMemoryDoesNotFollowTheIntervals(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	rules := placement.NewRules(s, class)
-	report := rules.Verify(placement.Placement{{Node: 1, Last: s.Intervals - 1}, {Node: 2, Object: 1, First: 2, Last: 9}})
+	rows := placement.Placement{{Node: 1, Last: s.Intervals - 1}, {Node: 2, Object: 1, First: 2, Last: 9}}
+	report := rules.Verify(rows)
 	rules.Reachable()
 	runtime.ReadMemStats(&after)
 	if used := after.TotalAlloc - before.TotalAlloc; used > 1<<20 || !same(report.Breakdown.Storage, 3*2e9/3600) {
@@ -87,7 +89,8 @@ func TestALargeObjectLeavesASmallOnesDigits(t *testing.T) {
 	s := office()
 	s.Prices.Storage.PerGB, s.Objects[0].Size, s.Objects[1].Size = true, 1e18, 3
 	s.Ends = []time.Duration{0, time.Hour, 2 * time.Hour} // the large one costs nothing
-	report := placement.NewRules(s, scenario.Class{}).Verify(placement.Placement{{Node: 1}, {Node: 1, Object: 1, Last: 2}})
+	rows := placement.Placement{{Node: 1}, {Node: 1, Object: 1, Last: 2}}
+	report := placement.NewRules(s, scenario.Class{}).Verify(rows)
 	if report.Breakdown.Storage != 6e-9 {
 		t.Errorf("storage costs %g, want 6e-9", report.Breakdown.Storage)
 	}

@@ -42,7 +42,8 @@ func newScorecard(s *scenario.Scenario, inOrder bool) *Scorecard {
 
 // blank returns a scorecard for the same goals, with no reads.
 func (c *Scorecard) blank() *Scorecard {
-	card := &Scorecard{scenario: c.scenario, goals: slices.Clone(c.goals), unserved: make([]bool, len(c.scenario.Nodes))}
+	card := &Scorecard{scenario: c.scenario, goals: slices.Clone(c.goals)}
+	card.unserved = make([]bool, len(c.scenario.Nodes))
 	for at := range card.goals {
 		card.goals[at].clear(c.scenario)
 	}

@@ -39,7 +39,7 @@ func (w *Workload) sizeCaches(ctx context.Context, s *scenario.Scenario, h Heuri
 		return nil, err
 	}
 	sizes := slices.Compact(slices.Sorted(slices.Values(append([]int64{0}, w.size...))))
-	meets := remembering(func(size trialSize) bool { return c.run(ctx, size).Valid })
+	meets := memoize(func(size trialSize) bool { return c.run(ctx, size).Valid })
 	mayMeet := func(low, high int64) bool {
 		fitting, _ := slices.BinarySearch(sizes, low+1)
 		return meets(trialSize{capacity: high, freeAbove: sizes[fitting-1]})

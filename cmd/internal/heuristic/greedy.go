@@ -29,7 +29,7 @@ func (w *Workload) sizeGreedy(ctx context.Context, s *scenario.Scenario, h Heuri
 		rows := g.run(ctx)
 		return rows, rules.Verify(rows)
 	}
-	meets := remembering(func(size int64) bool {
+	meets := memoize(func(size int64) bool {
 		if ctx.Err() != nil {
 			return false
 		}
@@ -112,7 +112,7 @@ func (g *greedy) choose() []int {
 	heap.Init(&queue)
 	var chosen []int
 	for len(queue) > 0 {
-		// Other objects cannot change a candidate's worth, only fill its server.
+		// Other objects cannot change a candidate's benefit, only fill its server.
 		top := queue[0]
 		if g.fits(top.server, int(top.object)) {
 			chosen = append(chosen, g.hold(top.server, int(top.object)))
@@ -154,20 +154,21 @@ func (g *greedy) best(object int32) (best candidate, found bool) {
 		g.heldUntil[g.rows[at].Node] = g.rows[at].Last
 	}
 	g.eachReader(object, func(node int, reads float64) {
-		better, enjoyed := g.options[object][node], 0.0
+		better, current := g.options[object][node], 0.0
 		for at, o := range better {
 			if g.heldUntil[o.server] == g.now {
-				better, enjoyed = better[:at], o.benefit
+				better, current = better[:at], o.benefit
 				break
 			}
 		}
 		for _, o := range better {
-			g.gain[o.server] += reads * (o.benefit - enjoyed)
+			g.gain[o.server] += reads * (o.benefit - current)
 		}
 	})
 	for m, gain := range g.gain {
 		if gain > 0 && g.fits(m, int(object)) {
-			c := candidate{worth: gain / float64(g.size[object]), server: m, object: object, old: g.heldUntil[m] == g.now-1}
+			density := gain / float64(g.size[object])
+			c := candidate{density: density, server: m, object: object, old: g.heldUntil[m] == g.now-1}
 			if !found || c.before(best) {
 				best, found = c, true
 			}
@@ -203,35 +204,4 @@ func (g *greedy) hold(server, object int) int {
 	g.rows = append(g.rows, scenario.Holding{Node: server, Object: object, First: g.now, Last: g.now})
 	g.rowsOf[object] = append(g.rowsOf[object], at)
 	return at
-}
-
-// A candidate is the best next copy of one object.
-type candidate struct {
-	worth  float64
-	server int
-	object int32
-	old    bool // held in the last interval, so free to keep
-}
-
-func (c candidate) before(other candidate) bool {
-	switch {
-	case c.worth != other.worth:
-		return c.worth > other.worth
-	case c.old != other.old:
-		return c.old
-	}
-	return c.object < other.object
-}
-
-// candidates is a heap with the best on top.
-type candidates []candidate
-
-func (q candidates) Len() int           { return len(q) }
-func (q candidates) Less(a, b int) bool { return q[a].before(q[b]) }
-func (q candidates) Swap(a, b int)      { q[a], q[b] = q[b], q[a] }
-func (q *candidates) Push(c any)        { *q = append(*q, c.(candidate)) }
-func (q *candidates) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }

@@ -72,7 +72,8 @@ func Find(name string, reactive, prefetch bool) (Heuristic, error) {
 			return h, nil
 		}
 	}
-	return Heuristic{}, fmt.Errorf("--prefetch is for lru and cooperative-lru; %s already sees each interval's demand in advance", name)
+	return Heuristic{}, fmt.Errorf("--prefetch is for lru and cooperative-lru; "+
+		"%s already sees each interval's demand in advance", name)
 }
 
 // String gives the heuristic as the command line selects it.
@@ -117,7 +118,8 @@ func newRun(report *placement.Report) *Run {
 	unserved := func(v placement.Violation) bool { return v.Kind == "unserved" }
 	return &Run{
 		Met: report.Valid, Breakdown: report.Breakdown, Goals: report.Goals,
-		Unserved: slices.ContainsFunc(report.Violations, unserved), Capacity: report.Capacity, Replicas: report.Replicas,
+		Unserved: slices.ContainsFunc(report.Violations, unserved),
+		Capacity: report.Capacity, Replicas: report.Replicas,
 	}
 }
 

@@ -37,7 +37,8 @@ func (w *Workload) Untimed() int64 {
 func (w *Workload) orderAccesses(seed uint64) ([][]access, error) {
 	s := w.scenario
 	if reads, writes := s.Totals(); reads+writes > mostAccesses {
-		return nil, fmt.Errorf("a cache replays every access, and %d are more than the limit of %d; simulate a shorter workload or a sample of its objects",
+		return nil, fmt.Errorf("a cache replays every access, and %d are more than the limit of %d; "+
+			"simulate a shorter workload or a sample of its objects",
 			reads+writes, mostAccesses)
 	}
 	random := rand.New(rand.NewPCG(seed, 0))
@@ -70,7 +71,8 @@ func (w *Workload) orderAccesses(seed uint64) ([][]access, error) {
 
 func (w *Workload) findPair(request scenario.Request) int32 {
 	first, end := w.firstPair[request.Object], w.firstPair[request.Object+1]
-	at, _ := slices.BinarySearchFunc(w.pairs[first:end], int32(request.Node), func(p pair, node int32) int { return cmp.Compare(p.node, node) })
+	byNode := func(p pair, node int32) int { return cmp.Compare(p.node, node) }
+	at, _ := slices.BinarySearchFunc(w.pairs[first:end], int32(request.Node), byNode)
 	return first + int32(at)
 }
 

@@ -11,7 +11,7 @@ func leftmost(low, high int64, mayMeet func(low, high int64) bool) (size int64, 
 		return low, true
 	}
 	middle := low + (high-low)/2
-	if size, found = leftmost(low, middle, mayMeet); found {
+	if size, found := leftmost(low, middle, mayMeet); found {
 		return size, true
 	}
 	return leftmost(middle+1, high, mayMeet)
@@ -49,8 +49,8 @@ func probeBelow(size int64, probes int, meets func(size int64) bool) (lower int6
 	return 0, false
 }
 
-// remembering returns f, which will be called once for each key.
-func remembering[K comparable](f func(K) bool) func(K) bool {
+// memoize returns a function that calls f only once for each key.
+func memoize[K comparable](f func(K) bool) func(K) bool {
 	known := make(map[K]bool)
 	return func(key K) bool {
 		answer, seen := known[key]

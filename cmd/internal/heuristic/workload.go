@@ -45,7 +45,8 @@ func NewWorkload(s *scenario.Scenario, seed uint64) (*Workload, error) {
 			w.pairs = append(w.pairs, p)
 			w.firstPair[cell.Object+1]++
 		}
-		w.activity[cell.Interval] = append(w.activity[cell.Interval], activity{int32(len(w.pairs) - 1), cell.Reads, cell.Writes})
+		w.activity[cell.Interval] = append(w.activity[cell.Interval],
+			activity{int32(len(w.pairs) - 1), cell.Reads, cell.Writes})
 	}
 	for k := range s.Objects {
 		w.firstPair[k+1] += w.firstPair[k]
@@ -66,7 +67,8 @@ func (w *Workload) measure() error {
 	for k, object := range w.scenario.Objects {
 		w.size[k] = 1
 		if sized {
-			if total += object.Size; total > mostBytes {
+			total += object.Size
+			if total > mostBytes {
 				return errors.New("the objects add up to more than an exabyte, which is too much to simulate")
 			}
 			w.size[k] = int64(math.Round(object.Size))

@@ -90,8 +90,8 @@ func (b *Binner) enterBin(r *trace.Request) error {
 		index, ok := b.binIndex[int64(start)]
 		if !ok {
 			if len(b.bins) == limit.Intervals {
-				return diag.Errorf("the trace fills more than the limit of %s", diag.Count(limit.Intervals, "interval")).
-					Hintf("use longer intervals")
+				return diag.Errorf("the trace fills more than the limit of %s",
+					diag.Count(limit.Intervals, "interval")).Hintf("use longer intervals")
 			}
 			if b.binIndex == nil {
 				b.binIndex = map[int64]int32{}

@@ -125,7 +125,8 @@ func appendDecoded(cells []scenario.Cell, chunk []byte) []scenario.Cell {
 			fields[i], chunk = int64(value), chunk[width:]
 		}
 		cells = append(cells, scenario.Cell{
-			Object: int32(fields[0]), Node: int32(fields[1]), Interval: int32(fields[2]), Reads: fields[3], Writes: fields[4],
+			Object: int32(fields[0]), Node: int32(fields[1]), Interval: int32(fields[2]),
+			Reads: fields[3], Writes: fields[4],
 		})
 	}
 	return cells

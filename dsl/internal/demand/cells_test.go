@@ -24,8 +24,9 @@ func TestSortedCellsAreThoseOfAMap(t *testing.T) {
 	counts := []int64{0, 1, 1, 1, 300, mostWrites, mostReads, mostReads + 1, 1e9}
 	for range 50_000 {
 		c := scenario.Cell{
-			Object: random.Int32N(objects), Node: limit.Nodes - 1 - random.Int32N(4), Interval: random.Int32N(intervals),
-			Reads: 1 + counts[random.IntN(len(counts))], Writes: counts[random.IntN(len(counts))],
+			Object: random.Int32N(objects), Node: limit.Nodes - 1 - random.Int32N(4),
+			Interval: random.Int32N(intervals),
+			Reads:    1 + counts[random.IntN(len(counts))], Writes: counts[random.IntN(len(counts))],
 		}
 		if random.IntN(2) == 0 {
 			tables[c.Interval].add(c.Object, c.Node, accessSum{c.Reads, c.Writes})

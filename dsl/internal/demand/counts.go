@@ -44,12 +44,14 @@ func (c *Counts) Read(f *input.File, tally *input.Tally) error {
 	}
 	t := &countsTable{
 		Counts: c, Reader: table.NewReader(lines, c.Decimal), tally: tally,
-		node:     table.NodeColumn(c.HasSites),
-		interval: table.Column{Role: "interval", Required: true, Usual: []string{"interval", "bin slot period step hour"}},
-		object:   table.ObjectColumn(),
-		reads:    table.Column{Role: "reads", Required: true, Usual: []string{"reads read", "gets count requests hits accesses"}},
-		writes:   table.Column{Role: "writes", Usual: []string{"writes write", "puts updates"}},
-		size:     table.SizeColumn(),
+		node: table.NodeColumn(c.HasSites),
+		interval: table.Column{Role: "interval", Required: true,
+			Usual: []string{"interval", "bin slot period step hour"}},
+		object: table.ObjectColumn(),
+		reads: table.Column{Role: "reads", Required: true,
+			Usual: []string{"reads read", "gets count requests hits accesses"}},
+		writes: table.Column{Role: "writes", Usual: []string{"writes write", "puts updates"}},
+		size:   table.SizeColumn(),
 	}
 	tally.Format = t.Format()
 	columns := []*table.Column{&t.node, &t.interval, &t.object, &t.reads, &t.writes, &t.size}

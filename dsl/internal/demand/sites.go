@@ -40,7 +40,8 @@ func (s *Sites) Map(pattern string, node int32) error {
 	if looksLikeRange.MatchString(pattern) {
 		prefix, err := netip.ParsePrefix(pattern)
 		if err != nil {
-			return diag.Errorf("%s is not a range of addresses", diag.Quote(pattern)).Hintf(`write it as in "10.1.0.0/16" or "2001:db8::/32"`)
+			return diag.Errorf("%s is not a range of addresses", diag.Quote(pattern)).
+				Hintf(`write it as in "10.1.0.0/16" or "2001:db8::/32"`)
 		}
 		s.rules = append(s.rules, siteRule{func(site string) bool { return prefix.Contains(address(site)) }, node})
 		return nil

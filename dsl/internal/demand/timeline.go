@@ -117,10 +117,13 @@ func (t *Timeline) checkSpan(bins []bin, warnings *diag.List) error {
 	tooLong := t.Length == 0 && span/t.Interval > limit.Intervals
 	strayIsEarly := 2*rowsBefore <= rows
 	if gap > span/10*9 && gap/t.Interval > 100 && (strayIsEarly || t.Length == 0) {
-		p := diag.Errorf("the time %s lies %s after the one before it, %s", Stamp(after.first), days(gap), Stamp(before.last)).At(after.at).
-			Hintf("mend the row, or end the workload before it, as with: intervals %d of %s", (before.start-t.Start)/t.Interval+1, unit.FormatDuration(t.Interval))
+		p := diag.Errorf("the time %s lies %s after the one before it, %s", Stamp(after.first),
+			days(gap), Stamp(before.last)).At(after.at).
+			Hintf("mend the row, or end the workload before it, as with: intervals %d of %s",
+				(before.start-t.Start)/t.Interval+1, unit.FormatDuration(t.Interval))
 		if strayIsEarly {
-			p = diag.Errorf("the time %s lies %s before the next, %s", Stamp(before.last), days(gap), Stamp(after.first)).At(before.at).
+			p = diag.Errorf("the time %s lies %s before the next, %s", Stamp(before.last),
+				days(gap), Stamp(after.first)).At(before.at).
 				Hintf("mend the row, or begin the workload after it with: start %q", Stamp(after.start))
 		}
 		if tooLong || gap > 5*365*unit.Day {
@@ -130,7 +133,8 @@ func (t *Timeline) checkSpan(bins []bin, warnings *diag.List) error {
 	}
 	if tooLong {
 		return diag.Errorf("from %s to %s is %s of %s, more than the limit of %s", Stamp(t.Start), Stamp(last.last),
-			diag.Count(int64(span/t.Interval), "interval"), unit.FormatDuration(t.Interval), diag.Grouped(limit.Intervals)).
+			diag.Count(int64(span/t.Interval), "interval"), unit.FormatDuration(t.Interval),
+			diag.Grouped(limit.Intervals)).
 			Hintf("use longer intervals, or choose a part with start and a number of intervals").At(last.at)
 	}
 	return nil

@@ -53,7 +53,8 @@ type sampler struct {
 func (w *workload) newSampler() *sampler {
 	slots := len(w.slots.weights)
 	return &sampler{
-		workload: w, counts: make([][2]int64, slots), touched: make([]int32, slots+1), marks: make([]uint64, slots/64+1),
+		workload: w, counts: make([][2]int64, slots), touched: make([]int32, slots+1),
+		marks: make([]uint64, slots/64+1),
 	}
 }
 

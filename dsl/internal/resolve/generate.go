@@ -36,7 +36,8 @@ func (w *workload) generate(s *syntax.Statement) {
 	case spec.Objects == 0:
 		w.Problems.Errorf(s.Span(), "generate needs a number of objects").Hintf("for example: objects 1000")
 	case spec.Reads == nil && spec.Most == nil:
-		w.Problems.Errorf(s.Span(), "generate needs a number of reads").Hintf("give the total, as in: reads 300_000; or the most popular object's, as in: most 36_000")
+		w.Problems.Errorf(s.Span(), "generate needs a number of reads").
+			Hintf("give the total, as in: reads 300_000; or the most popular object's, as in: most 36_000")
 	default:
 		if err := spec.Run(&w.objects, w.cells); err != nil {
 			w.Problems.Add(s.Span(), err)
@@ -52,7 +53,8 @@ func (w *workload) generatorSetting(spec *generate.Spec, s *syntax.Statement) {
 		count := positive(w.resolver, valueIn(s), unit.Whole)
 		spec.Objects = int(min(count, limit.Objects))
 		if count > limit.Objects {
-			w.Problems.Errorf(valueIn(s).Span, "%s are more than the limit of %s", diag.Count(count, "object"), diag.Grouped(limit.Objects)).
+			w.Problems.Errorf(valueIn(s).Span, "%s are more than the limit of %s",
+				diag.Count(count, "object"), diag.Grouped(limit.Objects)).
 				Hintf("generate fewer, and let each stand for many")
 		}
 	case "reads":
@@ -68,13 +70,15 @@ func (w *workload) generatorSetting(spec *generate.Spec, s *syntax.Statement) {
 	case "rhythm":
 		spec.Rhythm = w.percent(valueIn(s)) / 100
 	case "writes":
-		if spec.WriteShare = w.percent(valueIn(s)) / 100; spec.WriteShare == 1 {
+		spec.WriteShare = w.percent(valueIn(s)) / 100
+		if spec.WriteShare == 1 {
 			w.Problems.Errorf(valueIn(s).Span, "not all accesses can be writes").Hintf("use less than 100%%")
 		}
 	case "size":
 		form := s.Form.(*syntax.Range)
 		spec.MinSize = w.size(form.Least)
-		if spec.MaxSize = spec.MinSize; form.Most != nil {
+		spec.MaxSize = spec.MinSize
+		if form.Most != nil {
 			spec.MaxSize = cmp.Or(w.size(*form.Most), spec.MinSize)
 		}
 		if spec.MinSize > spec.MaxSize || 0 < spec.MinSize && spec.MinSize < 1 {
@@ -95,7 +99,8 @@ func (w *workload) exponent(form *syntax.Skew) float64 {
 	}
 	exponent := w.plain(*form.Zipf)
 	if exponent > 10 || 0 < exponent && exponent < 0.001 {
-		w.Problems.Errorf(form.Zipf.Span, "the exponent %g is not between 0.001 and 10", exponent).Hintf("real workloads have about 0.6 to 1.5")
+		w.Problems.Errorf(form.Zipf.Span, "the exponent %g is not between 0.001 and 10", exponent).
+			Hintf("real workloads have about 0.6 to 1.5")
 	}
 	return exponent
 }

@@ -2,7 +2,6 @@ package resolve
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -11,7 +10,6 @@ import (
 	"mcperf/dsl/internal/limit"
 	"mcperf/dsl/internal/names"
 	"mcperf/dsl/internal/syntax"
-	"mcperf/dsl/internal/unit"
 	"mcperf/dsl/scenario"
 )
 
@@ -56,21 +54,8 @@ func (w *workload) warnIfMisspelt(name syntax.Name, object int32, declared int) 
 	}
 	nearest, ok := diag.Nearest(name.Text, names.Of(w.objects.List[:declared]))
 	if ok && !strings.ContainsAny(name.Text+nearest, "0123456789") {
-		w.Problems.Warnf(name.Span, "%s is not declared, so it is a new object", diag.Quote(name.Text)).Hintf("did you mean %s?", diag.Quote(nearest))
-	}
-}
-
-func (w *workload) keep(form *syntax.Keep, at diag.Span) {
-	switch {
-	case form.Top != nil && w.top == 0:
-		w.top = int(min(positive(w.resolver, *form.Top, unit.Whole), limit.Objects))
-	case form.Sample != nil && w.objects.Sample == 0:
-		percent := positive(w.resolver, *form.Sample, unit.Percent)
-		if w.objects.Sample = percent / 100; percent < 100 {
-			w.Scenario.Subsets = append(w.Scenario.Subsets, fmt.Sprintf("a sample of %g%% of the objects, chosen by a hash of their names", percent))
-		}
-	default:
-		w.Problems.Errorf(at, "there is already such a keep statement").Hintf("keep one of the two")
+		w.Problems.Warnf(name.Span, "%s is not declared, so it is a new object", diag.Quote(name.Text)).
+			Hintf("did you mean %s?", diag.Quote(nearest))
 	}
 }
 
@@ -101,7 +86,8 @@ func (w *workload) settleObjects(at diag.Span) {
 	s.Objects = w.objects.Take(kept)
 	w.firsts = w.firsts.Take(kept)
 	s.Demand = w.cells.Sorted(renumbered)
-	s.Requests = slices.DeleteFunc(w.timeline.Requests, func(r scenario.Request) bool { return renumbered[r.Object] == demand.LeftOut })
+	leftOut := func(r scenario.Request) bool { return renumbered[r.Object] == demand.LeftOut }
+	s.Requests = slices.DeleteFunc(w.timeline.Requests, leftOut)
 	for i := range s.Requests {
 		s.Requests[i].Object = renumbered[s.Requests[i].Object]
 	}
@@ -111,79 +97,8 @@ func (w *workload) settleObjects(at diag.Span) {
 	if len(s.Objects) == 0 && w.objects.Sample > 0 {
 		w.Problems.Errorf(at, "the sample holds no object").Hintf("keep a larger one")
 	} else if len(s.Objects) == 0 && s.Intervals > 0 {
-		w.missing(at, "the workload has no demand", "add some with read, counts, trace or generate, as in: read paris video 50 per interval")
-	}
-}
-
-// keepTop returns the most read objects, in their order. Ties go by name.
-func (w *workload) keepTop(objects []int32, reads []int64) []int32 {
-	if w.top == 0 || len(objects) <= w.top {
-		return objects
-	}
-	slices.SortFunc(objects, func(a, b int32) int {
-		return cmp.Or(cmp.Compare(reads[b], reads[a]), cmp.Compare(w.objects.List[a].Name, w.objects.List[b].Name))
-	})
-	var all, top int64
-	for rank, k := range objects {
-		if all += reads[k]; rank < w.top {
-			top = all
-		}
-	}
-	w.Scenario.Subsets = append(w.Scenario.Subsets, fmt.Sprintf("the %s most read of %s, with %.1f%% of their reads",
-		diag.Grouped(w.top), diag.Count(len(objects), "object"), 100*float64(top)/float64(max(all, 1))))
-	slices.Sort(objects[:w.top])
-	return objects[:w.top]
-}
-
-// needsSizes returns the first price or disk that has a size unit, or "".
-func (r *resolver) needsSizes() (what string, at scenario.Pos) {
-	p := r.Scenario.Prices
-	for _, price := range []scenario.Price{p.Storage, p.Create, p.Update, p.Transfer} {
-		if price.PerGB {
-			return "price", price.Pos
-		}
-	}
-	for _, node := range r.Scenario.Nodes {
-		if node.Disk.Unit == scenario.DiskBytes {
-			return "disk", node.Disk.Pos
-		}
-	}
-	return "", at
-}
-
-// checkSizes objects to missing sizes if a price or a disk needs them. Real logs have
-// some objects with none, so there it is a warning unless all lack one.
-func (w *workload) checkSizes(objects []int32) {
-	what, pos := w.needsSizes()
-	if what == "" || w.mentioned["size"] {
-		return
-	}
-	var fromData []int32
-	unsized := 0
-	for _, k := range objects {
-		object := w.objects.List[k]
-		if object.Size > 0 {
-			continue
-		}
-		unsized++
-		if at, named := w.namedAt[k]; named {
-			w.Problems.Errorf(at, "%s has no size, which the %s at %s needs", diag.Quote(object.Name), what, pos).
-				Hintf("declare it, as in: object %s size 2MB", syntax.NameToken(object.Name).Text)
-		} else {
-			fromData = append(fromData, k)
-		}
-	}
-	if fromData == nil {
-		return
-	}
-	p := w.Problems.Errorf(diag.Span{Pos: pos}, "this %s needs sizes, but no object has one", what).
-		Hintf("give the data a size column, or add to the workload: default size 10kB")
-	if unsized < len(objects) {
-		p.Warning = true
-		p.Message = fmt.Sprintf("%s %s with no size, such as %s",
-			map[string]string{"price": "this price is 0 for", "disk": "no room on this disk is taken by"}[what],
-			diag.Count(len(fromData), "object"), diag.Quote(w.objects.List[fromData[0]].Name))
-		p.Hintf("to give them one, add to the workload: default size 10kB")
+		w.missing(at, "the workload has no demand",
+			"add some with read, counts, trace or generate, as in: read paris video 50 per interval")
 	}
 }
 
@@ -209,9 +124,11 @@ func (w *workload) initial(form *syntax.Initial) {
 		case s.Nodes[node].Role == scenario.Server:
 			s.Initial, w.placed[replica] = append(s.Initial, replica), true
 		case s.Nodes[node].Role == scenario.Origin:
-			w.Problems.Warnf(form.Node.Span, "%s is an origin, so it holds every object anyway", diag.Quote(form.Node.Text)).Hintf("remove the statement")
+			w.Problems.Warnf(form.Node.Span, "%s is an origin, so it holds every object anyway",
+				diag.Quote(form.Node.Text)).Hintf("remove the statement")
 		default:
-			w.Problems.Errorf(form.Node.Span, "%s is not a server, so it cannot hold a copy", diag.Quote(form.Node.Text)).Hintf("name a server")
+			w.Problems.Errorf(form.Node.Span, "%s is not a server, so it cannot hold a copy",
+				diag.Quote(form.Node.Text)).Hintf("name a server")
 		}
 	}
 }

@@ -6,7 +6,6 @@ import (
 
 	"mcperf/dsl/internal/demand"
 	"mcperf/dsl/internal/diag"
-	"mcperf/dsl/internal/limit"
 	"mcperf/dsl/internal/syntax"
 	"mcperf/dsl/internal/trace"
 	"mcperf/dsl/internal/unit"
@@ -45,7 +44,10 @@ type declaredSize struct {
 }
 
 func (r *resolver) workload() {
-	w := &workload{resolver: r, cells: &demand.Cells{}, namedAt: map[int32]diag.Span{}, sizes: map[int32]declaredSize{}, placed: map[scenario.Replica]bool{}}
+	w := &workload{
+		resolver: r, cells: &demand.Cells{},
+		namedAt: map[int32]diag.Span{}, sizes: map[int32]declaredSize{}, placed: map[scenario.Replica]bool{},
+	}
 	statements, at := r.inBlocks("workload")
 	before := r.failures()
 	byKeyword := map[string][]*syntax.Statement{}
@@ -58,7 +60,8 @@ func (r *resolver) workload() {
 		w.setting(s)
 	}
 	if w.intervalsAt.Line == 0 {
-		r.missing(at, "the workload has no intervals", "state them, as in: workload { intervals 24 of 1h; read paris video 50 per interval }")
+		r.missing(at, "the workload has no intervals",
+			"state them, as in: workload { intervals 24 of 1h; read paris video 50 per interval }")
 	}
 	w.timeline.Interval = cmp.Or(r.options.Interval, w.timeline.Interval, w.length)
 	w.timeline.Length = time.Duration(w.count) * w.length
@@ -135,32 +138,6 @@ func (w *workload) setting(s *syntax.Statement) {
 	}
 }
 
-func (w *workload) intervals(form *syntax.Intervals, at diag.Span) {
-	w.intervalsAt = at
-	length := positive(w.resolver, form.Length, unit.Duration)
-	if form.Count != nil {
-		count := positive(w.resolver, *form.Count, unit.Whole)
-		if count == 0 || !w.checkIntervals(count, length, form.Count.Span) {
-			return
-		}
-		w.count = int(count)
-	}
-	w.length = length
-}
-
-func (w *workload) checkIntervals(count int64, length time.Duration, at diag.Span) bool {
-	switch {
-	case count > limit.Intervals:
-		w.Problems.Errorf(at, "%s of %s are more than the limit of %s", diag.Count(count, "interval"), unit.FormatDuration(length), diag.Grouped(limit.Intervals)).
-			Hintf("use fewer and longer intervals")
-	case float64(count)*float64(length) > float64(unit.Century):
-		w.Problems.Errorf(at, "the workload is longer than the limit of 100 years").Hintf("use fewer or shorter intervals")
-	default:
-		return true
-	}
-	return false
-}
-
 func (w *workload) accesses(s *syntax.Statement, form *syntax.Accesses, declared int) {
 	node, nodeKnown := w.node(form.Node)
 	object := w.nameObject(form.Object)
@@ -172,12 +149,14 @@ func (w *workload) accesses(s *syntax.Statement, form *syntax.Accesses, declared
 	at := form.Counts[0].Span.To(form.Counts[len(counts)-1].Span)
 	switch {
 	case form.Each && len(counts) > 1:
-		w.Problems.Errorf(at, `"per interval" takes one count, not %d`, len(counts)).Hintf(`remove "per interval", or all counts but one`)
+		w.Problems.Errorf(at, `"per interval" takes one count, not %d`, len(counts)).
+			Hintf(`remove "per interval", or all counts but one`)
 	case w.length == 0:
 	case w.count == 0:
 		w.needCount(s)
 	case !form.Each && len(counts) != w.count:
-		w.Problems.Errorf(at, "expected %s, one for each interval, found %d", diag.Count(w.count, "count"), len(counts)).
+		w.Problems.Errorf(at, "expected %s, one for each interval, found %d",
+			diag.Count(w.count, "count"), len(counts)).
 			Hintf(`give one for each interval, with 0 for none, or one count and "per interval"`)
 	case nodeKnown && object != demand.LeftOut:
 		for i := range w.count {
@@ -191,54 +170,5 @@ func (w *workload) accesses(s *syntax.Statement, form *syntax.Accesses, declared
 				return
 			}
 		}
-	}
-}
-
-func (w *workload) needCount(s *syntax.Statement) {
-	w.Problems.Errorf(w.intervalsAt, "the %s statement at line %d needs a number of intervals", s.Keyword(), s.Span().Line).
-		Hintf("for example: intervals 24 of %s", unit.FormatDuration(w.length))
-	w.length = 0 // say so once
-}
-
-// settleIntervals brings counts and traces to the final intervals.
-func (w *workload) settleIntervals(hasCounts bool) {
-	s, interval := w.Scenario, w.timeline.Interval
-	at := cmp.Or(w.rebinAt, w.intervalsAt)
-	w.cells.Intervals = max(w.cells.Intervals, w.count)
-	if !w.checkIntervals(int64(w.cells.Intervals), w.length, w.intervalsAt) {
-		return
-	}
-	if total := time.Duration(w.cells.Intervals) * w.length; interval != w.length {
-		if !w.checkIntervals(int64((total+interval-1)/interval), interval, at) {
-			return
-		}
-		if hasCounts && interval%w.length != 0 {
-			w.Problems.Warnf(at, "counts for intervals of %s are split evenly into intervals of %s", unit.FormatDuration(w.length), unit.FormatDuration(interval)).
-				Hintf("bursts within an interval are lost; only a trace can be binned finer exactly")
-		}
-		if total%interval != 0 {
-			w.Problems.Warnf(at, "%s of demand fill only part of the last interval of %s", unit.FormatDuration(total), unit.FormatDuration(interval)).
-				Hintf("storage is paid for all of that interval")
-		}
-		rebinned, err := w.cells.Rebin(w.length, interval)
-		if err != nil {
-			w.Problems.Add(at, err)
-			return
-		}
-		w.cells, w.timeline.Length = rebinned, time.Duration(demand.Cover(w.timeline.Length, interval))*interval
-	}
-	w.settleTraces()
-	s.Intervals, s.Interval = w.cells.Intervals, interval
-	switch {
-	case w.objectsUnsure:
-	case s.Intervals == 0:
-		w.missing(w.intervalsAt, "the number of intervals is not known", "state it, as in: intervals 24 of 1h; only a trace or counts can tell it")
-	case w.warmup%interval != 0:
-		w.Problems.Errorf(w.warmupAt, "a warm-up of %s is not a whole number of intervals of %s", unit.FormatDuration(w.warmup), unit.FormatDuration(interval)).
-			Hintf("write warmup %s, or use intervals that divide it", unit.FormatDuration(time.Duration(demand.Cover(w.warmup, interval))*interval))
-	case w.warmup/interval >= time.Duration(s.Intervals):
-		w.Problems.Errorf(w.warmupAt, "the warm-up covers the whole workload of %s", diag.Count(s.Intervals, "interval")).Hintf("shorten it, so that some reads count")
-	default:
-		s.Warmup = int(w.warmup / interval)
 	}
 }
