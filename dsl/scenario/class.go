@@ -73,9 +73,16 @@ func (s *Scenario) AllClasses() []Class {
 	return append(BuiltInClasses(), s.Classes...)
 }
 
+// elasticCaching is local-caching that pays for what it holds. It is found by name
+// alone, and a scenario's own class of that name wins.
+var elasticCaching = Class{
+	Name: "elastic-caching", Routing: Sphere{Reach: Local}, Knowledge: Sphere{Reach: Local},
+	History: 1, Reactive: true, Period: EveryAccess,
+}
+
 // Class finds a built-in class or one of the scenario's own by name.
 func (s *Scenario) Class(name string) (Class, bool) {
-	classes := s.AllClasses()
+	classes := append(s.AllClasses(), elasticCaching)
 	at := slices.IndexFunc(classes, func(c Class) bool { return c.Name == name })
 	if at < 0 {
 		return Class{}, false

@@ -3,6 +3,7 @@ package scenario
 import (
 	"iter"
 	"slices"
+	"strconv"
 )
 
 // NoHome stands in Scenario.Homes for an object that has none.
@@ -36,6 +37,24 @@ func (s *Scenario) HasDisks() bool {
 	return slices.ContainsFunc(s.Nodes, func(n Node) bool { return n.Role == Server && n.Disk.Unit != NoDisk })
 }
 
+// CloudStatements names what the scenario uses of the prices and rules that are
+// not in the paper's model.
+func (s *Scenario) CloudStatements() []string {
+	var used []string
+	for _, part := range []struct {
+		name   string
+		isUsed bool
+	}{
+		{"transfer or request prices", s.Prices.Metered}, {"homes", s.Homes != nil},
+		{"a number of copies", len(s.Copies) > 0}, {"a stay rule", len(s.Stays) > 0}, {"disks", s.HasDisks()},
+	} {
+		if part.isUsed {
+			used = append(used, part.name)
+		}
+	}
+	return used
+}
+
 // CopyRule asks for at least Count copies of each object, masters included,
 // from the interval after its first access.
 type CopyRule struct {
@@ -43,6 +62,9 @@ type CopyRule struct {
 	Objects []int // sorted; nil means all
 	Pos     Pos
 }
+
+// String gives the rule as the language writes it, without its objects.
+func (r CopyRule) String() string { return "copies " + strconv.Itoa(r.Count) }
 
 // StayRule forbids copies of the objects anywhere but on the nodes.
 type StayRule struct {

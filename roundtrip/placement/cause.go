@@ -24,6 +24,9 @@ type Cause struct {
 	FirstAccesses float64 `json:"first_accesses"`
 	// Unseen is the share from nodes that no server near enough knows of.
 	Unseen float64 `json:"unseen"`
+	// Barred is the share of objects that a stay rule, or too small a disk, keeps off
+	// every server near enough.
+	Barred float64 `json:"barred,omitempty"`
 	// Reasons has a clause for each share that is not 0.
 	Reasons []string `json:"reasons"`
 }
@@ -37,32 +40,26 @@ func (r *Rules) findCause(g *goalScore, where scope) *Cause {
 		limit = g.Target
 	}
 	late, reads := r.lateReads(g, where, limit)
-	var tooFar, first, unseen int64
-	farthest := -1
-	for n, count := range late {
-		knowsInTime := func(m Source) bool { return m.Latency <= limit && r.knows[m.Node][r.scenario.Gateway(n)] }
-		switch {
-		case count == 0:
-		case len(r.sources[n]) == 0 || r.sources[n][0].Latency > limit:
-			tooFar += count
-			if farthest < 0 || count > late[farthest] {
-				farthest = n
-			}
-		case slices.ContainsFunc(r.routes[n].servers, knowsInTime):
-			first += count
-		default:
-			unseen += count
+	var sum lateness
+	farthest := 0
+	for n, l := range late {
+		sum.merge(l)
+		if l.tooFar > late[farthest].tooFar {
+			farthest = n
 		}
 	}
+	tooFar, first, unseen := sum.tooFar, sum.first, sum.unseen
 	share := func(count int64) float64 { return 100 * float64(count) / float64(reads) }
-	c := &Cause{TooFar: share(tooFar), FirstAccesses: share(first), Unseen: share(unseen)}
+	c := &Cause{TooFar: share(tooFar), FirstAccesses: share(first), Unseen: share(unseen), Barred: share(sum.barred)}
 	if tooFar > 0 {
 		c.Reader = r.scenario.Nodes[farthest].Name
-		if sources := r.sources[farthest]; len(sources) > 0 {
-			c.Source, c.Latency = r.scenario.Nodes[sources[0].Node].Name, sources[0].Latency
+		if nearest := late[farthest].nearest; !math.IsInf(nearest.Latency, 1) {
+			c.Source, c.Latency = r.scenario.Nodes[nearest.Node].Name, nearest.Latency
 		}
 		text := c.nearestSource()
-		if where.node == all {
+		if r.scenario.Homes != nil {
+			text = fmt.Sprintf("%s have no source within %s: of these, %s", ofReads(c.TooFar), ms(limit), text)
+		} else if where.node == all {
 			text = fmt.Sprintf("%s come from nodes with no source within %s: %s", ofReads(c.TooFar), ms(limit), text)
 		}
 		c.Reasons = append(c.Reasons, text)
@@ -76,7 +73,51 @@ func (r *Rules) findCause(g *goalScore, where scope) *Cause {
 		c.Reasons = append(c.Reasons, fmt.Sprintf(
 			"%s come from nodes whose accesses no server within %s knows of", ofReads(c.Unseen), ms(limit)))
 	}
+	if sum.barred > 0 {
+		c.Reasons = append(c.Reasons, fmt.Sprintf("%s are of objects that no server within %s may hold: %s",
+			ofReads(c.Barred), ms(limit), r.whyBarred(sum.example.Object, sum.example.Node)))
+	}
 	return c
+}
+
+// lateness counts one node's late reads by their cause.
+type lateness struct {
+	tooFar, first, unseen, barred int64
+
+	nearest Source           // of the reads that are too far
+	example scenario.Replica // a copy that is barred
+}
+
+func (l *lateness) merge(other lateness) {
+	if other.tooFar > 0 && (l.tooFar == 0 || other.nearest.Latency < l.nearest.Latency) {
+		l.nearest = other.nearest
+	}
+	if l.barred == 0 {
+		l.example = other.example
+	}
+	l.tooFar += other.tooFar
+	l.first += other.first
+	l.unseen += other.unseen
+	l.barred += other.barred
+}
+
+// classify finds the cause of some late reads of a visit.
+func (r *Rules) classify(o *object, v visit, limit float64, reads int64) lateness {
+	nearest := Source{o.home, r.homeLatency(o, v.node)}
+	if sources := r.sources[v.node]; len(sources) > 0 && sources[0].Latency <= nearest.Latency {
+		nearest = sources[0]
+	}
+	if nearest.Latency > limit {
+		return lateness{tooFar: reads, nearest: nearest}
+	}
+	allowed := func(m Source) bool { return m.Latency <= limit && r.mayHold(o, m.Node) }
+	switch servers := r.routes[v.node].servers; {
+	case slices.ContainsFunc(servers, func(m Source) bool { return allowed(m) && r.knows[m.Node][v.gateway] }):
+		return lateness{first: reads}
+	case slices.ContainsFunc(servers, allowed):
+		return lateness{unseen: reads}
+	}
+	return lateness{barred: reads, example: scenario.Replica{Node: nearest.Node, Object: o.number}}
 }
 
 func (c *Cause) nearestSource() string {
@@ -93,39 +134,43 @@ func (c *Cause) nearestSource() string {
 
 // lateReads counts a scope's reads, and by node those that wait longer than the
 // limit in the fullest placement.
-func (r *Rules) lateReads(g *goalScore, where scope, limit float64) (late []int64, reads int64) {
+func (r *Rules) lateReads(g *goalScore, where scope, limit float64) (late []lateness, reads int64) {
 	shards := r.shards
 	if where.object != all {
 		shards = []shard{{where.object, where.object + 1}}
 	}
 	type counts struct {
-		late  []int64
+		late  []lateness
 		reads int64
 	}
-	late = make([]int64, len(r.scenario.Nodes))
+	late = make([]lateness, len(r.scenario.Nodes))
 	for _, found := range mapShards(shards, func(part shard) counts {
-		found, f := counts{late: make([]int64, len(late))}, r.newFullest()
+		found, f := counts{late: make([]lateness, len(late))}, r.newFullest()
 		for o := range r.objects(part) {
 			f.place(o)
 			for _, v := range o.visits {
 				if where.node != all && where.node != v.node || !g.covers(v.node, o.number) {
 					continue
 				}
+				var waiting int64
 				for at := range v.cells {
 					if cell := &v.cells[at]; r.counts(cell) {
 						found.reads += cell.Reads
 						if f.wait(cell) > limit {
-							found.late[v.node] += cell.Reads
+							waiting += cell.Reads
 						}
 					}
+				}
+				if waiting > 0 {
+					found.late[v.node].merge(r.classify(o, v, limit, waiting))
 				}
 			}
 		}
 		return found
 	}) {
 		reads += found.reads
-		for n, count := range found.late {
-			late[n] += count
+		for n, l := range found.late {
+			late[n].merge(l)
 		}
 	}
 	return late, reads

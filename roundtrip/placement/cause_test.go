@@ -69,7 +69,7 @@ func TestCausesAccountForEveryLateRead(t *testing.T) {
 			explained++
 			if c.String() == "" || c.FirstAccesses > 0 && !v.class.Reactive ||
 				c.Unseen > 0 && v.class.Knowledge.Reach == scenario.Global ||
-				o.Metric == scenario.QoS && !same(o.Value+c.TooFar+c.FirstAccesses+c.Unseen, 100) {
+				o.Metric == scenario.QoS && !same(o.Value+c.TooFar+c.FirstAccesses+c.Unseen+c.Barred, 100) {
 				t.Fatalf("seed %d: %v has the cause %#v", seed, o, c)
 			}
 		}

@@ -7,6 +7,8 @@ type usage struct {
 	loads   []load   // by node
 	created []volume // by node
 	updated volume   // writes, once for each copy that they were sent to
+	// transfer and request are money already, since each pair of nodes has its own price.
+	transfer, request float64
 
 	replicas       int     // the most copies that any object has at once
 	objectReplicas []int32 // the same by object; nil unless the class has a count for each
@@ -41,6 +43,8 @@ func (u *usage) merge(part *usage) {
 		u.created[n].merge(part.created[n])
 	}
 	u.updated.merge(part.updated)
+	u.transfer += part.transfer
+	u.request += part.request
 	u.replicas = max(u.replicas, part.replicas)
 }
 
@@ -48,6 +52,7 @@ func (u *usage) merge(part *usage) {
 func (r *Rules) price(u *usage, score *Scorecard) (cost Breakdown, capacity []float64) {
 	s := r.scenario
 	cost.Penalty, _ = score.Penalty()
+	cost.Storage, cost.Transfer, cost.Request = r.homesCost(), u.transfer, u.request
 	cost.Update = s.Prices.Update.Amount * u.updated.measure(s.Prices.Update)
 	for _, m := range r.servers {
 		cost.Create += s.Nodes[m].Create * u.created[m].measure(s.Prices.Create)
@@ -73,6 +78,17 @@ func (r *Rules) price(u *usage, score *Scorecard) (cost Breakdown, capacity []fl
 		}
 	}
 	return cost, capacity
+}
+
+// priceHomes returns the storage of the master copies.
+func (r *Rules) priceHomes() (cost float64) {
+	s := r.scenario
+	for k, home := range s.Homes {
+		if home != scenario.NoHome {
+			cost += s.Nodes[home].Storage * s.Prices.Storage.Measure(s.Objects[k])
+		}
+	}
+	return cost * s.Span()
 }
 
 // makeRoom raises the capacities, as cheaply as the class allows, until they

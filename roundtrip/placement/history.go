@@ -62,7 +62,8 @@ func (r *Rules) remembers(cells []scenario.Cell, interval int) bool {
 }
 
 // Creatable sets may[node*Intervals+interval] to whether the class may create
-// a copy of the object there and then. It is false for all but servers.
+// a copy of the object there and then. It is false for all but servers, and
+// where the object has its home or must not stay.
 // Keeping a copy, an initial one included, is not creating it.
 func (r *Rules) Creatable(object int, may []bool) {
 	intervals := r.scenario.Intervals
@@ -77,6 +78,11 @@ func (r *Rules) Creatable(object int, may []bool) {
 				fill(row(m), 0, intervals)
 			default:
 				r.markCreatable(o, m, row(m))
+			}
+		}
+		for _, m := range r.servers {
+			if m == o.home || r.brokenStay(object, m) != nil {
+				clear(row(m))
 			}
 		}
 	}

@@ -15,7 +15,9 @@ type load struct {
 	open        bool    // it holds something at some time
 	hours       float64 // the integral of the load over time
 	peak, least float64
-	leastIn     int // the first interval with the least
+	leastIn     int     // the first interval with the least
+	onDisk      float64 // the peak in the measure of the server's disk
+	onDiskIn    int     // the first interval with that
 }
 
 // A loadChange is what a server gains or loses as an interval begins.
@@ -73,13 +75,13 @@ func (r *Rules) measureLoads(rows Placement) []load {
 	loads := make([]load, len(s.Nodes))
 	for n, list := range changes {
 		if len(list) > 0 {
-			loads[n] = r.sweep(list)
+			loads[n] = r.sweep(list, s.Nodes[n].Disk)
 		}
 	}
 	return loads
 }
 
-func (r *Rules) sweep(changes []loadChange) load {
+func (r *Rules) sweep(changes []loadChange, disk scenario.Disk) load {
 	s := r.scenario
 	slices.SortFunc(changes, func(a, b loadChange) int { return cmp.Compare(a.interval, b.interval) })
 	l := load{open: true, least: math.Inf(1)}
@@ -96,6 +98,13 @@ func (r *Rules) sweep(changes []loadChange) load {
 		l.peak = max(l.peak, held)
 		if held < l.least {
 			l.least, l.leastIn = held, now.interval
+		}
+		onDisk := float64(now.copies)
+		if disk.Unit == scenario.DiskBytes {
+			onDisk = now.bytes.value()
+		}
+		if onDisk > l.onDisk {
+			l.onDisk, l.onDiskIn = onDisk, now.interval
 		}
 		now.interval = end
 	}
@@ -126,8 +135,10 @@ func (r *Rules) neededCapacity(u *usage) []float64 {
 	return capacity
 }
 
+// relativeTolerance is the share by which two ways of summing one load may differ.
+const relativeTolerance = 1e-9
+
 func (r *Rules) checkStrictCapacity(u *usage, found *violations) {
-	const relativeTolerance = 1e-9
 	if r.class.Capacity == scenario.Unlimited {
 		return
 	}

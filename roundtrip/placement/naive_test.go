@@ -53,9 +53,8 @@ func (v naive) kept(stored map[slot]bool, at slot) bool {
 
 func (v naive) wait(stored map[slot]bool, cell scenario.Cell) float64 {
 	best := math.Inf(1)
-	for m, node := range v.Nodes {
-		if node.Role == scenario.Origin ||
-			stored[slot{m, int(cell.Interval), int(cell.Object)}] && v.near(v.Gateway(int(cell.Node)), m, v.class.Routing) {
+	for m := range v.Nodes {
+		if v.serves(stored, cell, m) {
 			best = min(best, v.ReadLatency(int(cell.Node), m))
 		}
 	}
@@ -105,6 +104,7 @@ func (v naive) judge(stored map[slot]bool) (cost placement.Breakdown, valid bool
 		if !v.kept(stored, at) {
 			valid = valid && v.mayCreate(at)
 			cost.Create += v.Nodes[at.node].Create * v.Prices.Create.Measure(object)
+			cost.Transfer += v.copyTransfer(at)
 		}
 		for _, cell := range v.Demand {
 			if int(cell.Object) == at.object && int(cell.Interval) == at.interval {
@@ -121,13 +121,20 @@ func (v naive) judge(stored map[slot]bool) (cost placement.Breakdown, valid bool
 		valid = valid && met
 	}
 	for _, cell := range v.counted() {
-		if wait := v.wait(stored, cell); !math.IsInf(wait, 1) {
-			cost.Penalty += v.Prices.Penalty.Amount * float64(cell.Reads) * max(0, wait-v.Prices.LateAfter)
-		} else if v.Prices.Penalty.Amount > 0 {
+		if paid, served := v.payForRead(stored, cell); served {
+			cost.Penalty += float64(cell.Reads) * paid.Penalty
+			cost.Transfer += float64(cell.Reads) * paid.Transfer
+			cost.Request += float64(cell.Reads) * paid.Request
+		} else if v.Prices.Penalty.Amount > 0 || v.Prices.Metered {
 			valid = false
 		}
 	}
-	return cost, valid
+	for k, home := range v.Homes {
+		if home != scenario.NoHome {
+			cost.Storage += v.Nodes[home].Storage * v.Prices.Storage.Measure(v.Objects[k]) * v.Span()
+		}
+	}
+	return cost, valid && v.keepsStaysAndDisks(stored) && v.keepsCopies(stored)
 }
 
 // reserve returns each owner's limit, and whether it is met in every interval.
@@ -273,6 +280,9 @@ func randomCase(random *rand.Rand) naive {
 			Nodes: pick(random, nil, someOf(random, nodes)), Objects: pick(random, nil, someOf(random, len(s.Objects))),
 		})
 	}
+	if random.IntN(2) == 0 {
+		addCloudRules(random, s)
+	}
 	limit := func() scenario.Limit { return scenario.Limit(random.IntN(3)) }
 	sphere := func() scenario.Sphere { return scenario.Sphere{Reach: scenario.Reach(random.IntN(4)), Radius: 50} }
 	return naive{s, scenario.Class{
@@ -281,12 +291,16 @@ func randomCase(random *rand.Rand) naive {
 	}}
 }
 
-// fill stores each slot that the class allows with the given chance.
+// fill stores each slot that the class allows with the given chance. Below 1, it
+// may break a stay rule or overflow a disk with one copy.
 func (v naive) fill(random *rand.Rand, chance float64) map[slot]bool {
 	stored := map[slot]bool{}
 	for _, m := range v.NodesWithRole(scenario.Server) {
 		for k := range v.Objects {
 			for i := range v.Intervals {
+				if v.Home(k) == m || chance == 1 && !v.keepsStaysAndDisks(map[slot]bool{{m, i, k}: true}) {
+					continue
+				}
 				if at := (slot{m, i, k}); random.Float64() < chance && (v.kept(stored, at) || v.mayCreate(at)) {
 					stored[at] = true
 				}

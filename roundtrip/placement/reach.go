@@ -3,9 +3,10 @@ package placement
 import "mcperf/dsl/scenario"
 
 // Reachable returns each goal's worst scope when every server holds every
-// object as soon as the class allows, and keeps it. More copies never hurt a
-// goal, so no placement of the class does better; and unless the class is
-// strict, this placement is one of its own. A goal that is missed has a Cause.
+// object that it may, as soon as the class allows, and keeps it. More copies never
+// hurt a goal, so no placement of the class does better; and unless the class is
+// strict or a disk overflows, this placement is one of its own. A goal that is
+// missed has a Cause.
 func (r *Rules) Reachable() []Outcome {
 	score := r.fullestScore()
 	outcomes := make([]Outcome, len(score.goals))
@@ -21,9 +22,9 @@ func (r *Rules) Reachable() []Outcome {
 }
 
 // Unserved lists the nodes with a counted read that no placement of the class
-// can serve at all. That makes a penalty infinite; with no penalty it is nil.
+// can serve at all. It is nil unless reads have a penalty or a price, and so need a source.
 func (r *Rules) Unserved() []int {
-	if r.scenario.Prices.Penalty.Amount == 0 {
+	if !pricesReads(r.scenario) {
 		return nil
 	}
 	return r.fullestScore().unservedNodes()
@@ -53,6 +54,7 @@ func (r *Rules) scoreFullest() *Scorecard {
 // fullest is one object's part of the placement that Reachable describes.
 type fullest struct {
 	*Rules
+	object     *object
 	everywhere int   // the interval from which all servers hold it, or Intervals
 	since      []int // by server: the same for that server alone
 	early      []int // the servers with an interval in since
@@ -70,7 +72,7 @@ func (f *fullest) place(o *object) {
 	for _, m := range f.early {
 		f.since[m] = f.scenario.Intervals
 	}
-	f.everywhere, f.early = f.scenario.Intervals, f.early[:0]
+	f.object, f.everywhere, f.early = o, f.scenario.Intervals, f.early[:0]
 	if f.unrestricted() {
 		f.everywhere = 0
 		return
@@ -104,15 +106,20 @@ func (f *fullest) hold(server, from int) {
 	f.since[server] = min(f.since[server], from)
 }
 
+func (f *fullest) holds(server, interval int) bool {
+	return min(f.everywhere, f.since[server]) <= interval && f.mayHold(f.object, server)
+}
+
 // wait returns the latency of a cell's reads.
 func (f *fullest) wait(cell *scenario.Cell) float64 {
 	route, interval := &f.routes[cell.Node], int(cell.Interval)
+	home := f.homeLatency(f.object, int(cell.Node))
 	if f.everywhere <= interval || len(f.early) > 0 {
 		for _, source := range route.servers {
-			if min(f.everywhere, f.since[source.Node]) <= interval {
-				return source.Latency
+			if f.holds(source.Node, interval) {
+				return min(source.Latency, home)
 			}
 		}
 	}
-	return route.origin.Latency
+	return min(route.origin.Latency, home)
 }

@@ -12,7 +12,8 @@ import (
 // which no Placement can describe. The policy says, in order of time, which
 // copies it adds and removes; the replay routes each read, counts what is paid
 // for, and prices it as Verify does. It takes the policy's word that it keeps to
-// the class's history and knowledge, and it does not count replicas.
+// the class's history and knowledge, and it does not count replicas. It applies none
+// of Scenario.CloudStatements, so a run under any of them is never valid.
 type Replay struct {
 	rules *Rules
 	usage *usage
@@ -115,6 +116,9 @@ func (p *Replay) Write(object int) {
 func (p *Replay) Report(capacity float64) *Report {
 	s := p.rules.scenario
 	var found violations
+	for _, keyword := range s.CloudStatements() {
+		found.add(badRow, func() string { return "a replay cannot judge a scenario with " + keyword })
+	}
 	p.usage.loads = make([]load, len(s.Nodes))
 	for n, most := range p.most {
 		peak := max(capacity, most.measure(s.Prices.Storage))

@@ -49,6 +49,12 @@ func TestAReplayAgreesWithNaiveRules(t *testing.T) {
 	for seed := range uint64(2000) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		v := randomCase(random)
+		if v.CloudStatements() != nil {
+			if v.rules(random).NewReplay().Report(0).Valid {
+				t.Fatalf("seed %d: a replay is valid under %v, which it does not apply", seed, v.CloudStatements())
+			}
+			continue
+		}
 		v.class.Capacity = pick(random, scenario.Uniform, scenario.Individual)
 		v.class.Replicas, v.class.Strict = scenario.Unlimited, false
 		stored := v.fill(random, pick(random, 0.4, 0.8))

@@ -19,15 +19,15 @@ type copyCounter struct {
 	events []int // twice the interval from which a copy is gone, or 1 more than twice that from which it is there
 }
 
-// count sweeps over one object's normalized rows.
-func (c *copyCounter) count(rows Placement, intervals int) copyCount {
+// count sweeps over one object's normalized rows, in the intervals from the given one on.
+func (c *copyCounter) count(rows Placement, from, intervals int) copyCount {
 	c.events = append(c.events[:0], 2*intervals) // so that the sweep reaches the end
 	for at := range rows {
 		c.events = append(c.events, 2*rows[at].First+1, 2*(rows[at].Last+1))
 	}
 	slices.Sort(c.events)
 	count := copyCount{fewest: math.MaxInt}
-	copies, since := 0, 0
+	copies, since := 0, from
 	for _, event := range c.events {
 		if event/2 > since {
 			count.most = max(count.most, copies)
@@ -67,7 +67,7 @@ func (r *Rules) checkStrictReplicas(rest Placement, u *usage, found *violations)
 	for k, object := range r.scenario.Objects {
 		var rows Placement
 		rows, rest = rest.cutObject(k)
-		if count := counter.count(rows, r.scenario.Intervals); count.fewest != u.replicasOf(k) {
+		if count := counter.count(rows, 0, r.scenario.Intervals); count.fewest != u.replicasOf(k) {
 			found.add(notStrict, func() string {
 				return fmt.Sprintf("the replica count of %s is %d in interval %d, "+
 					"but %s is strict and needs %d in every interval",

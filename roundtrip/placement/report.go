@@ -28,18 +28,21 @@ type Report struct {
 	Open []string `json:"open"`
 }
 
-// Breakdown is a cost by its five terms.
+// Breakdown is a cost by its terms.
 type Breakdown struct {
 	Storage float64 `json:"storage"`
 	Create  float64 `json:"create"`
 	Penalty float64 `json:"penalty"`
 	Update  float64 `json:"update"`
 	Open    float64 `json:"open"`
+	// Transfer is for reads and for new copies.
+	Transfer float64 `json:"transfer"`
+	Request  float64 `json:"request"`
 }
 
 // Total adds up the terms.
 func (b Breakdown) Total() float64 {
-	return b.Storage + b.Create + b.Penalty + b.Update + b.Open
+	return b.Storage + b.Create + b.Penalty + b.Update + b.Open + b.Transfer + b.Request
 }
 
 // report prices a usage and judges its reads.

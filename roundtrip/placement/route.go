@@ -24,14 +24,24 @@ func routeAmong(s *scenario.Scenario, sources []Source) route {
 	return route{sources[:at], sources[at]}
 }
 
-// A router sends each counted read of a placement to its nearest holder.
+// A router sends each counted read of a placement to its nearest holder or,
+// if reads are metered, to the cheapest that is as good.
 type router struct {
 	*Rules
 	held    []rowRange // by node: its rows of the current object
 	holders []holder
+	offers  []offer
 }
 
 type rowRange struct{ next, end int }
+
+// holds reports whether any of the rows has the interval, and drops those that have ended.
+func (h *rowRange) holds(rows Placement, interval int) bool {
+	for h.next < h.end && rows[h.next].Last < interval {
+		h.next++
+	}
+	return h.next < h.end && rows[h.next].First <= interval
+}
 
 // A holder is a server on a reader's route, with its rows that have not yet ended.
 type holder struct {
@@ -44,7 +54,7 @@ func (r *Rules) newRouter() *router {
 }
 
 // serve scores the reads of one object, given its normalized rows.
-func (r *router) serve(o *object, rows Placement, score *Scorecard) {
+func (r *router) serve(o *object, rows Placement, score *Scorecard, u *usage) {
 	for at := range rows {
 		held := &r.held[rows[at].Node]
 		if held.end == 0 {
@@ -53,7 +63,11 @@ func (r *router) serve(o *object, rows Placement, score *Scorecard) {
 		held.end = at + 1
 	}
 	for _, v := range o.visits {
-		route := &r.routes[v.node]
+		if r.scenario.Prices.Metered {
+			r.serveMetered(o, v, rows, score, u)
+			continue
+		}
+		route, home := &r.routes[v.node], r.homeLatency(o, v.node)
 		var holders []holder
 		if len(rows) > 0 {
 			holders = r.holdersOn(route)
@@ -61,7 +75,7 @@ func (r *router) serve(o *object, rows Placement, score *Scorecard) {
 		for at := range v.cells {
 			if cell := &v.cells[at]; r.counts(cell) {
 				source := nearest(holders, rows, int(cell.Interval), route.origin)
-				score.Add(v.node, o.number, cell.Reads, source.Latency)
+				score.Add(v.node, o.number, cell.Reads, min(source.Latency, home))
 			}
 		}
 	}
@@ -86,10 +100,7 @@ func (r *router) holdersOn(route *route) []holder {
 func nearest(holders []holder, rows Placement, interval int, origin Source) Source {
 	for at := range holders {
 		h := &holders[at]
-		for h.next < h.end && rows[h.next].Last < interval {
-			h.next++
-		}
-		if h.next < h.end && rows[h.next].First <= interval {
+		if h.holds(rows, interval) {
 			return h.Source
 		}
 	}

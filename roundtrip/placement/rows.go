@@ -34,7 +34,8 @@ func (r *Rules) possibleRows(p Placement, found *violations) Placement {
 
 func (r *Rules) isPossible(row *scenario.Holding) bool {
 	return r.exists(row) && r.scenario.Nodes[row.Node].Role == scenario.Server &&
-		0 <= row.First && row.First <= row.Last && row.Last < r.scenario.Intervals
+		0 <= row.First && row.First <= row.Last && row.Last < r.scenario.Intervals &&
+		r.scenario.Home(row.Object) != row.Node
 }
 
 func (r *Rules) exists(row *scenario.Holding) bool {
@@ -48,6 +49,9 @@ func (r *Rules) whyImpossible(row scenario.Holding) string {
 	}
 	node := &s.Nodes[row.Node]
 	cannot := node.Name + " cannot hold " + s.Objects[row.Object].Name
+	if s.Home(row.Object) == row.Node {
+		return cannot + ": it is the object's home, whose master copy is not listed in a placement"
+	}
 	switch node.Role {
 	case scenario.Origin:
 		return cannot + ": it is an origin, which has every object and is not listed in a placement"

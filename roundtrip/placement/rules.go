@@ -23,7 +23,14 @@ type Rules struct {
 	initial  map[int][]int // by object: the servers that start with it
 	shards   []shard
 
-	fullestScore func() *Scorecard // computed once
+	origins       []int
+	copies, stays []objectRule
+	hasDisks      bool
+	inbound       []inbound // by node; nil if transfers are free
+
+	// These are computed once.
+	fullestScore func() *Scorecard
+	homesCost    func() float64
 }
 
 // Source is a node that may answer a read, and how long the reader then waits.
@@ -46,7 +53,9 @@ func NewRules(s *scenario.Scenario, c scenario.Class) *Rules {
 		initial:  make(map[int][]int),
 		shards:   split(s, shardSize),
 	}
-	r.fullestScore = sync.OnceValue(r.scoreFullest)
+	r.fullestScore, r.homesCost = sync.OnceValue(r.scoreFullest), sync.OnceValue(r.priceHomes)
+	r.prepareHolding()
+	r.prepareTransfers()
 	for n := range s.Nodes {
 		r.sources[n] = r.findSources(n)
 		r.routes[n] = routeAmong(s, r.sources[n])
@@ -70,7 +79,8 @@ func NewRules(s *scenario.Scenario, c scenario.Class) *Rules {
 }
 
 // Sources lists the origins and servers that a node may read from and has a
-// path to, nearest first. An origin comes before a server that is as near.
+// path to, nearest first. An origin comes before a server that is as near. An
+// object's home is a source besides, in every class.
 func (r *Rules) Sources(node int) []Source { return r.sources[node] }
 
 // Knows lists, in order, the nodes whose accesses a server knows of. The

@@ -127,11 +127,13 @@ func (c *Scorecard) judge(found *violations) []Outcome {
 		}
 		found.omitted += max(v.misses-1-len(others), 0)
 	}
-	if _, finite := c.Penalty(); !finite {
+	why := "so its penalty is infinite"
+	if c.scenario.Prices.Metered {
+		why = "which it needs because reads have a price"
+	}
+	if pricesReads(c.scenario) {
 		for _, n := range c.unservedNodes() {
-			found.add(unservedRead, func() string {
-				return "a read at " + c.scenario.Nodes[n].Name + " has no source, so its penalty is infinite"
-			})
+			found.add(unservedRead, func() string { return "a read at " + c.scenario.Nodes[n].Name + " has no source, " + why })
 		}
 	}
 	return outcomes
@@ -157,6 +159,9 @@ func (c *Scorecard) Penalty() (amount float64, finite bool) {
 	price := c.scenario.Prices.Penalty.Amount
 	return price * c.lateness, price == 0 || !slices.Contains(c.unserved, true)
 }
+
+// pricesReads reports whether every counted read needs a source.
+func pricesReads(s *scenario.Scenario) bool { return s.Prices.Penalty.Amount > 0 || s.Prices.Metered }
 
 func (c *Scorecard) unservedNodes() []int {
 	var nodes []int

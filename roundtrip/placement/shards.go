@@ -56,6 +56,7 @@ func mapShards[Result any](shards []shard, work func(shard) Result) []Result {
 type object struct {
 	number  int
 	size    float64
+	home    int // or scenario.NoHome
 	visits  []visit
 	initial []int // the servers that start with it
 }
@@ -74,6 +75,7 @@ func (r *Rules) objects(part shard) iter.Seq[*object] {
 		var o object
 		for k := part.first; k < part.end; k++ {
 			o.number, o.size, o.visits, o.initial = k, s.Objects[k].Size, o.visits[:0], r.initial[k]
+			o.home = s.Home(k)
 			for len(rest) > 0 && int(rest[0].Object) == k {
 				node, end := rest[0].Node, 1
 				for end < len(rest) && rest[end].Node == node && int(rest[end].Object) == k {

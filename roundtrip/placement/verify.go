@@ -29,6 +29,7 @@ func (r *Rules) Verify(p Placement) *Report {
 		found.merge(&v.found)
 	}
 	u.loads = r.measureLoads(rows)
+	r.checkDisks(u, &found)
 	if r.class.Strict {
 		r.checkStrictReplicas(rows, u, &found)
 		r.checkStrictCapacity(u, &found)
@@ -52,8 +53,10 @@ func (v *shardVerifier) verify(part shard, rest Placement) {
 	for o := range v.objects(part) {
 		var rows Placement
 		rows, rest = rest.cutObject(o.number)
-		v.router.serve(o, rows, v.score)
+		v.router.serve(o, rows, v.score, v.usage)
+		v.checkCopies(o, rows)
 		if len(rows) > 0 {
+			v.checkStays(o, rows)
 			v.checkCreations(o, rows)
 			v.countUpdates(o, rows)
 			v.countReplicas(o, rows)
@@ -68,6 +71,7 @@ func (v *shardVerifier) checkCreations(o *object, rows Placement) {
 			continue
 		}
 		v.usage.created[row.Node].add(1, o.size)
+		v.usage.transfer += v.copyTransfer(o, row.Node)
 		if !v.mayCreate(o, row.Node, row.First) {
 			v.found.add(badCreation, func() string { return v.whyNotCreatable(*row) })
 		}
@@ -117,7 +121,7 @@ func (v *shardVerifier) countReplicas(o *object, rows Placement) {
 	if u.objectReplicas == nil && servers <= u.replicas {
 		return // it cannot have the most
 	}
-	most := v.counter.count(rows, v.scenario.Intervals).most
+	most := v.counter.count(rows, 0, v.scenario.Intervals).most
 	u.replicas = max(u.replicas, most)
 	if u.objectReplicas != nil {
 		u.objectReplicas[o.number] = int32(most)

@@ -69,7 +69,8 @@ func TestWhatTheClassAllows(t *testing.T) {
 			rules.Creatable(k, may)
 			for at, got := range may {
 				m, i := at/v.Intervals, at%v.Intervals
-				if want := v.Nodes[m].Role == scenario.Server && v.mayCreate(slot{m, i, k}); got != want {
+				allowed := v.Nodes[m].Role == scenario.Server && v.Home(k) != m && v.mayStay(m, k)
+				if want := allowed && v.mayCreate(slot{m, i, k}); got != want {
 					t.Fatalf("seed %d: object %d on node %d in interval %d: creatable is %v", seed, k, m, i, got)
 				}
 			}
@@ -79,7 +80,7 @@ func TestWhatTheClassAllows(t *testing.T) {
 		v.checkOutcomes(t, seed, fullest, rules.Reachable())
 		var unserved []int
 		for _, cell := range v.counted() {
-			if v.Prices.Penalty.Amount > 0 && math.IsInf(v.wait(fullest, cell), 1) {
+			if (v.Prices.Penalty.Amount > 0 || v.Prices.Metered) && math.IsInf(v.wait(fullest, cell), 1) {
 				unserved = append(unserved, int(cell.Node))
 			}
 		}
@@ -114,7 +115,7 @@ func TestReport(t *testing.T) {
 	got := placement.NewRules(office(), class).Verify(placement.Placement{
 		{Node: 1, Object: 0, First: 0, Last: 0}, {Node: 2, Object: 0, First: 1, Last: 2}, {Node: 2, Object: 1, First: 0, Last: 1},
 	})
-	want := `{"valid":true,"cost":230,"breakdown":{"storage":15,"create":15,"penalty":0,"update":0,"open":200},"violations":[],` +
+	want := `{"valid":true,"cost":230,"breakdown":{"storage":15,"create":15,"penalty":0,"update":0,"open":200,"transfer":0,"request":0},"violations":[],` +
 		`"goals":[{"goal":"qos 75% within 30ms per node","pos":{"file":"","line":0,"column":0},"target":75,"met":true,"node":"paris","metric":"qos","value":75}],` +
 		`"capacity":2,"capacity_unit":"objects","node_capacity":{"lyon":2,"paris":1},"replicas":1,"object_replicas":{"a":1,"b":1},"open":["paris","lyon"]}`
 	text, _ := json.Marshal(got)

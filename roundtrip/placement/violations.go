@@ -2,7 +2,7 @@ package placement
 
 // Violation is one way in which a placement breaks the rules.
 type Violation struct {
-	// Kind is "row", "history", "strict", "goal" or "unserved".
+	// Kind is "row", "history", "strict", "goal", "unserved", "stay", "copies" or "disk".
 	Kind    string `json:"kind"`
 	Message string `json:"message"`
 }
@@ -17,10 +17,13 @@ const (
 	notStrict
 	missedGoal
 	unservedRead
+	strayCopy
+	tooFewCopies
+	fullDisk
 	violationKinds
 )
 
-var violationNames = [violationKinds]string{"row", "history", "strict", "goal", "unserved"}
+var violationNames = [violationKinds]string{"row", "history", "strict", "goal", "unserved", "stay", "copies", "disk"}
 
 // violationsKept is how many of each kind a report spells out: about a screenful.
 const violationsKept = 20
