@@ -13,6 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"mcperf/dsl/scenario"
+	"mcperf/examples/reference"
 )
 
 const untidy = `
@@ -111,7 +112,7 @@ func TestFormatKeepsCommentsAndTheModel(t *testing.T) {
 }
 
 func TestFormatKeepsTheReferenceCases(t *testing.T) {
-	paths, _ := filepath.Glob(shared(t, "conformance/cases") + "/*.mcperf")
+	paths := reference.Glob(t, "conformance/cases/*.mcperf")
 	for _, path := range paths {
 		text, err := os.ReadFile(path)
 		if err != nil {

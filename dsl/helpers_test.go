@@ -9,16 +9,6 @@ import (
 	"mcperf/dsl/scenario"
 )
 
-// shared returns a path in the reference material, or skips the test.
-func shared(t testing.TB, path string) string {
-	t.Helper()
-	path, err := filepath.Abs(filepath.Join("../../shared", path))
-	if _, absent := os.Stat(path); err != nil || absent != nil {
-		t.Skip("the reference material is absent")
-	}
-	return filepath.ToSlash(path)
-}
-
 // files maps names to contents.
 type files map[string]string
 

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"testing"
+
+	"mcperf/examples/reference"
 )
 
 func TestPublicNetworks(t *testing.T) {
@@ -29,7 +31,7 @@ func TestPublicNetworks(t *testing.T) {
 }
 
 func publicSystem(t *testing.T, kind, file, block string) string {
-	return withSystem(fmt.Sprintf("%s from %q %s", kind, shared(t, "data/"+file), block))
+	return withSystem(fmt.Sprintf("%s from %q %s", kind, reference.Path(t, "data/"+file), block))
 }
 
 func TestPublicLatenciesKeepTheirDirection(t *testing.T) {
@@ -58,7 +60,7 @@ func TestGeantIsAlikeInBothFormatsAndNeedsADefault(t *testing.T) {
 }
 
 func TestPublicWorldCupLog(t *testing.T) {
-	s, _ := files{"s.mcperf": anyGoal + fmt.Sprintf("system { node plano, Paris }; workload { intervals of 1h; trace from %q }", shared(t, "data/trace/wc98-test_log.gz"))}.load(t)
+	s, _ := files{"s.mcperf": anyGoal + fmt.Sprintf("system { node plano, Paris }; workload { intervals of 1h; trace from %q }", reference.Path(t, "data/trace/wc98-test_log.gz"))}.load(t)
 	reads := make([]int64, 2)
 	for _, cell := range s.Demand {
 		reads[cell.Node] += cell.Reads

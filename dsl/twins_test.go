@@ -18,6 +18,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"mcperf/dsl/scenario"
+	"mcperf/examples/reference"
 )
 
 // twin is a reference scenario as JSON, which another program wrote.
@@ -47,8 +48,8 @@ type twinGoal struct {
 }
 
 func TestReferenceScenariosMatchTheirTwins(t *testing.T) {
-	cases, _ := filepath.Glob(shared(t, "conformance/cases") + "/*.mcperf")
-	large, _ := filepath.Glob(shared(t, "scenarios") + "/*.mcperf")
+	cases := reference.Glob(t, "conformance/cases/*.mcperf")
+	large := reference.Glob(t, "scenarios/*.mcperf")
 	for _, path := range append(cases, large...) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			var file struct{ Scenario twin }
@@ -209,7 +210,7 @@ func (w twin) compareRules(t *testing.T, s *scenario.Scenario) {
 }
 
 func BenchmarkLoadPaperGroup(b *testing.B) {
-	path := shared(b, "scenarios/paper-group.mcperf")
+	path := reference.Path(b, "scenarios/paper-group.mcperf")
 	b.ReportAllocs()
 	for b.Loop() {
 		mustLoad(b, path, Options{})

@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"testing"
 	"time"
+
+	"mcperf/examples/reference"
 )
 
 // buildBinary builds mcperf, so that a benchmark measures what users run.
@@ -32,10 +34,10 @@ func requireProgram(tb testing.TB, name string) string {
 
 // scenarioFile returns the path of a reference scenario if that folder is there,
 // and otherwise of the example that resembles it.
-func scenarioFile(tb testing.TB, reference, example string) string {
-	path := filepath.Join("..", "..", "shared", "scenarios", reference+".mcperf")
-	if _, err := os.Stat(path); err != nil {
-		path = example + ".mcperf"
+func scenarioFile(tb testing.TB, name, example string) string {
+	path := example + ".mcperf"
+	if reference.Present() {
+		path = reference.Path(tb, "scenarios/"+name+".mcperf")
 	}
 	tb.Log("scenario:", path)
 	return path

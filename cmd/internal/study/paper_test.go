@@ -1,28 +1,13 @@
 package study
 
 import (
-	"os"
 	"slices"
 	"testing"
 
 	"mcperf/dsl"
-	"mcperf/dsl/scenario"
+	"mcperf/examples/reference"
 	"mcperf/roundtrip"
 )
-
-const shared = "../../../../shared/scenarios/"
-
-func loadOrSkip(t testing.TB, path string) *scenario.Scenario {
-	t.Helper()
-	if _, err := os.Stat(path); err != nil {
-		t.Skip(err)
-	}
-	s, _, err := dsl.Load(path, dsl.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return s
-}
 
 func TestPaperScaleRecommendations(t *testing.T) {
 	if testing.Short() {
@@ -30,7 +15,10 @@ func TestPaperScaleRecommendations(t *testing.T) {
 	}
 	for name, want := range map[string]string{"paper-web": "storage-constrained", "paper-group": "replica-constrained"} {
 		t.Run(name, func(t *testing.T) {
-			s := loadOrSkip(t, shared+name+".mcperf")
+			s, _, err := dsl.Load(reference.Path(t, "scenarios/"+name+".mcperf"), dsl.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
 			c := Compare(t.Context(), s, Options{
 				Classes: classes(t, s, "storage-constrained", "replica-constrained", "local-caching"),
 				Solve:   roundtrip.Options{Tolerance: 0.02}, // the classes are far apart

@@ -17,6 +17,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"mcperf/compiler/lp"
+	"mcperf/examples/reference"
 )
 
 func wantError(t *testing.T, what string, err error, want string) {
@@ -212,10 +213,7 @@ func TestKeepLeavesWhatARunWould(t *testing.T) {
 
 // TestPublishedFiles reads what other people's solvers wrote.
 func TestPublishedFiles(t *testing.T) {
-	const folder = "../../../../shared/data/solutions"
-	if !exists(folder) {
-		t.Skip("the reference data is absent")
-	}
+	folder := reference.Path(t, "data/solutions")
 	mip := &newBuilder().column("x1", 1, 0, 40).column("x2", 2, 0, 99).column("x3", 3, 0, 99).column("x4", 1, 2, 3).whole().
 		row("c1", lp.AtMost, 20, -1, 1, 1, 10).row("c2", lp.AtMost, 30, 1, -3, 1).row("c3", lp.Equal, 0, 0, 1, 0, -3.5).Model
 	ray := &newBuilder().column("x", 1, 0, 9).column("y", 1, 0, 9).whole().row("c1", lp.AtLeast, 3, 1, 1).Model
