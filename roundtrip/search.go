@@ -61,17 +61,17 @@ func (t *trip) branch(root pdhg.Point) (err error) {
 func (t *trip) round(point pdhg.Point, effort rounding.Effort) error {
 	t.report("rounding")
 	if t.rounder == nil {
-		t.rounder = rounding.New(t.scenario, t.class, t.rules, t.model)
+		t.rounder = rounding.New(t.scenario, t.class, t.model)
 	}
 	return t.accept(t.rounder.Round(t.ctx, point.Primal, point.Dual, effort))
 }
 
-func (t *trip) accept(rows placement.Placement, found bool) error {
-	if !found {
+func (t *trip) accept(rows placement.Placement, valid bool) error {
+	if rows == nil {
 		return nil
 	}
 	report := t.consider(rows)
-	if !report.Valid {
+	if valid && !report.Valid {
 		return fmt.Errorf("internal error: the verifier rejects the rounded placement: %v", report.Violations[0])
 	}
 	return nil

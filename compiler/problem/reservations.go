@@ -8,6 +8,7 @@ package problem
 
 import (
 	"math"
+	"slices"
 
 	"mcperf/dsl/scenario"
 )
@@ -23,6 +24,12 @@ type Capacity struct {
 
 // Cost returns what it costs to give each of the servers room for some weight.
 func (c Capacity) Cost(weight float64) float64 { return c.hourlyPrice * (c.hours * weight) }
+
+// CapacityOf returns the capacity that limits a server, in a class that has one.
+func (p *Problem) CapacityOf(m int) Capacity {
+	rank, _ := slices.BinarySearch(p.Servers, m)
+	return p.Capacities[min(rank, len(p.Capacities)-1)]
+}
 
 // Weights sums up the objects' weights. The extremes leave out weights of 0.
 type Weights struct{ Total, Lightest, Heaviest float64 }

@@ -4,88 +4,118 @@ import (
 	"math"
 
 	"mcperf/compiler"
+	"mcperf/compiler/problem"
 )
 
 // guide is what the relaxation says, in the search's terms and the scenario's
 // own units.
 type guide struct {
 	point  []float64 // by column
-	limits []float64 // by reserve
+	levels []float64 // by limit
 	open   []float64 // by node; 1 where opening is free
 
-	goalPrices, slotPrices []float64
-	reservePrices          []float64
-	// typicalCost is the cost of making a typical copy and holding it for an
-	// interval. It sets the scale of the springs.
+	goalPrices, loadPrices, limitPrices []float64
+	// typicalCost is that of a typical pair. It sets the scale of the penalty terms.
 	typicalCost float64
 }
 
-func newGuide(p *problem, m *compiler.Model, point, duals []float64) *guide {
+// findColumns gives each segment the store of its last interval. Stores come by
+// object, server and interval, as segments do.
+func (in *instance) findColumns(m *compiler.Model) {
+	index, at := 0, 0
+	for j, key := range m.ColumnKeys {
+		if key.Family != compiler.Store {
+			continue
+		}
+		pairs := in.byObject[key.Object]
+		for index < pairs.first || index < pairs.end && in.pairs[index].node < int(key.Node) {
+			index, at = index+1, 0
+		}
+		if index == pairs.end || in.pairs[index].node != int(key.Node) {
+			continue
+		}
+		if segments := in.pairs[index].segments; at < len(segments) && segments[at].last() == int(key.Interval) {
+			segments[at].column = int32(j)
+			at++
+		}
+	}
+}
+
+func newGuide(in *instance, m *compiler.Model, point, duals []float64) *guide {
 	g := &guide{
-		point: point, limits: make([]float64, len(p.reserves)), open: make([]float64, len(p.Nodes)),
-		goalPrices: make([]float64, len(p.goals)), slotPrices: make([]float64, p.slots),
+		point: point, levels: make([]float64, len(in.limits)), open: make([]float64, len(in.Nodes)),
+		goalPrices: make([]float64, len(in.goals)), loadPrices: make([]float64, in.loadRows),
 	}
 	for n := range g.open {
 		g.open[n] = 1
 	}
-	reserveAt := map[compiler.Key]int{}
-	for at, r := range p.reserves {
-		reserveAt[r.key] = at
-		g.reservePrices = append(g.reservePrices, r.price)
+	type limitKey struct {
+		kind  limitKind
+		owner int
+	}
+	limitAt := map[limitKey]int{}
+	for at, l := range in.limits {
+		limitAt[limitKey{l.kind, l.owner}] = at
+		g.limitPrices = append(g.limitPrices, l.price)
 	}
 	for j, key := range m.ColumnKeys {
 		switch key.Family {
 		case compiler.Open:
 			g.open[key.Node] = point[j]
 		case compiler.Capacity:
-			g.limits[reserveAt[key]] = point[j] * m.CapacityUnit
+			g.levels[limitAt[limitKey{capacityLimit, int(key.Node)}]] = point[j] * m.CapacityUnit
 		case compiler.Replicas:
-			g.limits[reserveAt[key]] = point[j]
+			g.levels[limitAt[limitKey{replicaLimit, int(key.Object)}]] = point[j]
 		}
 	}
-	g.readDuals(p, m, duals)
-	g.typicalCost = typicalCost(p, point)
+	g.readDuals(in, m, duals)
+	g.typicalCost = typicalCost(in, point)
 	return g
 }
 
-func (g *guide) readDuals(p *problem, m *compiler.Model, duals []float64) {
-	// The slots are those of each server in turn, if there is a capacity, and
-	// then those of each object.
-	firstSlot, slots := make([]int, len(p.Nodes)), 0
+func (g *guide) readDuals(in *instance, m *compiler.Model, duals []float64) {
 	for i, dual := range duals {
+		if dual == 0 {
+			continue
+		}
 		key, price := m.RowKeys[i], -dual*m.Scale
+		note := func(prices []float64, rows timeline, price float64) {
+			if row := rows.at(int(key.Interval)); row != none {
+				prices[row] = price
+			}
+		}
 		switch key.Family {
 		case compiler.QoSRow, compiler.AverageRow:
-			g.goalPrices[p.goalAt[key]] = math.Abs(price)
+			scope := problem.Scope{Goal: int(key.Other), Node: int(key.Node), Object: int(key.Object)}
+			g.goalPrices[in.scopeAt[scope]] = math.Abs(price)
+		case compiler.LeastCopiesRow:
+			note(g.goalPrices, in.leastCopiesRows[key.Object], math.Abs(price))
 		case compiler.LoadRow:
-			if key.Interval == 0 {
-				firstSlot[key.Node], slots = slots, slots+p.Intervals
-			}
-			g.slotPrices[firstSlot[key.Node]+int(key.Interval)] = price / m.CapacityUnit
+			note(g.loadPrices, in.capacityRows[key.Node], price/m.CapacityUnit)
+		case compiler.DiskRow:
+			note(g.loadPrices, in.diskRows[key.Node], price/m.DiskUnit(int(key.Node)))
 		case compiler.CopiesRow:
-			g.slotPrices[slots+int(key.Object)*p.Intervals+int(key.Interval)] = price
+			note(g.loadPrices, in.replicaRows[key.Object], price)
 		case compiler.BudgetRow:
-			for at, r := range p.reserves {
-				g.reservePrices[at] = max(0, r.price-r.room*price/m.CapacityUnit)
+			for at, l := range in.limits {
+				g.limitPrices[at] = max(0, l.price-l.budget*price/m.CapacityUnit)
 			}
 		}
 	}
 }
 
-// typicalCost takes a geometric mean, since sizes span orders of magnitude.
-func typicalCost(p *problem, point []float64) float64 {
+// typicalCost takes a geometric mean, since sizes span orders of magnitude. Each
+// pair counts as much as the point holds it.
+func typicalCost(in *instance, point []float64) float64 {
+	const leastWeight = 1e-6 // gives a mean even if the point holds nothing
 	logs, weights := 0.0, 0.0
-	for at := range p.pairs {
-		pr := &p.pairs[at]
-		cost := pr.creation + p.Nodes[pr.node].Storage*p.Interval.Hours()*p.weight(pr.object)
-		weight := 1e-6
-		for _, column := range pr.column {
-			if column != none {
-				weight = max(weight, point[column])
-			}
+	for index := range in.pairs {
+		pr, weight := &in.pairs[index], leastWeight
+		for at := range pr.segments {
+			weight = max(weight, point[pr.segments[at].column])
 		}
-		if cost > 0 {
-			logs, weights = logs+weight*math.Log(cost), weights+weight
+		if pr.typicalCost > 0 {
+			logs, weights = logs+weight*math.Log(pr.typicalCost), weights+weight
 		}
 	}
 	if weights == 0 {

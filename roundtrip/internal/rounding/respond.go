@@ -1,82 +1,67 @@
 package rounding
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
-// appraise sets each interval's net cost of holding a pair's copy, at the
-// springs' present forces.
-func (s *search) appraise(index int, costs []float64) {
-	s.appraiseReads(index, costs)
-	if pr := &s.pairs[index]; len(pr.claims) > 0 {
-		for i, held := range s.schedule(index) {
-			if pr.column[i] != none {
-				costs[i] += s.slotCost(pr, i, held)
+// appraise returns each segment's net cost of holding a pair's copy, at the
+// penalty terms' present slopes. It uses the memory of costs.
+func (s *search) appraise(index int, costs []float64) []float64 {
+	costs = s.appraiseGoals(index, costs)
+	s.addLoadCosts(index, costs)
+	return costs
+}
+
+// appraiseGoals is appraise without the loads.
+func (s *search) appraiseGoals(index int, costs []float64) []float64 {
+	pr := &s.pairs[index]
+	costs = costs[:len(pr.segments)]
+	for at := range costs {
+		costs[at] = pr.segments[at].cost
+	}
+	for _, sv := range pr.services {
+		for _, t := range s.demands[sv.demand].terms {
+			if price := s.price(t.row); price > 0 {
+				s.addSavings(costs, sv, t, -price)
 			}
 		}
 	}
-}
-
-// appraiseReads is appraise without the slots.
-func (s *search) appraiseReads(index int, costs []float64) {
-	pr := &s.pairs[index]
-	for i := range costs {
-		costs[i] = pr.holdingCost(i)
-	}
-	for _, sv := range pr.services {
-		for _, t := range s.runs[sv.run].terms {
-			if price := s.price(t.row); price > 0 {
-				s.addGains(costs, sv, t, -price)
+	for at := 0; pr.counted && at < len(costs); at++ {
+		if row := int(pr.segments[at].leastCopiesRow); row != none {
+			without := s.shortfall(row)
+			if s.held[pr.firstSegment+at] {
+				without++
 			}
+			costs[at] += s.goalTerms[row].change(without, without-1)
 		}
 	}
 	s.work += 2 * len(costs)
+	return costs
 }
 
-// slotCost is the energy that a pair's copy puts into one interval's slots.
-func (s *search) slotCost(pr *pair, interval int, held bool) (cost float64) {
+// addLoadCosts adds, by segment, what a pair's copy adds to the terms of its load rows.
+func (s *search) addLoadCosts(index int, costs []float64) {
+	pr, loads, terms := &s.pairs[index], s.load, s.loadTerms
+	schedule, segments := s.schedule(index)[:len(costs)], pr.segments[:len(costs)]
 	for _, c := range pr.claims {
-		without := s.load[c.firstSlot+interval] - s.limits[c.reserve]
-		if held {
-			without -= c.load
+		level := s.levels[c.limit]
+		for at, first := range c.firstRows[:len(costs)] {
+			own := 0.0
+			if schedule[at] {
+				own = c.load
+			}
+			for row := first; row < first+segments[at].length; row++ {
+				without := loads[row] - level - own
+				costs[at] += terms[row].change(without, without+c.load)
+			}
 		}
-		cost += s.slotSprings[c.firstSlot+interval].stretch(without, without+c.load)
 	}
-	return cost
+	s.work += len(pr.claims) * (pr.intervals - len(costs))
 }
 
-// cheapestSchedule finds a pair's best schedule at the given costs, by a
-// dynamic program over the intervals with two states: holding or not.
-func (s *search) cheapestSchedule(pr *pair, costs []float64, schedule []bool) {
-	without, with := 0.0, math.Inf(1)
-	if pr.initial {
-		with = 0
-	}
-	// schedule[i] and s.created[i] first note how each state was reached.
-	for i, cost := range costs {
-		best := without
-		schedule[i] = with < without
-		if schedule[i] {
-			best = with
-		}
-		s.created[i] = pr.creatable[i] && without+pr.creation < with
-		if s.created[i] {
-			with = without + pr.creation
-		}
-		if with += cost; pr.column[i] == none {
-			with = math.Inf(1)
-		}
-		without = best
-	}
-	holding := with < without
-	for i := len(costs) - 1; i >= 0; i-- {
-		before := schedule[i]
-		if holding {
-			before = !s.created[i]
-		}
-		schedule[i], holding = holding, before
-	}
+// cheapest proposes a pair's best schedule at some costs.
+func (s *search) cheapest(pr *pair, costs []float64) []bool {
+	schedule := s.proposal[:len(costs)]
+	pr.cheapestSchedule(costs, schedule, s.created)
+	return schedule
 }
 
 // respond gives a pair its best schedule against the rest, and reports whether
@@ -86,77 +71,80 @@ func (s *search) respond(index int) bool {
 	if s.closed[pr.node] {
 		return false
 	}
-	s.appraise(index, s.costs)
-	copy(s.previous, s.schedule(index))
+	costs := s.appraise(index, s.costs)
+	previous := append(s.previous[:0], s.schedule(index)...)
 	for retried := false; ; retried = true {
-		s.cheapestSchedule(pr, s.costs, s.proposal)
-		if slices.Equal(s.proposal, s.previous) {
+		schedule := s.cheapest(pr, costs)
+		if slices.Equal(schedule, previous) {
 			return false
 		}
-		energy := s.energy
-		s.set(index, s.proposal)
-		if s.energy < energy-s.negligible {
+		merit := s.merit
+		s.set(index, schedule)
+		if s.merit < merit-s.negligible {
 			return true
 		}
-		// The forces changed so much along the move that it overshot. Their mean
+		// The slopes changed so much along the move that it overshot. Their mean
 		// is a better guide.
 		if !retried {
-			s.appraise(index, s.laterCosts)
-			for i, later := range s.laterCosts {
-				s.costs[i] = (s.costs[i] + later) / 2
+			for at, later := range s.appraise(index, s.otherCosts) {
+				costs[at] = (costs[at] + later) / 2
 			}
 		}
-		s.set(index, s.previous)
+		s.set(index, previous)
 		if retried {
 			return false
 		}
 	}
 }
 
-// settleObject lets an object's pairs respond in turn, from a random one.
-func (s *search) settleObject(pairs span) (changed bool) {
-	count := pairs.end - pairs.first
-	start := s.random.IntN(count)
-	for step := range count {
-		changed = s.respond(pairs.first+(start+step)%count) || changed
+// settle lets an object's pairs respond in turn, from a random one.
+func (s *search) settle(pairs span) (changed bool) {
+	start := s.random.IntN(pairs.len())
+	for step := range pairs.len() {
+		changed = s.respond(pairs.first+(start+step)%pairs.len()) || changed
 	}
 	return changed
 }
 
-// redraw rounds one object afresh, settles it, and keeps the outcome if it has
-// no more energy. That escapes where no single pair can improve alone.
+// redraw rounds one object afresh, settles it, and keeps the outcome if its merit
+// is no higher. That escapes where no single pair can improve alone.
 func (s *search) redraw(pairs span) {
 	s.tryOnObject(pairs, func() bool {
 		s.draw(pairs)
-		if s.settleObject(pairs) {
-			s.settleObject(pairs)
+		changed := s.settle(pairs)
+		if changed {
+			s.settle(pairs)
 		}
 		return true
 	})
 }
 
 // tryOnObject undoes a move on one object, unless it succeeds and does not raise
-// the energy.
+// the merit.
 func (s *search) tryOnObject(pairs span, move func() bool) {
-	s.saved = append(s.saved[:0], s.held[pairs.first*s.Intervals:pairs.end*s.Intervals]...)
-	if energy := s.energy; move() && s.energy < energy+s.negligible {
+	first, last := s.pairs[pairs.first].firstSegment, &s.pairs[pairs.end-1]
+	s.saved = append(s.saved[:0], s.held[first:last.firstSegment+len(last.segments)]...)
+	merit := s.merit
+	succeeded := move()
+	if succeeded && s.merit < merit+s.negligible {
 		return
 	}
 	for index := pairs.first; index < pairs.end; index++ {
-		s.set(index, s.saved[(index-pairs.first)*s.Intervals:][:s.Intervals])
+		pr := &s.pairs[index]
+		s.set(index, s.saved[pr.firstSegment-first:][:len(pr.segments)])
 	}
 }
 
-// draw thresholds an object's fractional stores. One level serves all the
-// intervals of a pair, which keeps runs of intervals together.
+// draw thresholds an object's fractional stores. One threshold serves all the
+// segments of a pair, which keeps neighbours together.
 func (s *search) draw(pairs span) {
 	for index := pairs.first; index < pairs.end; index++ {
 		pr := &s.pairs[index]
-		level := 0.5 + s.spread*(s.random.Float64()-0.5)
-		for i, column := range pr.column {
-			s.proposal[i] = column != none && !s.closed[pr.node] && s.guide.point[column] > level
+		threshold, schedule := 0.5+s.spread*(s.random.Float64()-0.5), s.proposal[:len(pr.segments)]
+		for at := range schedule {
+			schedule[at] = !s.closed[pr.node] && s.guide.point[pr.segments[at].column] > threshold
 		}
-		pr.legalise(s.proposal)
-		s.set(index, s.proposal)
+		pr.legalise(schedule)
+		s.set(index, schedule)
 	}
 }

@@ -2,9 +2,12 @@
 //
 // It thresholds the stores, then sweeps over the (server, object) pairs, giving
 // each its best schedule against the rest. Goals and limits act on a pair through
-// prices, which start from the relaxation's duals and move as in an augmented
-// Lagrangian method. A greedy repair then meets any goal that is still short, and
+// the terms of an augmented Lagrangian, whose multipliers start from the
+// relaxation's duals. A greedy repair then meets any goal that is still short, and
 // whatever no goal needs is dropped.
+//
+// Every price and rule comes from package problem. The matrix is read only to
+// tell which value and dual belongs to what.
 //
 // Randomness is seeded and effort is counted in work, not time, so the same point
 // always gives the same placement.
@@ -14,21 +17,24 @@ import (
 	"context"
 
 	"mcperf/compiler"
+	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/placement"
 )
 
 // Rounder rounds points of one model.
 type Rounder struct {
-	model   *compiler.Model
-	problem *problem
-	best    *search // the one that found the cheapest placement
+	model    *compiler.Model
+	instance *instance
+	best     *search // the one that found the cheapest placement
 }
 
-// New prepares to round points of the model, which was compiled from the
-// scenario and the class.
-func New(s *scenario.Scenario, class scenario.Class, rules *placement.Rules, m *compiler.Model) *Rounder {
-	return &Rounder{model: m, problem: newProblem(s, class, rules, m)}
+// New prepares to round points of the model, which was compiled from the class
+// and from the scenario, or from one that differs only in its targets.
+func New(s *scenario.Scenario, class scenario.Class, m *compiler.Model) *Rounder {
+	in := newInstance(problem.New(s, class, problem.Reduced))
+	in.findColumns(m)
+	return &Rounder{model: m, instance: in}
 }
 
 // Effort limits the attempts after the first.
@@ -46,50 +52,59 @@ func (e Effort) Until(enough float64) Effort {
 	return e
 }
 
-// Round returns the cheapest placement that it finds. The duals may be nil. Only
-// under a strict class can it fail to find one.
-func (r *Rounder) Round(ctx context.Context, point, duals []float64, effort Effort) (rows placement.Placement, found bool) {
-	p := r.problem
-	s := newSearch(p, newGuide(p, r.model, point, duals))
-	s.enough = effort.Enough
-	s.attempt(ctx, s.setUp(0))
-	for number := 1; number < effort.Attempts && s.work < effort.Work && s.bestCost > effort.Enough && ctx.Err() == nil; number++ {
+func (s *search) mayGoOn(ctx context.Context, attempts int, e Effort) bool {
+	return attempts < e.Attempts && s.work < e.Work && s.bestCost > e.Enough && ctx.Err() == nil
+}
+
+// Round returns the cheapest valid placement that it finds. The duals may be nil.
+// Only a strict class or a disk can keep it from finding one that exists. It then
+// returns its last try, which the verifier's margins may yet let pass.
+func (r *Rounder) Round(ctx context.Context, point, duals []float64, e Effort) (rows placement.Placement, valid bool) {
+	in := r.instance
+	s := newSearch(in, newGuide(in, r.model, point, duals))
+	s.enough = e.Enough
+	for number := 0; number == 0 || s.mayGoOn(ctx, number, e); number++ {
 		s.attempt(ctx, s.setUp(number))
 	}
-	if s.bestPeaks == nil {
-		// A goal may be met only by the last of the verifier's margin.
-		return p.placement(s.held), !p.class.Strict
+	if !s.found() {
+		return in.placement(s.held), false
 	}
 	if r.best == nil || s.bestCost < r.best.bestCost {
 		r.best = s
 	}
-	return p.placement(s.best), true
+	return in.placement(s.best), true
 }
+
+// Improve's first pass is short, in case that is enough, and later ones double.
+const firstExchangeSweeps, mostDoublings = 10, 3
 
 // Improve searches around the cheapest placement that Round has found. It is
 // slower than rounding, and is for when a wide gap remains.
-func (r *Rounder) Improve(ctx context.Context, effort Effort) (rows placement.Placement, found bool) {
+func (r *Rounder) Improve(ctx context.Context, e Effort) (rows placement.Placement, valid bool) {
 	s := r.best
 	if s == nil {
 		return nil, false
 	}
 	s.work = 0
-	for number := 0; number < effort.Attempts && s.work < effort.Work && s.bestCost > effort.Enough && ctx.Err() == nil; number++ {
-		s.exchange(ctx, 10<<min(number, 3))
+	for number := 0; s.mayGoOn(ctx, number, e); number++ {
+		s.exchange(ctx, firstExchangeSweeps<<min(number, mostDoublings))
 	}
-	return r.problem.placement(s.best), true
+	return r.instance.placement(s.best), true
 }
 
-func (p *problem) placement(held []bool) placement.Placement {
+func (in *instance) placement(held []bool) placement.Placement {
 	rows := placement.Placement{}
-	for at, isHeld := range held {
-		pr, i := &p.pairs[at/p.Intervals], at%p.Intervals
-		switch {
-		case !isHeld:
-		case i > 0 && held[at-1]:
-			rows[len(rows)-1].Last = i
-		default:
-			rows = append(rows, scenario.Holding{Node: pr.node, Object: pr.object, First: i, Last: i})
+	for index := range in.pairs {
+		pr := &in.pairs[index]
+		schedule := pr.scheduleIn(held)
+		for at, g := range pr.segments {
+			switch {
+			case !schedule[at]:
+			case at > 0 && pr.inherits(schedule, at):
+				rows[len(rows)-1].Last = g.last()
+			default:
+				rows = append(rows, scenario.Holding{Node: pr.node, Object: pr.object, First: int(g.first), Last: g.last()})
+			}
 		}
 	}
 	return rows

@@ -42,7 +42,7 @@ func eachClass(t *testing.T, test func(*testing.T, *Rounder, *placement.Rules)) 
 				t.Fatal(err)
 			}
 			rules := placement.NewRules(s, class)
-			test(t, New(s, class, rules, m), rules)
+			test(t, New(s, class, m), rules)
 		})
 	}
 }
@@ -74,18 +74,19 @@ func TestAnyPointRoundsToAValidPlacement(t *testing.T) {
 
 func TestRunningTotalsMatchTheVerifier(t *testing.T) {
 	eachClass(t, func(t *testing.T, rounder *Rounder, rules *placement.Rules) {
-		p := rounder.problem
+		p := rounder.instance
 		s := newSearch(p, newGuide(p, rounder.model, make([]float64, rounder.model.NumColumns()), nil))
-		s.stiffen(1)
+		s.setWeights(1)
 		s.empty()
 		compared := 0
 		for range 600 {
 			index := s.random.IntN(len(p.pairs))
-			for i := range s.proposal {
-				s.proposal[i] = s.random.IntN(2) == 0
+			schedule := make([]bool, len(p.pairs[index].segments))
+			for at := range schedule {
+				schedule[at] = s.coinToss()
 			}
-			p.pairs[index].legalise(s.proposal)
-			s.set(index, s.proposal)
+			p.pairs[index].legalise(schedule)
+			s.set(index, schedule)
 			if s.random.IntN(8) == 0 {
 				s.repair()
 			}
@@ -104,35 +105,40 @@ func TestRunningTotalsMatchTheVerifier(t *testing.T) {
 }
 
 func TestCheapestScheduleMatchesEnumeration(t *testing.T) {
-	const intervals = 6
+	const count = 6
 	r := rand.New(rand.NewPCG(3, 4))
-	s := &search{created: make([]bool, intervals)}
 	for range 500 {
 		pr := &pair{initial: r.IntN(3) == 0, creation: 2 * r.Float64()}
-		for range intervals {
-			pr.column, pr.creatable = append(pr.column, int32(r.IntN(6)-1)), append(pr.creatable, r.IntN(3) > 0)
+		costs, schedule := noise(r, count, 1), make([]bool, count)
+		for _, cost := range costs {
+			pr.segments = append(pr.segments, segment{cost: cost, joined: r.IntN(4) > 0, creatable: r.IntN(3) > 0})
 		}
-		costs, schedule := noise(r, intervals, 1), make([]bool, intervals)
 		price := func() float64 {
-			sum := pr.cost(schedule)
-			for i, held := range schedule {
-				if held && pr.column[i] == none {
+			sum, before := 0.0, pr.initial
+			for at, g := range pr.segments {
+				switch {
+				case !schedule[at]:
+				case before && g.joined:
+					sum += g.cost
+				case g.creatable:
+					sum += g.cost + pr.creation
+				default:
 					return math.Inf(1)
-				} else if held {
-					sum += costs[i]
 				}
+				before = schedule[at]
 			}
 			return sum
 		}
 		least := math.Inf(1)
-		for bits := range 1 << intervals {
-			for i := range schedule {
-				schedule[i] = bits>>i&1 == 1
+		for bits := range 1 << count {
+			for at := range schedule {
+				schedule[at] = bits>>at&1 == 1
 			}
 			least = min(least, price())
 		}
-		if s.cheapestSchedule(pr, costs, schedule); math.Abs(price()-least) > 1e-12 {
-			t.Fatalf("%+v at %v: schedule %v costs %g, the best %g", pr, costs, schedule, price(), least)
+		pr.cheapestSchedule(costs, schedule, make([]bool, count))
+		if math.Abs(price()-least) > 1e-12 {
+			t.Fatalf("%+v: schedule %v costs %g, the best %g", pr, schedule, price(), least)
 		}
 	}
 }

@@ -12,78 +12,97 @@ type search struct {
 	*state
 	guide  *guide
 	random *rand.Rand
-	// negligible is a change of energy that may be only a rounding error.
+	// negligible is a change of merit that may be only a rounding error.
 	negligible float64
-	objects    []span // those that have pairs
+	objects    []span // the pairs of each object that has any
 
 	// What the present attempt was given.
 	closed []bool  // by node
-	pinned []bool  // by reserve: its limit does not follow the loads
-	spread float64 // of the levels that draw uses
+	pinned []bool  // by limit: its level does not follow the loads
+	spread float64 // see plan
 
-	enough    float64 // a cost that needs no bettering
-	best      []bool
-	bestCost  float64
-	bestPeaks []float64
+	enough     float64 // a cost that needs no bettering
+	best       []bool
+	bestCost   float64
+	bestLevels []float64
 
-	// Scratch space.
-	costs, laterCosts           []float64
+	// Scratch space, as long as the longest schedule.
+	costs, otherCosts           []float64
 	proposal, previous, created []bool
-	saved                       []bool
-	seen                        []int
-	stamp                       int
+
+	saved     []bool       // one object's schedules
+	queuedIn  []int        // by pair: the last queue that it was in
+	queues    int          // made so far
+	occupants [][]occupant // by load row, once an ejection has needed them
 }
 
-func newSearch(p *problem, g *guide) *search {
+// meritError is the rounding error of the merit, in costs of a typical copy.
+const meritError = 1e-9
+
+func newSearch(in *instance, g *guide) *search {
 	s := &search{
-		state: newState(p), guide: g, random: rand.New(rand.NewPCG(1, 2)),
-		negligible: 1e-9 * g.typicalCost, bestCost: math.Inf(1),
-		closed: make([]bool, len(p.Nodes)), pinned: make([]bool, len(p.reserves)),
-		costs: make([]float64, p.Intervals), laterCosts: make([]float64, p.Intervals),
-		proposal: make([]bool, p.Intervals), previous: make([]bool, p.Intervals), created: make([]bool, p.Intervals),
-		seen: make([]int, len(p.pairs)),
+		state: newState(in), guide: g, random: rand.New(rand.NewPCG(1, 2)),
+		negligible: meritError * g.typicalCost, bestCost: math.Inf(1),
+		closed: make([]bool, len(in.Nodes)), pinned: make([]bool, len(in.limits)),
+		costs: make([]float64, in.longest), otherCosts: make([]float64, in.longest),
+		proposal: make([]bool, in.longest), previous: make([]bool, in.longest), created: make([]bool, in.longest),
+		queuedIn: make([]int, len(in.pairs)),
 	}
-	for _, pairs := range p.byObject {
-		if pairs.end > pairs.first {
+	for _, pairs := range in.byObject {
+		if pairs.len() > 0 {
 			s.objects = append(s.objects, pairs)
 		}
 	}
 	return s
 }
 
-// cooling says how an attempt stiffens the springs; see stiffen. Soft springs
-// follow the prices faithfully, and stiff ones end nearer to feasible.
-type cooling struct {
-	sweeps      int
-	first, last float64
-}
+func (s *search) found() bool { return s.bestLevels != nil }
 
-// redrawEvery is how many sweeps pass between two that round each object afresh.
-const redrawEvery = 4
+func (s *search) coinToss() bool { return s.random.IntN(2) == 0 }
 
-// attempt rounds the point once and improves the result. Unless the class is
-// strict, it ends in a valid placement even if ctx ends first.
-func (s *search) attempt(ctx context.Context, c cooling) {
-	s.stiffen(c.first)
+// One sweep in redrawEvery rounds each object afresh, during the first
+// redrawingShare of an attempt. The rest of it lets the multipliers settle.
+const redrawEvery, redrawingShare = 4, 2.0 / 3
+
+// attempt rounds the point once and improves the result. But for strict classes
+// and disks, it ends in a valid placement even if ctx ends first.
+func (s *search) attempt(ctx context.Context, p plan) {
 	s.empty()
 	for _, pairs := range s.objects {
 		s.draw(pairs)
 	}
-	for sweep := 0; sweep < c.sweeps && ctx.Err() == nil; sweep++ {
-		s.stiffen(c.first * math.Pow(c.last/c.first, float64(sweep)/float64(c.sweeps-1)))
-		s.sweep(sweep%redrawEvery == 1 && sweep < c.sweeps*2/3)
+	for sweep := 0; sweep < p.sweeps && ctx.Err() == nil; sweep++ {
+		s.setWeights(p.firstWeight * math.Pow(p.lastWeight/p.firstWeight, float64(sweep)/float64(p.sweeps-1)))
+		s.sweep(sweep%redrawEvery == 1 && sweep < int(redrawingShare*float64(p.sweeps)))
 	}
 	s.evict()
-	s.repairWithinLimits()
-	if s.meetsGoals() || s.class.Strict || !slices.Contains(s.pinned, true) {
+	s.repairWithinLevels()
+	if s.meetsGoals() || s.Strict() || !slices.Contains(s.pinned, true) {
 		s.finish()
 		return
 	}
-	withinLimits := slices.Clone(s.held)
+	withinLevels := slices.Clone(s.held)
 	s.finish()
-	if s.bestCost > s.enough {
-		if s.restore(withinLimits); s.squeeze(ctx) {
-			s.finish()
+	switch {
+	case !s.meetsGoals(): // the disks are full
+		s.releaseLevels()
+	case s.bestCost > s.enough:
+		s.restore(withinLevels)
+	default:
+		return
+	}
+	met := s.meetGoalsByEjection(ctx)
+	if met {
+		s.finish()
+	}
+}
+
+// releaseLevels leaves the disks as the only limits.
+func (s *search) releaseLevels() {
+	clear(s.closed)
+	for at, l := range s.limits {
+		if l.kind != diskLimit {
+			s.levels[at] = math.MaxFloat32
 		}
 	}
 }
@@ -98,7 +117,7 @@ func (s *search) finish() {
 
 func (s *search) restore(held []bool) {
 	for index := range s.pairs {
-		s.set(index, held[index*s.Intervals:][:s.Intervals])
+		s.set(index, s.pairs[index].scheduleIn(held))
 	}
 }
 
@@ -108,12 +127,12 @@ func (s *search) sweep(redrawing bool) {
 		if redrawing {
 			s.redraw(pairs)
 		} else {
-			s.settleObject(pairs)
+			s.settle(pairs)
 		}
 	}
 	s.record()
-	s.moveLimits()
-	s.moveMultipliers()
+	s.updateLevels()
+	s.updateMultipliers()
 }
 
 func (s *search) record() {
@@ -121,6 +140,6 @@ func (s *search) record() {
 		return
 	}
 	if cost := s.total(); cost < s.bestCost {
-		s.best, s.bestCost, s.bestPeaks = append(s.best[:0], s.held...), cost, s.peaks()
+		s.best, s.bestCost, s.bestLevels = append(s.best[:0], s.held...), cost, s.neededLevels()
 	}
 }

@@ -2,87 +2,95 @@ package rounding
 
 import (
 	"cmp"
-	"math"
 	"slices"
 )
 
-// evict brings every slot within its limit, dropping the least useful copies
-// first.
+// rankedPair is a pair with what to sort it by.
+type rankedPair struct {
+	pair int
+	key  float64
+}
+
+func sortPairs(pairs []rankedPair) {
+	slices.SortStableFunc(pairs, func(a, b rankedPair) int { return cmp.Compare(a.key, b.key) })
+}
+
+func one(at int) span { return span{at, at + 1} }
+
+// evict brings every load within its level, dropping first the copies that are
+// worth least for their load.
 func (s *search) evict() {
-	type candidate struct {
-		pair int
-		loss float64
-	}
-	var candidates []candidate
+	var candidates []rankedPair
 	for index := range s.pairs {
-		if at := s.overloadedInterval(index); at != none {
-			s.appraise(index, s.costs)
-			candidates = append(candidates, candidate{index, -s.costs[at] / s.pairs[index].claims[0].load})
+		if at, load := s.overloadingSegment(index); at != none {
+			worth := -s.appraise(index, s.costs)[at]
+			candidates = append(candidates, rankedPair{index, worth / load})
 		}
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.loss, b.loss) })
+	sortPairs(candidates)
 	for _, c := range candidates {
-		for at := s.overloadedInterval(c.pair); at != none; at = s.overloadedInterval(c.pair) {
-			s.set(c.pair, s.without(c.pair, at, at+1))
+		for at, _ := s.overloadingSegment(c.pair); at != none; at, _ = s.overloadingSegment(c.pair) {
+			s.set(c.pair, s.without(c.pair, one(at)))
 		}
 	}
 }
 
-// without proposes a pair's schedule less some intervals, and less any later
-// ones that the class can then not reach.
-func (s *search) without(index, first, end int) []bool {
-	copy(s.proposal, s.schedule(index))
-	clear(s.proposal[first:end])
-	s.pairs[index].legalise(s.proposal)
-	return s.proposal
+// without proposes a pair's schedule less some segments, and less any others that
+// are then out of reach or of no use.
+func (s *search) without(index int, segments span) []bool {
+	schedule := append(s.proposal[:0], s.schedule(index)...)
+	clear(schedule[segments.first:segments.end])
+	s.pairs[index].legalise(schedule)
+	return schedule
 }
 
-func (s *search) overloadedInterval(index int) int {
-	for _, c := range s.pairs[index].claims {
-		for i, held := range s.schedule(index) {
-			if held && c.load > 0 && s.reserves[c.reserve].exceeds(s.load[c.firstSlot+i], s.limits[c.reserve]) {
-				return i
+// overloadingSegment returns a held segment that is in an overloaded row, with its
+// load there, or none.
+func (s *search) overloadingSegment(index int) (at int, load float64) {
+	pr := &s.pairs[index]
+	for c := range pr.claims {
+		claim := &pr.claims[c]
+		for at, held := range s.schedule(index) {
+			if held && s.overloaded(claim, s.peak(claim.rows(pr, at))) {
+				return at, claim.load
 			}
 		}
 	}
-	return none
+	return none, 0
 }
 
 // prune drops the copies that no goal needs, dearest first.
 func (s *search) prune() {
-	type candidate struct {
-		pair int
-		cost float64
-	}
-	var candidates []candidate
+	var candidates []rankedPair
 	for index := range s.pairs {
 		if schedule := s.schedule(index); slices.Contains(schedule, true) {
-			candidates = append(candidates, candidate{index, s.pairs[index].cost(schedule)})
+			candidates = append(candidates, rankedPair{index, -s.pairs[index].cost(schedule, span{0, len(schedule)})})
 		}
 	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.cost, a.cost) })
+	sortPairs(candidates)
 	for _, c := range candidates {
 		s.prunePair(c.pair)
 	}
 }
 
-// prunePair tries to drop each run of intervals whole, and then from its ends.
+// prunePair tries to drop each unbroken holding whole, and then from its ends.
 func (s *search) prunePair(index int) {
-	schedule := s.schedule(index)
+	pr, schedule := &s.pairs[index], s.schedule(index)
 	for first := 0; first < len(schedule); first++ {
 		if !schedule[first] {
 			continue
 		}
 		last := first
-		for last+1 < len(schedule) && schedule[last+1] {
+		for last+1 < len(schedule) && schedule[last+1] && pr.segments[last+1].joined {
 			last++
 		}
-		if !s.tryDrop(index, first, last) {
+		dropped := s.tryDrop(index, span{first, last + 1})
+		if !dropped {
 			end := last
-			for end > first && s.tryDrop(index, end, end) {
+			for end > first && s.tryDrop(index, one(end)) {
 				end--
 			}
-			for first < end && s.tryDrop(index, first, first) {
+			for first < end && s.tryDrop(index, one(first)) {
 				first++
 			}
 		}
@@ -90,33 +98,14 @@ func (s *search) prunePair(index int) {
 	}
 }
 
-// tryDrop clears a stretch of a schedule if that costs no more and keeps the
-// goals met.
-func (s *search) tryDrop(index, first, last int) bool {
-	pr := &s.pairs[index]
-	copy(s.previous, s.schedule(index))
-	copy(s.proposal, s.previous)
-	clear(s.proposal[first : last+1])
-	if math.IsInf(pr.cost(s.proposal), 1) {
-		return false
-	}
-	cost := s.direct - s.earned[penaltyRow]
-	s.set(index, s.proposal)
-	if s.direct-s.earned[penaltyRow] <= cost && s.shortRow(pr) == none {
+// tryDrop clears some segments if that costs no more and keeps the goals met.
+func (s *search) tryDrop(index int, segments span) bool {
+	previous := append(s.previous[:0], s.schedule(index)...)
+	cost := s.direct + s.loss[readCostRow]
+	s.set(index, s.without(index, segments))
+	if s.direct+s.loss[readCostRow] <= cost && s.unmetRow(&s.pairs[index]) == none {
 		return true
 	}
-	s.set(index, s.previous)
+	s.set(index, previous)
 	return false
-}
-
-// shortRow returns a goal row that the pair serves and that is not met, or none.
-func (s *search) shortRow(pr *pair) int {
-	for _, sv := range pr.services {
-		for _, t := range s.runs[sv.run].terms {
-			if s.shortfall(t.row) > 0 {
-				return t.row
-			}
-		}
-	}
-	return none
 }
