@@ -86,7 +86,7 @@ func TestInputsOfRealSystems(t *testing.T) {
 			c.checkResult(t, s)
 			wantParts(t, printed(report), c.expected["shows"]...)
 			warnings := slices.DeleteFunc(slices.Clone(report.Warnings), func(d Diagnostic) bool {
-				return strings.Contains(d.Message, "this goal") // of the networks' scenarios, which have no demand
+				return !c.isDemand() && strings.HasSuffix(d.Pos.File, ".mcperf") // that it has no demand and no origin
 			})
 			wantParts(t, warnings.Error(), c.expected["warns"]...)
 			if same(t, "warnings", len(warnings), len(c.expected["warns"])); t.Failed() {
