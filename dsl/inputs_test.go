@@ -61,7 +61,8 @@ func (c inputCase) checkResult(t *testing.T, s *scenario.Scenario) {
 	if c.isDemand() {
 		got = cellsOf(s)
 	}
-	same(t, "result", slices.Sorted(strings.SplitSeq(got, "; ")), slices.Sorted(strings.SplitSeq(c.expected["want"][0], "; ")))
+	same(t, "result", slices.Sorted(strings.SplitSeq(got, "; ")),
+		slices.Sorted(strings.SplitSeq(c.expected["want"][0], "; ")))
 }
 
 // cellsOf writes each cell as "node interval object reads/writes size".
@@ -69,7 +70,8 @@ func cellsOf(s *scenario.Scenario) string {
 	var cells []string
 	for _, c := range s.Demand {
 		object := s.Objects[c.Object]
-		cell := fmt.Sprintf("%s %d %s %d/%d %g", s.Nodes[c.Node].Name, c.Interval, object.Name, c.Reads, c.Writes, object.Size)
+		cell := fmt.Sprintf("%s %d %s %d/%d %g", s.Nodes[c.Node].Name, c.Interval, object.Name, c.Reads, c.Writes,
+			object.Size)
 		cells = append(cells, strings.TrimSuffix(cell, " 0"))
 	}
 	return strings.Join(cells, "; ")
@@ -89,7 +91,8 @@ func TestInputsOfRealSystems(t *testing.T) {
 				return !c.isDemand() && strings.HasSuffix(d.Pos.File, ".mcperf") // that it has no demand and no origin
 			})
 			wantParts(t, warnings.Error(), c.expected["warns"]...)
-			if same(t, "warnings", len(warnings), len(c.expected["warns"])); t.Failed() {
+			same(t, "warnings", len(warnings), len(c.expected["warns"]))
+			if t.Failed() {
 				t.Log(printed(report))
 			}
 		})
@@ -126,7 +129,8 @@ func TestAJSONArrayMayBeLongerThanALine(t *testing.T) {
 
 func parquetOf[Row any](rows ...Row) string {
 	var file bytes.Buffer
-	if err := parquet.Write(&file, rows, parquet.Compression(&parquet.Snappy), parquet.MaxRowsPerRowGroup(2)); err != nil {
+	if err := parquet.Write(&file, rows, parquet.Compression(&parquet.Snappy),
+		parquet.MaxRowsPerRowGroup(2)); err != nil {
 		panic(err)
 	}
 	return file.String()
@@ -174,12 +178,15 @@ func TestParquet(t *testing.T) {
 func TestProgressFollowsTheStoredBytes(t *testing.T) {
 	const rows = 600_000
 	text := "time,url,pad\n" + numbered(rows/2, "%d,/a,%040d\n")
-	path := files{"s.mcperf": withWorkload(`intervals of 1d; trace from "d*" { at hq }`), "d1": text, "d2": text}.write(t)
-	packed := files{"s.mcperf": withWorkload(`intervals of 1d; trace from "d*" { at hq }`), "d1": gzipped(text), "d2": gzipped(text)}
+	path := files{"s.mcperf": withWorkload(`intervals of 1d; trace from "d*" { at hq }`), "d1": text,
+		"d2": text}.write(t)
+	packed := files{"s.mcperf": withWorkload(`intervals of 1d; trace from "d*" { at hq }`), "d1": gzipped(text),
+		"d2": gzipped(text)}
 	for _, path := range []string{path, packed.write(t)} {
 		reports := 0
 		mustLoad(t, path, Options{Progress: func(name string, read int64, share float64) {
-			if reports++; name != "d*" || !(math.Abs(share-float64(read)/rows) < 0.1) {
+			reports++
+			if name != "d*" || !(math.Abs(share-float64(read)/rows) < 0.1) {
 				t.Errorf("%s is %g read at row %d of %d", name, share, read, rows)
 			}
 		}})

@@ -37,7 +37,8 @@ func (initRunner) run(ctx context.Context, c *console, paths []string) error {
 		text, err = dsl.Draft(paths, dsl.Options{Progress: c.showReading(ctx)})
 		return err
 	})
-	if c.clearStatus(); ctx.Err() != nil {
+	c.clearStatus()
+	if ctx.Err() != nil {
 		return ctx.Err()
 	}
 	return cmp.Or(c.writeText(standardStream, text), err)

@@ -18,6 +18,8 @@ const NoNode = -1
 type Sites struct {
 	Nodes    *network.Graph
 	Fallback int32 // or NoNode
+	// Seen, if set, is called at least once for each different site.
+	Seen func(site []byte)
 
 	rules  []siteRule
 	folded map[string]int32
@@ -75,6 +77,9 @@ func (s *Sites) Node(site []byte) int32 {
 	const remembered = 1 << 16
 	if s.known == nil || len(s.known) == remembered {
 		s.known = map[string]int32{}
+	}
+	if s.Seen != nil {
+		s.Seen(site)
 	}
 	name := string(site)
 	s.known[name] = s.find(name)

@@ -90,7 +90,8 @@ func (d *draft) surveyDemand(s *source) diag.List {
 	result := s.settle(func() *resolve.Result {
 		sites = siteCounts{}
 		return d.readTrace(s, func(r *trace.Request) error {
-			if d.rows++; d.rows == 1 {
+			d.rows++
+			if d.rows == 1 {
 				d.first, d.last = r.Time, r.Time
 			}
 			d.first, d.last = min(d.first, r.Time), max(d.last, r.Time)

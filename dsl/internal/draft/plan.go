@@ -53,7 +53,8 @@ func (d *draft) plan() plan {
 	} else if p.elsewhere.share > 0 {
 		p.elsewhere.name = unused("elsewhere")
 	}
-	if p.origin = unused("hq"); d.measured != nil {
+	p.origin = unused("hq")
+	if d.measured != nil {
 		p.origin, p.threshold = d.centre()
 	}
 	return p
@@ -67,7 +68,8 @@ func (d *draft) interval() time.Duration {
 	}
 	length := time.Second
 	for _, length = range []time.Duration{
-		time.Second, 5 * time.Second, 15 * time.Second, time.Minute, 5 * time.Minute, 15 * time.Minute, 30 * time.Minute,
+		time.Second, 5 * time.Second, 15 * time.Second, time.Minute, 5 * time.Minute, 15 * time.Minute,
+		30 * time.Minute,
 		time.Hour, 2 * time.Hour, 3 * time.Hour, 6 * time.Hour, 12 * time.Hour,
 		unit.Day, 2 * unit.Day, 7 * unit.Day, 30 * unit.Day, 90 * unit.Day, 365 * unit.Day,
 	} {
@@ -99,7 +101,8 @@ func (d *draft) centre() (name string, threshold float64) {
 		slowestOwn = max(slowestOwn, d.measured.Latency[n][n])
 	}
 	threshold = placeholder / 2
-	if slices.Sort(nearest); nearest != nil {
+	slices.Sort(nearest)
+	if nearest != nil {
 		const belowMedian = 0.75
 		threshold = nearest[len(nearest)/2] * belowMedian
 	}

@@ -117,7 +117,8 @@ func (c *siteCounts) commonest(isNode func(string) bool) (sites []site, left flo
 			}
 			sites, covered = append(sites, s), covered+sums[key]
 		}
-		if left = float64(c.total-covered) / float64(max(c.total, 1)); left <= enough {
+		left = float64(c.total-covered) / float64(max(c.total, 1))
+		if left <= enough {
 			break
 		}
 	}

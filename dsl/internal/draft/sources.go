@@ -107,7 +107,8 @@ func (d *draft) identify(paths []string) (sources []*source, problems diag.List)
 	}
 	seen := map[string]bool{}
 	for _, path := range files {
-		if path = filepath.Clean(path); seen[path] || path == syntax.Stdin {
+		path = filepath.Clean(path)
+		if seen[path] || path == syntax.Stdin {
 			continue
 		}
 		seen[path] = true
@@ -158,13 +159,16 @@ func (d *draft) identifyFile(path string) (*source, error) {
 	if asLatencies == nil && !hasLinks && isDense(result) {
 		return pings, nil
 	} else if asLatencies == nil && strings.HasPrefix(result.Sources[0].Format, "square") {
-		pings.doubt = "this is taken for latencies from the rows' nodes to the columns', though any table of numbers would pass."
+		pings.doubt = "this is taken for latencies from the rows' nodes to the columns', " +
+			"though any table of numbers would pass."
 		return pings, nil
 	}
 	// Any two words on a line are a link, so a file with no latency must show that it is a graph.
-	if graph := readLinks(); errorsIn(graph) == nil && checkEvidence(graph) == nil && (links.guesses == nil || hasLinks || isPairs(head)) {
+	if graph := readLinks(); errorsIn(graph) == nil && checkEvidence(graph) == nil &&
+		(links.guesses == nil || hasLinks || isPairs(head)) {
 		if asLatencies == nil && !hasLinks {
-			links.doubt = "few pairs have a latency, so they are taken as links, with shortest paths between the rest. " +
+			links.doubt = "few pairs have a latency, so they are taken as links, with " +
+				"shortest paths between the rest. " +
 				`If they are measurements, write "latencies from".`
 		}
 		return links, nil
@@ -179,8 +183,12 @@ func (d *draft) identifyFile(path string) (*source, error) {
 // columns or more.
 func checkEvidence(result *resolve.Result) error {
 	for _, read := range result.Sources {
-		byPosition := slices.ContainsFunc(read.Taken, func(c input.ColumnUse) bool { return c.Grounds == table.ByPosition })
-		if byPosition && slices.ContainsFunc(read.Notes, func(note string) bool { return strings.HasPrefix(note, table.NotUsed) }) {
+		byPosition := slices.ContainsFunc(read.Taken, func(c input.ColumnUse) bool {
+			return c.Grounds == table.ByPosition
+		})
+		if byPosition && slices.ContainsFunc(read.Notes, func(note string) bool {
+			return strings.HasPrefix(note, table.NotUsed)
+		}) {
 			return diag.Errorf("no columns are named from and to")
 		}
 	}
@@ -324,7 +332,8 @@ func (d *draft) surveyCounts(s *source) diag.List {
 		s.nodeSetting = header.Field(&node).Setting("node")
 	}
 	for err == nil && rows.Next() {
-		if s.sites.add(rows.Cell(&node), 1); len(d.objects) <= keptObjects {
+		s.sites.add(rows.Cell(&node), 1)
+		if len(d.objects) <= keptObjects {
 			d.objects[string(rows.Cell(&object))] = true
 		}
 	}

@@ -73,7 +73,8 @@ func (d *draft) writeSystem(w *writer, p plan) {
 		sites = append(sites, p.elsewhere)
 	}
 	if len(sites) > 0 {
-		if w.linef(""); d.measured != nil {
+		w.linef("")
+		if d.measured != nil {
 			w.decidef("these sites are in the demand but not in the network. If they are its nodes, map them to those.")
 		} else {
 			w.commentf("Where the demand comes from, the commonest first.")
@@ -169,7 +170,9 @@ func (s *source) writeSites(w *writer, p plan) {
 			has[key] = true
 		}
 	}
-	mapped := slices.DeleteFunc(slices.Clone(p.sites), func(to site) bool { return to.pattern == "" || !has[to.pattern] })
+	mapped := slices.DeleteFunc(slices.Clone(p.sites), func(to site) bool {
+		return to.pattern == "" || !has[to.pattern]
+	})
 	if len(mapped) > 0 {
 		w.decidef("which of these belong together. They are grouped by their spelling alone.")
 	}

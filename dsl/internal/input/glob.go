@@ -30,7 +30,8 @@ func Glob(pattern string) ([]string, error) {
 	case len(matches) == 0:
 		return nil, diag.Errorf("no file matches %s", pattern)
 	case len(matches) > limit.Files:
-		return nil, diag.Errorf("%s matches more than the limit of %s", pattern, diag.Count(limit.Files, "file")).Hintf("narrow the pattern")
+		return nil, diag.Errorf("%s matches more than the limit of %s", pattern, diag.Count(limit.Files, "file")).
+			Hintf("narrow the pattern")
 	}
 	for i, match := range matches {
 		matches[i] = filepath.Join(folder, match)

@@ -23,7 +23,8 @@ var graphFormats = []struct {
 	{GraphML, "<graphml", regexp.MustCompile(`^\s*<`)},
 	{SNDlibXML, "<networkstructure", regexp.MustCompile(`^\s*<`)},
 	{"GEXF", "<gexf", regexp.MustCompile(`^\s*<`)},
-	{DOT, "graph", regexp.MustCompile(`^(?:\s|//.*|#.*|/\*(?s:.*?)\*/)*(?:strict\s+)?(?:di)?graph(?:\s+[^\s"{\[]+|\s*"[^"]*")?\s*\{`)},
+	{DOT, "graph", regexp.MustCompile(`^(?:\s|//.*|#.*|/\*(?s:.*?)\*/)*` +
+		`(?:strict\s+)?(?:di)?graph(?:\s+[^\s"{\[]+|\s*"[^"]*")?\s*\{`)},
 	{GML, "graph", regexp.MustCompile(`(?m)^\s*graph\s*\[`)},
 	{SNDlib, "sndlib", regexp.MustCompile(`^\s*\?sndlib`)},
 	{SNDlib, "nodes", regexp.MustCompile(`(?m)^\s*nodes\s*\(\s*$`)},

@@ -100,7 +100,8 @@ func (l *Lines) Peek(n int) [][]byte {
 		if n == 0 || !ended && l.err == nil && len(lines) > 0 {
 			break
 		}
-		if text = l.file.toUTF8(trimLineEnd(text)); l.Strip != nil {
+		text = l.file.toUTF8(trimLineEnd(text))
+		if l.Strip != nil {
 			text = l.Strip(text)
 		}
 		lines, n = append(lines, bytes.Clone(text)), n-min(len(text), 1)

@@ -190,7 +190,8 @@ func (f *File) Failed(err error) error {
 func foreignFormat(name string, head []byte) error {
 	const tarMagicAt = 257
 	if magic := head[min(tarMagicAt, len(head)):]; bytes.HasPrefix(magic, []byte("ustar")) && head[tarMagicAt-1] == 0 {
-		return diag.Errorf("the file is a tar archive").Hintf("unpack it, and name its files with a pattern").At(diag.Line(name, 0))
+		return diag.Errorf("the file is a tar archive").
+			Hintf("unpack it, and name its files with a pattern").At(diag.Line(name, 0))
 	}
 	for _, format := range []struct{ magic, kind, hint string }{
 		{"PK\x03\x04", "a zip archive or a spreadsheet", "unpack it, or save the sheet as CSV"},

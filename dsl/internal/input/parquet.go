@@ -27,7 +27,8 @@ const parquetMagic = "PAR1"
 // isParquet looks past the magic, with which text could begin too, to the first
 // field of a page's header or of the footer.
 func isParquet(head []byte) bool {
-	return len(head) > len(parquetMagic) && bytes.HasPrefix(head, []byte(parquetMagic)) && head[len(parquetMagic)] == 0x15
+	return len(head) > len(parquetMagic) && bytes.HasPrefix(head, []byte(parquetMagic)) &&
+		head[len(parquetMagic)] == 0x15
 }
 
 // beginParquet makes Read give a Parquet table as tab-separated text under a
@@ -40,7 +41,8 @@ func (f *File) beginParquet(whole *io.SectionReader) error {
 			return f.Failed(err)
 		}
 		if len(data) > limit.DocumentBytes {
-			return diag.Errorf("a Parquet table that is piped or compressed is limited to %d MiB", limit.DocumentBytes>>20).
+			return diag.Errorf("a Parquet table that is piped or compressed is limited to %d MiB",
+				limit.DocumentBytes>>20).
 				Hintf("name the plain file").At(diag.Line(f.Name, 0))
 		}
 		whole = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))

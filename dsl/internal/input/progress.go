@@ -24,7 +24,8 @@ func (f *File) Watch(report func(share float64)) { f.report = report }
 // advance notes that Read gave so many more bytes.
 func (f *File) advance(bytes int) {
 	const reportBytes = 4 << 20 // a few hundredths of a second's reading
-	if f.unreported += bytes; f.unreported >= reportBytes && f.report != nil {
+	f.unreported += bytes
+	if f.unreported >= reportBytes && f.report != nil {
 		f.unreported = 0
 		f.report(min(f.share(), 1))
 	}

@@ -95,7 +95,8 @@ func (t *Tally) Malformed(part string, err error) error {
 		return err
 	}
 	p := diag.From(err)
-	if t.malformed++; t.firstMalformed == nil {
+	t.malformed++
+	if t.firstMalformed == nil {
 		t.firstMalformed = p
 	}
 	t.Skip("malformed "+part, 1, p.Span)

@@ -62,7 +62,8 @@ func (f *File) beginText() error {
 	for bytes.HasPrefix(f.Head(), []byte(byteOrderMark)) {
 		f.content.Discard(len(byteOrderMark))
 	}
-	if head := f.Head(); bytes.IndexByte(head, '\r') >= 0 && bytes.IndexByte(head[:len(head)-1], '\n') < 0 && !bytes.HasSuffix(head, []byte("\r\n")) {
+	if head := f.Head(); bytes.IndexByte(head, '\r') >= 0 && bytes.IndexByte(head[:len(head)-1], '\n') < 0 &&
+		!bytes.HasSuffix(head, []byte("\r\n")) {
 		f.readFrom(returnsAsNewlines{f.content})
 	}
 	return nil
@@ -106,7 +107,8 @@ func (f *File) toUTF8(line []byte) []byte {
 
 // LegacyWarning says that the file's encoding was guessed.
 func (f *File) LegacyWarning() *diag.Problem {
-	p := diag.Errorf("the file is not UTF-8, so it was read as Windows-1252").Hintf("if names look wrong, save it as UTF-8")
+	p := diag.Errorf("the file is not UTF-8, so it was read as Windows-1252").
+		Hintf("if names look wrong, save it as UTF-8")
 	p.Span, p.Warning = diag.Line(f.Name, 0), true
 	return p
 }
@@ -123,7 +125,8 @@ func (f *File) Text(most int) ([]byte, error) {
 	}
 	if len(raw) > most {
 		return nil, diag.Errorf("the file is larger than the limit of %d MiB", most>>20).
-			Hintf("check that it is the file you mean; bulk demand belongs in a counts or trace file").At(diag.Line(f.Name, 0))
+			Hintf("check that it is the file you mean; bulk demand belongs in a counts or trace file").
+			At(diag.Line(f.Name, 0))
 	}
 	text := raw[:0]
 	if !utf8.Valid(raw) {

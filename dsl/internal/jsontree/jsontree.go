@@ -108,10 +108,13 @@ func (p *treeParser) currentLine() int {
 func (p *treeParser) value(depth int) (Value, error) {
 	token, err := p.Token()
 	v := Value{Line: p.currentLine()}
-	if p.values++; p.values > limit.JSONValues {
-		return v, diag.Errorf("the JSON has more than the limit of %s", diag.Count(limit.JSONValues, "value")).Hintf("convert it to CSV")
+	p.values++
+	if p.values > limit.JSONValues {
+		return v, diag.Errorf("the JSON has more than the limit of %s", diag.Count(limit.JSONValues, "value")).
+			Hintf("convert it to CSV")
 	}
-	if v.Open, _ = token.(json.Delim); err != nil || token == nil {
+	v.Open, _ = token.(json.Delim)
+	if err != nil || token == nil {
 		return v, err
 	}
 	if v.Open == 0 {

@@ -15,7 +15,8 @@ import (
 // namesMeasure reports whether a name is that of a measurement, and so of no node.
 func namesMeasure(name string) bool {
 	f := table.NewHeader([]string{name}, nil).Fields[0]
-	return f.Says("latency rtt ping delay avg average mean median duration time timestamp ts date seq loss jitter value") &&
+	const measures = "latency rtt ping delay avg average mean median duration time timestamp ts date seq loss jitter"
+	return f.Says(measures+" value") &&
 		!f.Says("node site host from to src dst source target") || f.SaysOnly("ms min max p weight") && !f.SaysOnly("p")
 }
 
@@ -24,7 +25,9 @@ var date = regexp.MustCompile(`^\d{4}-\d\d-\d\d`)
 // LacksAnEnd reports whether one of a table's first two columns is a measurement,
 // so that they cannot be a pair of nodes.
 func LacksAnEnd(sample []table.Row) bool {
-	first := slices.IndexFunc(sample, func(row table.Row) bool { return slices.ContainsFunc(row.Cells, table.IsNumber) })
+	first := slices.IndexFunc(sample, func(row table.Row) bool {
+		return slices.ContainsFunc(row.Cells, table.IsNumber)
+	})
 	if first < 0 {
 		return false
 	}
@@ -44,7 +47,9 @@ func LacksAnEnd(sample []table.Row) bool {
 
 func beginsARow(names []string, rows []table.Row) bool {
 	return slices.ContainsFunc(rows, func(row table.Row) bool {
-		return slices.ContainsFunc(names, func(name string) bool { return name != "" && strings.EqualFold(name, row.Cells[0]) })
+		return slices.ContainsFunc(names, func(name string) bool {
+			return name != "" && strings.EqualFold(name, row.Cells[0])
+		})
 	})
 }
 
@@ -57,12 +62,15 @@ func (l layout) checkEnds(sample []table.Row) *diag.Problem {
 	if at := slices.IndexFunc(l.columns, namesMeasure); at >= 0 {
 		return lacksAnEnd(diag.Quote(l.columns[at]) + " is not a node")
 	}
-	hasOneValue := len(rows) > 1 && !slices.ContainsFunc(rows, func(row table.Row) bool { return len(withoutBlankEnd(row.Cells)) > 2 })
+	hasOneValue := len(rows) > 1 && !slices.ContainsFunc(rows, func(row table.Row) bool {
+		return len(withoutBlankEnd(row.Cells)) > 2
+	})
 	labels := map[string]bool{}
 	for _, row := range rows {
 		labels[row.Cells[0]] = true
 	}
-	if hasOneValue && (l.columns == nil && len(rows[0].Cells) == 2 && rows[0].Cells[1] != "0" || len(labels) < len(rows)) {
+	if hasOneValue && (l.columns == nil && len(rows[0].Cells) == 2 && rows[0].Cells[1] != "0" ||
+		len(labels) < len(rows)) {
 		return lacksAnEnd("each row has one node and one number")
 	}
 	return nil

@@ -31,7 +31,9 @@ func (r *reader) readJSON(name string, text []byte) error {
 		return err
 	}
 	j := &jsonReader{reader: r, name: name, columns: NewPairColumns()}
-	candidates := find(found{&jsontree.Value{}, root}, func(v *jsontree.Value) bool { return isNested(v) || isMatrix(v) || j.isRecords(v) })
+	candidates := find(found{&jsontree.Value{}, root}, func(v *jsontree.Value) bool {
+		return isNested(v) || isMatrix(v) || j.isRecords(v)
+	})
 	if candidates == nil {
 		candidates = find(found{&jsontree.Value{}, root}, isRectangle)
 	}
@@ -39,8 +41,10 @@ func (r *reader) readJSON(name string, text []byte) error {
 	if err != nil {
 		return diag.From(err).At(diag.Line(name, 0))
 	}
-	if rows := chosen.data; rows.IsObject() && !isNested(rows) && slices.ContainsFunc(rows.Members[0].Keys(), namesMeasure) {
-		return lacksAnEnd(diag.JoinQuoted(rows.Members[0].Keys(), "and") + " are not nodes").At(diag.Line(name, rows.Members[0].Line))
+	if rows := chosen.data; rows.IsObject() && !isNested(rows) &&
+		slices.ContainsFunc(rows.Members[0].Keys(), namesMeasure) {
+		return lacksAnEnd(diag.JoinQuoted(rows.Members[0].Keys(), "and") + " are not nodes").
+			At(diag.Line(name, rows.Members[0].Line))
 	}
 	j.findUnit(chosen)
 	switch {
@@ -65,7 +69,9 @@ func find(in found, test func(*jsontree.Value) bool) (all []found) {
 
 // isNested recognises {"a": {"b": ...}, "b": {...}} by a key on both levels.
 func isNested(v *jsontree.Value) bool {
-	if !v.IsObject() || !v.All(func(row *jsontree.Value) bool { return row.IsObject() || row.Open == 0 && row.Text == "" }) {
+	if !v.IsObject() || !v.All(func(row *jsontree.Value) bool {
+		return row.IsObject() || row.Open == 0 && row.Text == ""
+	}) {
 		return false
 	}
 	rows := map[string]bool{}
@@ -224,7 +230,8 @@ func (j *jsonReader) readRecords(records *jsontree.Value) error {
 	for i, record := range records.Members {
 		if err := j.bind(&record, records.Members[i+1:], c.All()); err != nil {
 			// Tools leave the latency out of the record of a lost ping.
-			if _, named := table.FindHeader([]table.Row{{Cells: record.Keys()}}, []*table.Column{&c.Value}, j.Columns); named > 0 ||
+			if _, named := table.FindHeader([]table.Row{{Cells: record.Keys()}}, []*table.Column{&c.Value},
+				j.Columns); named > 0 ||
 				j.bind(&record, nil, []*table.Column{&c.From, &c.To}) != nil {
 				return err
 			}
@@ -236,7 +243,8 @@ func (j *jsonReader) readRecords(records *jsontree.Value) error {
 			continue
 		}
 		fields := record.Members
-		if err := j.addValue(fields[c.From.Index].Text, fields[c.To.Index].Text, &fields[c.Value.Index], c.Value.TimeUnit); err != nil {
+		if err := j.addValue(fields[c.From.Index].Text, fields[c.To.Index].Text, &fields[c.Value.Index],
+			c.Value.TimeUnit); err != nil {
 			return err
 		}
 	}
@@ -250,7 +258,8 @@ func (j *jsonReader) readRecords(records *jsontree.Value) error {
 func (j *jsonReader) readMatrix(f found) error {
 	var l layout
 	for _, beside := range f.parent.Members {
-		if l.columns == nil && beside.IsArray() && len(beside.Members) == len(f.data.Members) && beside.All(func(v *jsontree.Value) bool { return v.Quoted }) {
+		if l.columns == nil && beside.IsArray() && len(beside.Members) == len(f.data.Members) &&
+			beside.All(func(v *jsontree.Value) bool { return v.Quoted }) {
 			for _, name := range beside.Members {
 				l.columns = append(l.columns, name.Text)
 			}

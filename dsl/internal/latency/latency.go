@@ -115,7 +115,8 @@ func (r *reader) add(from, to int32, ms float64, at diag.Span) {
 	if ms > 0 || from == to {
 		r.graph.Edges = append(r.graph.Edges, network.Edge{From: from, To: to, Latency: ms})
 	} else if r.zeros++; r.zeros == 1 {
-		r.firstZero = r.tally.Warnings.Warnf(at, "the zero from %s to %s is taken as not measured", diag.Quote(r.graph.Nodes[from]), diag.Quote(r.graph.Nodes[to])).
+		r.firstZero = r.tally.Warnings.Warnf(at, "the zero from %s to %s is taken as not measured",
+			diag.Quote(r.graph.Nodes[from]), diag.Quote(r.graph.Nodes[to])).
 			Hintf("if it is real, say so in a latency statement")
 	}
 }
@@ -128,7 +129,8 @@ func (r *reader) addNamed(from, to string, ms float64, blank bool, at diag.Span)
 		return diag.From(err).At(at)
 	}
 	if len(r.graph.Edges) == limit.Latencies {
-		return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Latencies, "value")).Hintf("keep one for each pair").At(at)
+		return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Latencies, "value")).
+			Hintf("keep one for each pair").At(at)
 	}
 	if !blank {
 		r.add(a, b, ms, at)

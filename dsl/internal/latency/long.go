@@ -31,7 +31,8 @@ func NewPairColumns() *PairColumns {
 			"end server " + compounds(place, "b 2"),
 		}},
 		Value: table.Column{Role: "value", Required: true, Usual: []string{
-			measure + " value roundtrip roundtriptime", compounds(measure, statistic) + " " + statistic, "ms milliseconds time",
+			measure + " value roundtrip roundtriptime", compounds(measure, statistic) + " " + statistic,
+			"ms milliseconds time",
 		}},
 	}
 }
@@ -106,7 +107,9 @@ func (o Options) ByPosition(t *table.Reader, sample []table.Row, tally *input.Ta
 		o.Columns["value"] = table.Choice{Position: 3, Guessed: true}
 	}
 	for _, row := range sample[:max(first, 0)] {
-		if len(row.Cells) > 1 && slices.ContainsFunc(sample[first:], func(pair table.Row) bool { return slices.Contains(pair.Cells, row.Cells[0]) }) {
+		if len(row.Cells) > 1 && slices.ContainsFunc(sample[first:], func(pair table.Row) bool {
+			return slices.Contains(pair.Cells, row.Cells[0])
+		}) {
 			break // a pair with no latency
 		}
 		t.SkipTo(row.Line)
@@ -150,9 +153,10 @@ func (r *reader) readTable(t *table.Reader) error {
 
 // isPair reports whether a row may be two nodes and a latency.
 func isPair(row table.Row) bool {
-	return len(row.Cells) > 2 && row.Cells[0] != "" && row.Cells[1] != "" && slices.ContainsFunc(row.Cells[2:], func(cell string) bool {
-		return table.IsNumber(cell) || table.IsLost([]byte(cell))
-	})
+	return len(row.Cells) > 2 && row.Cells[0] != "" && row.Cells[1] != "" &&
+		slices.ContainsFunc(row.Cells[2:], func(cell string) bool {
+			return table.IsNumber(cell) || table.IsLost([]byte(cell))
+		})
 }
 
 // isList reports whether rows are pairs and not the rows of a square table: the

@@ -75,7 +75,9 @@ func findLayout(sample []table.Row) (l layout, ok bool) {
 	names := withoutBlankEnd(sample[header].Cells)
 	l = layout{start: sample[header].Line + 1, columns: names}
 	rows := sample[header+1:]
-	l.labelled = header == first || slices.ContainsFunc(rows, func(row table.Row) bool { return !isValue(row.Cells[0]) })
+	l.labelled = header == first || slices.ContainsFunc(rows, func(row table.Row) bool {
+		return !isValue(row.Cells[0])
+	})
 	noCorner := slices.ContainsFunc(rows, func(row table.Row) bool { return row.Cells[0] == names[0] }) &&
 		slices.ContainsFunc(rows, func(row table.Row) bool { return len(row.Cells) > len(sample[header].Cells) })
 	if l.labelled && !noCorner {
@@ -96,7 +98,10 @@ func namesRowsOf(header table.Row, sample []table.Row) bool {
 	later, named := 0, 0
 	for _, row := range sample {
 		if row.Line > header.Line {
-			if later++; row.Cells[0] != "" && slices.ContainsFunc(names[1:], func(name string) bool { return strings.EqualFold(name, row.Cells[0]) }) {
+			later++
+			if row.Cells[0] != "" && slices.ContainsFunc(names[1:], func(name string) bool {
+				return strings.EqualFold(name, row.Cells[0])
+			}) {
 				named++
 			}
 		}
@@ -166,7 +171,8 @@ var totals = []string{"total", "totals", "grandtotal", "sum", "average", "mean",
 // isAside reports whether a row is a remark or a spreadsheet's total, not a node's.
 func (l layout) isAside(cells []string) bool {
 	label := table.Fold(cells[0])
-	if l.columns == nil || isValue(cells[0]) || slices.ContainsFunc(l.columns, func(name string) bool { return strings.EqualFold(name, cells[0]) }) {
+	if l.columns == nil || isValue(cells[0]) ||
+		slices.ContainsFunc(l.columns, func(name string) bool { return strings.EqualFold(name, cells[0]) }) {
 		return false
 	}
 	return len(withoutBlankEnd(cells)) == 1 || slices.Contains(totals, label)
@@ -189,8 +195,10 @@ func spellAsRows(columns []string, rows []squareRow) {
 func (r *reader) squareRow(t *table.Reader, l layout, units []time.Duration) (squareRow, error) {
 	row, cells := squareRow{at: t.Span()}, t.Cells
 	if l.labelled {
-		if row.label, cells = string(cells[0]), cells[1:]; row.label == "" {
-			return row, t.Place(diag.Errorf("the row does not begin with a node's name").Hintf("name its node, or remove the row"), nil)
+		row.label, cells = string(cells[0]), cells[1:]
+		if row.label == "" {
+			return row, t.Place(diag.Errorf("the row does not begin with a node's name").
+				Hintf("name its node, or remove the row"), nil)
 		}
 	}
 	for i, cell := range cells {
@@ -200,7 +208,8 @@ func (r *reader) squareRow(t *table.Reader, l layout, units []time.Duration) (sq
 		}
 		stated := l.unit
 		if l.columns != nil && i >= len(l.columns) {
-			return row, t.Place(diag.Errorf("the row has more values than the header has nodes (%d)", len(l.columns)), cell)
+			return row, t.Place(diag.Errorf("the row has more values than the header has nodes (%d)", len(l.columns)),
+				cell)
 		} else if l.columns != nil && units[i] != 0 {
 			stated = units[i]
 		}
@@ -257,7 +266,8 @@ func (r *reader) addSquare(rows []squareRow, l layout, file diag.Span) error {
 			return diag.From(err).At(row.at)
 		}
 		if len(row.values) < len(rows[0].values) && len(row.values) < len(nodes) {
-			r.tally.Warnings.Warnf(row.at, "the row ends after %d of %s", len(row.values), diag.Count(len(nodes), "value")).
+			r.tally.Warnings.Warnf(row.at, "the row ends after %d of %s", len(row.values),
+				diag.Count(len(nodes), "value")).
 				Hintf("the rest are taken as not measured; check that the row is not cut short")
 		}
 		for j, ms := range row.values {

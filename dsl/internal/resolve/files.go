@@ -32,7 +32,8 @@ type dataFile struct {
 }
 
 func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
-	d := &dataFile{Source: &Source{Kind: s.Keyword(), Path: form.Path.Text, span: form.Path.Span}, path: form.Path, before: r.failures()}
+	d := &dataFile{Source: &Source{Kind: s.Keyword(), Path: form.Path.Text, span: form.Path.Span}, path: form.Path,
+		before: r.failures()}
 	d.broken = s.HasUnparsed()
 	d.Columns = table.Choices{}
 	repeatable := []string{"map", "keep", "ignore"}
@@ -45,7 +46,8 @@ func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
 		case isColumn && column.Name != nil:
 			d.Columns[keyword] = table.Choice{Name: column.Name.Text, Span: column.Name.Span}
 		case isColumn:
-			d.Columns[keyword] = table.Choice{Position: int(min(positive(r, *column.Position, unit.Whole), 1<<30)), Span: column.Position.Span}
+			d.Columns[keyword] = table.Choice{Position: int(min(positive(r, *column.Position, unit.Whole), 1<<30)),
+				Span: column.Position.Span}
 		case keyword == "allow":
 			d.Allowed = new(r.percent(setting.Form.(*syntax.Allow).Share))
 		case keyword == "decimal":
@@ -60,8 +62,10 @@ func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
 			d.Unit, d.epoch = trace.Tick, tickEpochs[strings.ToLower(nameIn(setting).Text)]
 		case keyword == "unit":
 			name := nameIn(setting)
-			if d.Unit, _ = unit.Time(name.Text); d.Unit == 0 {
-				r.Problems.Add(name.Span, diag.Unknown("unit of time", name.Text, []string{"ns", "us", "ms", "s", "min", "h", "d"}))
+			d.Unit, _ = unit.Time(name.Text)
+			if d.Unit == 0 {
+				r.Problems.Add(name.Span, diag.Unknown("unit of time", name.Text,
+					[]string{"ns", "us", "ms", "s", "min", "h", "d"}))
 			}
 		default:
 			d.others = append(d.others, setting)
@@ -74,10 +78,14 @@ func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
 var tickEpochs = map[string]trace.Epoch{"filetime": trace.FileTime, "ticks": trace.DotNetTicks}
 
 func (r *resolver) delimiter(name syntax.Name) byte {
-	words := map[string]string{"tab": "\t", `\t`: "\t", "space": " ", "spaces": " ", "comma": ",", "semicolon": ";", "pipe": "|"}
+	words := map[string]string{"tab": "\t", `\t`: "\t", "space": " ", "spaces": " ", "comma": ",", "semicolon": ";",
+		"pipe": "|"}
 	mark := cmp.Or(words[strings.ToLower(name.Text)], name.Text)
-	if len(mark) != 1 || strings.ContainsFunc(mark, func(r rune) bool { return r == '"' || r == 0 || unicode.IsLetter(r) || unicode.IsDigit(r) }) {
-		r.Problems.Errorf(name.Span, "%s is not a delimiter", diag.Quote(name.Text)).Hintf(`use one mark, as in ";", or tab or space`)
+	if len(mark) != 1 || strings.ContainsFunc(mark, func(r rune) bool {
+		return r == '"' || r == 0 || unicode.IsLetter(r) || unicode.IsDigit(r)
+	}) {
+		r.Problems.Errorf(name.Span, "%s is not a delimiter", diag.Quote(name.Text)).
+			Hintf(`use one mark, as in ";", or tab or space`)
 		return 0
 	}
 	return mark[0]
@@ -129,7 +137,8 @@ func (r *resolver) readFiles(d *dataFile, reader func(*input.File) error) error 
 		f.Delimiter = cmp.Or(f.Delimiter, d.delimiter)
 		if report := r.options.Progress; report != nil {
 			progress := func(share float64) { report(d.Path, d.Rows, starts[i]+share*(starts[i+1]-starts[i])) }
-			if f.Watch(progress); i > 0 {
+			f.Watch(progress)
+			if i > 0 {
 				progress(0)
 			}
 		}
@@ -138,7 +147,8 @@ func (r *resolver) readFiles(d *dataFile, reader func(*input.File) error) error 
 		if err != nil {
 			return err
 		}
-		if d.Files++; f.Legacy && !warned {
+		d.Files++
+		if f.Legacy && !warned {
 			d.Warnings, warned = append(d.Warnings, f.LegacyWarning()), true
 		}
 	}
@@ -206,7 +216,8 @@ func (r *resolver) warnOfNamesakes(names []string, at diag.Span) {
 		if earlier, ok := first[folded]; !ok {
 			first[folded] = name
 		} else if earlier != name && strings.ContainsFunc(name, unicode.IsLetter) && slices.Contains(names, name) {
-			r.Problems.Warnf(at, "%s and %s are taken as two nodes", diag.Quote(earlier), diag.Quote(name)).Hintf("if they are one, spell them alike")
+			r.Problems.Warnf(at, "%s and %s are taken as two nodes", diag.Quote(earlier), diag.Quote(name)).
+				Hintf("if they are one, spell them alike")
 			return
 		}
 	}

@@ -45,10 +45,14 @@ func (w *workload) readCounts(s *syntax.Statement) {
 	d := w.dataFile(s, s.Form.(*syntax.From))
 	counts := demand.Counts{Options: d.Options.Options, Intervals: w.count, Objects: &w.objects, Demand: w.cells}
 	counts.Sites, counts.HasSites = w.sites(d)
+	watch := newMapWatch(d, &w.nodes)
+	counts.Sites.Seen = watch.see
 	if !w.read(d, func(f *input.File) error { return counts.Read(f, &d.Tally) }) {
 		w.objectsUnsure = true
 	} else if d.Rows == 0 {
 		w.Problems.Errorf(d.span, "%s has a header but no rows", diag.Quote(d.Path))
+	} else {
+		watch.warnIfUnmatched(d, counts.Sites.Fallback != demand.NoNode, &w.Problems)
 	}
 }
 
@@ -60,12 +64,8 @@ func (w *workload) readTrace(s *syntax.Statement) {
 	var inData bool
 	binner.Sites, inData = w.sites(d)
 	options.Sites = trace.Sites{Wanted: inData, Required: inData, Knows: watch.knows, ByAddress: watch.byAddress}
-	reader := trace.NewReader(options, &d.Tally, func(r *trace.Request) error {
-		if inData {
-			watch.see(r.Site)
-		}
-		return binner.Add(r)
-	})
+	binner.Sites.Seen = watch.see
+	reader := trace.NewReader(options, &d.Tally, binner.Add)
 	if !w.read(d, reader.Read) {
 		w.objectsUnsure = true
 		return
@@ -74,8 +74,6 @@ func (w *workload) readTrace(s *syntax.Statement) {
 	watch.warnIfUnmatched(d, binner.Sites.Fallback != demand.NoNode, &w.Problems)
 	w.traces = append(w.traces, traceSource{d.Source, binner, reader.OtherOperations})
 }
-
-func isNodeColumn(c input.ColumnUse) bool { return c.Role == "node" }
 
 // settleTraces lays the traces on the intervals, and speaks up about the rows
 // that a user would expect to count.
@@ -102,29 +100,36 @@ func (w *workload) settleTraces() {
 }
 
 func (w *workload) reportSkip(t traceSource, skip input.Skip) {
-	noneUsed := t.Used() == 0 && !slices.ContainsFunc(t.Skips, func(s input.Skip) bool { return s.Reason == demand.OutsideSample })
+	noneUsed := t.Used() == 0 && !slices.ContainsFunc(t.Skips, func(s input.Skip) bool {
+		return s.Reason == demand.OutsideSample
+	})
 	p := diag.Errorf("skipped %s of %s: %s", diag.Grouped(skip.Rows), diag.Count(t.Rows, "row"), skip.Reason)
 	switch skip.Reason {
 	case demand.UnknownSite:
 		sites := Commonest(t.UnknownSites)
 		p.Message += " " + diag.JoinQuoted(sites[:min(len(sites), 5)], "or")
-		p.Hintf("declare it as a node, or add { map %s to NODE } or { at NODE } after the file's name", diag.Quote(sites[0]))
+		p.Hintf("declare it as a node, or add { map %s to NODE } or { at NODE } after the file's name",
+			diag.Quote(sites[0]))
 		if nearest, ok := diag.Nearest(sites[0], w.nodes.Nodes); ok {
-			p.Hintf("did you mean %s? Then add { map %s to %s } after the file's name", diag.Quote(nearest), diag.Quote(sites[0]), syntax.NameToken(nearest).Text)
+			p.Hintf("did you mean %s? Then add { map %s to %s } after the file's name", diag.Quote(nearest),
+				diag.Quote(sites[0]), syntax.NameToken(nearest).Text)
 		}
 	case demand.BeforeStart, demand.AfterEnd:
-		p.Hintf("the intervals begin at %s; without start and a number of intervals they cover the whole trace", demand.Stamp(w.timeline.Start))
+		p.Hintf("the intervals begin at %s; without start and a number of intervals they cover the whole trace",
+			demand.Stamp(w.timeline.Start))
 	case trace.OtherOperation:
 		if t.otherOperations != nil {
 			p.Message += ", such as " + diag.JoinQuoted(t.otherOperations, "and")
 		}
-		p.Hintf(`reads are GET, HEAD, read and the like; name others after the file's name, as in { reads "28"; writes "2a" }, ` +
+		p.Hintf(`reads are GET, HEAD, read and the like; name others after the file's name, ` +
+			`as in { reads "28"; writes "2a" }, ` +
 			"or count all as reads with { ignore operation }")
 		if skip.Rows*100 <= t.Rows {
 			return // logs always have a few, and check lists them
 		}
 	case trace.Failed:
-		if p.Hintf("to count them, add { keep failed } after the file's name"); skip.Rows*2 <= t.Rows && !noneUsed {
+		p.Hintf("to count them, add { keep failed } after the file's name")
+		if skip.Rows*2 <= t.Rows && !noneUsed {
 			return
 		}
 	default:
@@ -138,5 +143,7 @@ func (w *workload) reportSkip(t traceSource, skip input.Skip) {
 
 // Commonest returns the names with the most rows first.
 func Commonest(rows map[string]int64) []string {
-	return slices.SortedFunc(maps.Keys(rows), func(a, b string) int { return cmp.Or(cmp.Compare(rows[b], rows[a]), cmp.Compare(a, b)) })
+	return slices.SortedFunc(maps.Keys(rows), func(a, b string) int {
+		return cmp.Or(cmp.Compare(rows[b], rows[a]), cmp.Compare(a, b))
+	})
 }

@@ -6,6 +6,7 @@ import (
 
 	"mcperf/dsl/internal/demand"
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/network"
 	"mcperf/dsl/internal/syntax"
 	"mcperf/dsl/internal/table"
@@ -14,7 +15,8 @@ import (
 
 // traceOptions reads the settings of a trace, but for those that place its sites.
 func (r *resolver) traceOptions(d *dataFile) trace.Options {
-	o := trace.Options{Options: d.Options.Options, Unit: d.Unit, Epoch: d.epoch, Keep: map[string]bool{}, Ignore: map[string]bool{}}
+	o := trace.Options{Options: d.Options.Options, Unit: d.Unit, Epoch: d.epoch, Keep: map[string]bool{},
+		Ignore: map[string]bool{}}
 	for _, setting := range d.others {
 		switch form := setting.Form.(type) {
 		case *syntax.KeepPart:
@@ -38,8 +40,10 @@ func (r *resolver) traceOptions(d *dataFile) trace.Options {
 	for _, setting := range d.others {
 		if form, ok := setting.Form.(*syntax.Ignore); ok {
 			_, chosen := d.Columns[form.Part]
-			if o.Ignore[form.Part] = true; o.Keep[form.Part] || chosen {
-				r.Problems.Errorf(setting.Span(), "the %s is both ignored and asked for", form.Part).Hintf("keep one of the two")
+			o.Ignore[form.Part] = true
+			if o.Keep[form.Part] || chosen {
+				r.Problems.Errorf(setting.Span(), "the %s is both ignored and asked for", form.Part).
+					Hintf("keep one of the two")
 			}
 		}
 	}
@@ -54,13 +58,14 @@ func (r *resolver) addCodes(o *trace.Options, keyword string, codes []syntax.Nam
 	}
 	for _, code := range codes {
 		if slices.ContainsFunc(*those, func(other string) bool { return strings.EqualFold(other, code.Text) }) {
-			r.Problems.Errorf(code.Span, "%s is both a read and a write", diag.Quote(code.Text)).Hintf("keep one of the two")
+			r.Problems.Errorf(code.Span, "%s is both a read and a write", diag.Quote(code.Text)).
+				Hintf("keep one of the two")
 		}
 		*these = append(*these, code.Text)
 	}
 }
 
-// mapWatch finds out whether the maps and the nodes place any of a trace's sites.
+// mapWatch finds out whether the maps and the nodes place any of the data's sites.
 // A catch-all does not count, since it would hide a column of the wrong thing.
 type mapWatch struct {
 	byMaps, byAny demand.Sites
@@ -81,8 +86,10 @@ func newMapWatch(d *dataFile, nodes *network.Graph) *mapWatch {
 		}
 		for _, pattern := range rule.Patterns {
 			// A mistake in a pattern is reported where the sites are made.
-			if strings.Trim(pattern.Text, "*") != "" && m.byMaps.Map(pattern.Text, 0) == nil && m.byAny.Map(pattern.Text, 0) == nil {
-				m.byAddress = m.byAddress || strings.Trim(pattern.Text, "0123456789./*?") == "" || strings.Contains(pattern.Text, ":")
+			if strings.Trim(pattern.Text, "*") != "" && m.byMaps.Map(pattern.Text, 0) == nil &&
+				m.byAny.Map(pattern.Text, 0) == nil {
+				m.byAddress = m.byAddress || strings.Trim(pattern.Text, "0123456789./*?") == "" ||
+					strings.Contains(pattern.Text, ":")
 				if m.first.File == "" {
 					m.first = pattern.Span
 				}
@@ -106,7 +113,7 @@ func (m *mapWatch) see(site []byte) {
 
 // warnIfUnmatched speaks up if no map matched, or if all rows fell to "at".
 func (m *mapWatch) warnIfUnmatched(d *dataFile, hasFallback bool, problems *diag.List) {
-	at := slices.IndexFunc(d.Taken, isNodeColumn)
+	at := slices.IndexFunc(d.Taken, func(c input.ColumnUse) bool { return c.Role == "node" })
 	if m.matched || at < 0 || d.Used() == 0 || !m.byMaps.HasRules() && !hasFallback {
 		return
 	}

@@ -159,7 +159,8 @@ func (s *chooser) takeOne(c *Column, found []*Field, grounds string) error {
 	if first.Name != "" {
 		p.Hintf("%s or, by position, { %s %d }", p.Hint, c.Role, first.Index+1)
 	}
-	if p.Setting = first.Setting(c.Role); strings.EqualFold(first.Name, found[1].Name) {
+	p.Setting = first.Setting(c.Role)
+	if strings.EqualFold(first.Name, found[1].Name) {
 		p.Setting = (&Field{Index: first.Index}).Setting(c.Role)
 	}
 	return p

@@ -46,7 +46,8 @@ func findDelimiter(sample [][]byte) byte {
 		widths := map[int]int{}
 		split, alike := 0, 0
 		for _, line := range sample {
-			if r.split(line); len(r.Cells) > 1 && !bytes.HasPrefix(line, []byte("#")) {
+			r.split(line)
+			if len(r.Cells) > 1 && !bytes.HasPrefix(line, []byte("#")) {
 				widths[len(r.Cells)]++
 				split, alike = split+1, max(alike, widths[len(r.Cells)])
 			}

@@ -59,7 +59,8 @@ func (f *Field) Says(words string) bool {
 	const unmistakable = 6 // letters; "count" is in "country" and "port" in "report"
 	for word := range strings.FieldsSeq(words) {
 		for _, own := range f.words {
-			if own == word || len(word) >= unmistakable && strings.Contains(own, word) && own != word+"al" { // "original"
+			if own == word || len(word) >= unmistakable && strings.Contains(own, word) &&
+				own != word+"al" { // "original"
 				return true
 			}
 		}
@@ -70,7 +71,9 @@ func (f *Field) Says(words string) bool {
 // SaysOnly reports whether the name has words, and all are among the given ones.
 func (f *Field) SaysOnly(words string) bool {
 	allowed := strings.Fields(words)
-	return f.words != nil && !slices.ContainsFunc(f.words, func(word string) bool { return !slices.Contains(allowed, word) })
+	return f.words != nil && !slices.ContainsFunc(f.words, func(word string) bool {
+		return !slices.Contains(allowed, word)
+	})
 }
 
 // Parent returns the path of the JSON object that holds the field, or "".
@@ -96,7 +99,8 @@ func (f *Field) Holds(test func(string) bool) bool {
 	failed := 0
 	for i, value := range f.Values {
 		if (failed > 0 || i == 0 || value != f.Values[i-1]) && !test(value) {
-			if failed++; 10*failed > len(f.Values) {
+			failed++
+			if 10*failed > len(f.Values) {
 				return false
 			}
 		}

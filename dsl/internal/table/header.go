@@ -154,12 +154,15 @@ func (r *Reader) ReadNames(columns []*Column, choices Choices) (*Header, error) 
 	needsName := slices.ContainsFunc(columns, func(c *Column) bool {
 		return c.Required && choices[c.Role].Position == 0 && c.Score == nil
 	})
-	byPosition := !slices.ContainsFunc(columns, func(c *Column) bool { return c.Required && choices[c.Role].Position == 0 })
+	byPosition := !slices.ContainsFunc(columns, func(c *Column) bool {
+		return c.Required && choices[c.Role].Position == 0
+	})
 	isData := slices.ContainsFunc(header.Cells, IsNumber) && (byPosition || named == 1)
 	switch {
 	case !needsName && (named == 0 || isData):
 		var found bool
-		if header, found = unusualHeader(sample); !found && (byPosition || slices.ContainsFunc(sample, hasFigure)) {
+		header, found = unusualHeader(sample)
+		if !found && (byPosition || slices.ContainsFunc(sample, hasFigure)) {
 			widest := slices.MaxFunc(sample, func(a, b Row) int { return len(a.Cells) - len(b.Cells) })
 			return NewHeader(make([]string, len(widest.Cells)), sample), nil
 		}
@@ -167,7 +170,8 @@ func (r *Reader) ReadNames(columns []*Column, choices Choices) (*Header, error) 
 		header = sample[0]
 	}
 	r.SkipTo(header.Line)
-	return NewHeader(header.Cells, slices.DeleteFunc(sample, func(row Row) bool { return row.Line <= header.Line })), nil
+	return NewHeader(header.Cells, slices.DeleteFunc(sample, func(row Row) bool { return row.Line <= header.Line })),
+		nil
 }
 
 // unusualHeader finds a header none of whose names is known: the last row above
@@ -175,14 +179,18 @@ func (r *Reader) ReadNames(columns []*Column, choices Choices) (*Header, error) 
 // cells comes again below. Failing that it returns the first row, and false.
 func unusualHeader(sample []Row) (header Row, found bool) {
 	first := slices.IndexFunc(sample, hasFigure)
-	if first < 1 || strings.HasPrefix(sample[first-1].Cells[0], "#") && len(sample[first-1].Cells) != len(sample[first].Cells) {
+	if first < 1 || strings.HasPrefix(sample[first-1].Cells[0], "#") &&
+		len(sample[first-1].Cells) != len(sample[first].Cells) {
 		return sample[0], false
 	}
 	header = sample[first-1]
 	for i, cell := range sample[first].Cells {
 		name := header.Cell(i)
-		comesAgain := name != "" && slices.ContainsFunc(sample[first:], func(row Row) bool { return row.Cell(i) == name && hasFigure(row) })
-		if comesAgain || isFigure(cell) && (i >= len(header.Cells) || name != "" && IsBlank([]byte(name)) || IsLost([]byte(name))) {
+		comesAgain := name != "" && slices.ContainsFunc(sample[first:], func(row Row) bool {
+			return row.Cell(i) == name && hasFigure(row)
+		})
+		if comesAgain || isFigure(cell) && (i >= len(header.Cells) || name != "" && IsBlank([]byte(name)) ||
+			IsLost([]byte(name))) {
 			return sample[0], false
 		}
 	}
@@ -257,7 +265,8 @@ func Fold(name string) string {
 	}, norm.NFKC.String(name))
 }
 
-var unitSuffix = regexp.MustCompile(`^(.*?)(?:[ _]+in)?[ _]*(?:[(\[](?:in )?([^()\[\]]+)[)\]]|[ _/,-](\pL+)|(Ms|Us|Ns|Millis|Micros|Seconds|[KMG]i?B))$`)
+var unitSuffix = regexp.MustCompile(`^(.*?)(?:[ _]+in)?[ _]*` +
+	`(?:[(\[](?:in )?([^()\[\]]+)[)\]]|[ _/,-](\pL+)|(Ms|Us|Ns|Millis|Micros|Seconds|[KMG]i?B))$`)
 
 // SplitUnit divides a header such as "RTT (ms)" or "size_kb" into a name and a
 // unit of time or size, in lower case. The unit is empty if there is none.

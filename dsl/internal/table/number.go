@@ -14,7 +14,8 @@ import (
 // Digits reads a cell that is nothing but up to 15 digits, as most numbers are.
 func Digits(cell []byte) (value int64, ok bool) {
 	for _, b := range cell {
-		if b -= '0'; b > 9 {
+		b -= '0'
+		if b > 9 {
 			return 0, false
 		}
 		value = value*10 + int64(b)
@@ -34,7 +35,8 @@ func IsBlank(cell []byte) bool {
 	return false
 }
 
-var lostPing = regexp.MustCompile(`(?i)^(?:[-−]1(?:[.,]0+)? ?(?:[mµu]?s)?|-?nan|\*|lost|timeout|timed out|unreachable)$`)
+var lostPing = regexp.MustCompile(
+	`(?i)^(?:[-−]1(?:[.,]0+)? ?(?:[mµu]?s)?|-?nan|\*|lost|timeout|timed out|unreachable)$`)
 
 // IsLost reports whether a cell is what tools write in place of a ping that was lost.
 func IsLost(cell []byte) bool { return len(cell) > 0 && cell[0]-'0' > 9 && lostPing.Match(cell) }

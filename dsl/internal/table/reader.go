@@ -40,15 +40,18 @@ func NewReader(lines *input.Lines, decimal byte) *Reader {
 	r := &Reader{Lines: lines}
 	if len(sample) > 0 && lines.File().Container == "" {
 		// Excel's way to state the delimiter.
-		if stated, ok := bytes.CutPrefix(bytes.Trim(sample[0], `"`), []byte("sep=")); ok && len(stated) == 1 && stated[0] != 0 {
+		if stated, ok := bytes.CutPrefix(bytes.Trim(sample[0], `"`), []byte("sep=")); ok && len(stated) == 1 &&
+			stated[0] != 0 {
 			r.Delimiter = stated[0]
 			lines.Next()
 		}
 	}
-	if r.Delimiter = cmp.Or(lines.File().Delimiter, r.Delimiter); r.Delimiter == 0 {
+	r.Delimiter = cmp.Or(lines.File().Delimiter, r.Delimiter)
+	if r.Delimiter == 0 {
 		r.Delimiter = findDelimiter(sample)
 	}
-	if r.Decimal = decimal; lines.File().Container != "" {
+	r.Decimal = decimal
+	if lines.File().Container != "" {
 		r.Decimal = cmp.Or(decimal, '.')
 	} else if decimal == 0 {
 		r.Decimal = findDecimalMark(r.Sample())
@@ -90,7 +93,8 @@ func (r *Reader) Sample() []Row {
 // sheet does not start in its corner.
 func (r *Reader) DropMargin() {
 	for i, row := range r.Sample() {
-		if empty := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }); i == 0 || empty < r.margin {
+		if empty := slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }); i == 0 ||
+			empty < r.margin {
 			r.margin = max(empty, 0)
 		}
 	}
@@ -125,7 +129,9 @@ func (r *Reader) Next() bool {
 		} else if r.Delimiter == Spaces {
 			r.attachUnit()
 		}
-		if r.margin > 0 && !slices.ContainsFunc(r.Cells[:min(r.margin, len(r.Cells))], func(cell []byte) bool { return len(cell) > 0 }) {
+		if r.margin > 0 && !slices.ContainsFunc(r.Cells[:min(r.margin, len(r.Cells))], func(cell []byte) bool {
+			return len(cell) > 0
+		}) {
 			r.Cells = slices.Delete(r.Cells, 0, min(r.margin, len(r.Cells)))
 		}
 		for _, cell := range r.Cells {
@@ -179,7 +185,8 @@ func (r *Reader) split(line []byte) (closed bool) {
 		end := r.cellEnd(line)
 		cell := trim(line[:end])
 		if len(cell) > 0 && cell[0] == '"' {
-			if cell, end, closed = r.quotedCell(line); !closed {
+			cell, end, closed = r.quotedCell(line)
+			if !closed {
 				r.Cells = append(cells, cell)
 				return false
 			}
@@ -189,7 +196,8 @@ func (r *Reader) split(line []byte) (closed bool) {
 			r.Cells = cells
 			return true
 		}
-		if line = line[end+1:]; delimiter == Spaces {
+		line = line[end+1:]
+		if delimiter == Spaces {
 			line = bytes.TrimLeft(line, " \t")
 		}
 	}
@@ -219,7 +227,8 @@ func (r *Reader) splitPlain(line []byte) bool {
 	r.Cells = append(cells, line[start:])
 	for i, cell := range r.Cells {
 		if n := len(cell); n > 0 && (cell[0]-'#' > '~'-'#' || cell[n-1]-'!' > '~'-'!') {
-			if r.Cells[i] = trim(cell); bytes.HasPrefix(r.Cells[i], []byte(`"`)) {
+			r.Cells[i] = trim(cell)
+			if bytes.HasPrefix(r.Cells[i], []byte(`"`)) {
 				return false
 			}
 		}
@@ -250,12 +259,14 @@ func (r *Reader) quotedCell(line []byte) (cell []byte, end int, closed bool) {
 		if next < 0 {
 			return line[open-1:], len(line), false
 		}
-		if at += next; at+1 < len(line) && line[at+1] == '"' {
+		at += next
+		if at+1 < len(line) && line[at+1] == '"' {
 			doubled = true
 			continue
 		}
 		end = at + 1 + r.cellEnd(line[at+1:])
-		switch cell = line[open:at]; {
+		cell = line[open:at]
+		switch {
 		case len(trim(line[at+1:end])) > 0:
 			cell = line[:end]
 		case doubled:
@@ -268,7 +279,8 @@ func (r *Reader) quotedCell(line []byte) (cell []byte, end int, closed bool) {
 func (r *Reader) undouble(cell []byte) []byte {
 	start := len(r.unquoted)
 	for i := 0; i < len(cell); i++ {
-		if r.unquoted = append(r.unquoted, cell[i]); cell[i] == '"' {
+		r.unquoted = append(r.unquoted, cell[i])
+		if cell[i] == '"' {
 			i++
 		}
 	}
@@ -314,7 +326,8 @@ func (r *Reader) checkOddShape(h *Header) error {
 	if h.needed <= width && width <= len(h.Names) {
 		return nil
 	}
-	p := diag.Errorf("the row has %s, but the table has %s", diag.Count(width, "cell"), diag.Count(len(h.Names), "column"))
+	p := diag.Errorf("the row has %s, but the table has %s", diag.Count(width, "cell"),
+		diag.Count(len(h.Names), "column"))
 	if width > len(h.Names) {
 		p.Hintf("put a cell that holds %q in double quotes", r.Delimiter)
 	}

@@ -55,15 +55,18 @@ func TestWholeNumbers(t *testing.T) {
 		cells   map[string]int64
 	}{
 		{Dialect{Delimiter: ','}, map[string]int64{
-			"1,200": 1200, "1,200,300": 1200300, "1 200": 1200, "1'200": 1200, "12.0": 12, "1.000": 1, "1.2e3": 1200, "+5": 5, "'7": 7,
+			"1,200": 1200, "1,200,300": 1200300, "1 200": 1200, "1'200": 1200, "12.0": 12, "1.000": 1, "1.2e3": 1200,
+			"+5": 5, "'7": 7,
 			"1.200": refused, "1,20": refused, "12,34,567": refused, "1 2": refused, "0x10": refused,
 		}},
-		{Dialect{Delimiter: ';'}, map[string]int64{"1.200": 1200, "1.200.300": 1200300, "12,0": 12, "1.200,00": 1200, "1,000": refused}},
+		{Dialect{Delimiter: ';'}, map[string]int64{"1.200": 1200, "1.200.300": 1200300, "12,0": 12, "1.200,00": 1200,
+			"1,000": refused}},
 		{Dialect{Delimiter: ';', Decimal: '.'}, map[string]int64{"1.000": 1, "1,000": 1000}},
 		{Dialect{Delimiter: ';', Decimal: ','}, map[string]int64{"1.000": 1000, "1,000": 1}},
 	} {
 		for cell, want := range c.cells {
-			if got, err := c.dialect.Whole([]byte(cell)); (err != nil) != (want == refused) || err == nil && got != want {
+			if got, err := c.dialect.Whole([]byte(cell)); (err != nil) != (want == refused) ||
+				err == nil && got != want {
 				t.Errorf("%q under %q is %d, %v; want %d", cell, c.dialect.Delimiter, got, err, want)
 			}
 		}

@@ -51,7 +51,8 @@ func (h *Header) Describe(columns []*Column, tally *input.Tally) {
 // DescribeColumn records which field has the column's role, if any has.
 func (h *Header) DescribeColumn(c *Column, tally *input.Tally) {
 	if f := h.Field(c); f != nil {
-		tally.Took(input.ColumnUse{Role: c.Role, Name: f.Name, Position: f.Index + 1, Grounds: c.Grounds, Examples: f.Examples()})
+		tally.Took(input.ColumnUse{Role: c.Role, Name: f.Name, Position: f.Index + 1, Grounds: c.Grounds,
+			Examples: f.Examples()})
 	}
 }
 
@@ -71,7 +72,8 @@ func (r *Reader) EachRow(h *Header, tally *input.Tally, use func() error) error 
 		shapeErr := r.CheckShape(h)
 		err := shapeErr
 		if err == nil {
-			if err = use(); err == nil {
+			err = use()
+			if err == nil {
 				continue
 			}
 		}

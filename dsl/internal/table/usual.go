@@ -8,7 +8,8 @@ func NodeColumn(wanted bool) Column {
 	}
 	return Column{Role: "node", Required: true, Usual: []string{
 		"node nodeid nodename",
-		"site siteid sitename region location pop edge edgelocation xedgelocation edgecolocode colo datacenter datacentre dc",
+		"site siteid sitename region location pop edge edgelocation xedgelocation edgecolocode " +
+			"colo datacenter datacentre dc",
 		"zone city country clientcountry server",
 		"client clientip clientaddress ip ipaddress remoteaddr remoteip remotehost cip",
 		"host",

@@ -203,5 +203,6 @@ func (e element) place() (p place, ok bool, err error) {
 func kilometres(a, b place) float64 {
 	const earthRadius = 6371.0
 	north, east := math.Sin((b.latitude-a.latitude)/2), math.Sin((b.longitude-a.longitude)/2)
-	return 2 * earthRadius * math.Asin(math.Sqrt(min(north*north+math.Cos(a.latitude)*math.Cos(b.latitude)*east*east, 1)))
+	return 2 * earthRadius * math.Asin(math.Sqrt(min(north*north+math.Cos(a.latitude)*math.Cos(b.latitude)*east*east,
+		1)))
 }

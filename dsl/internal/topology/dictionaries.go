@@ -23,14 +23,16 @@ func hasDictionaries(text []byte) bool {
 func readDictionaries(name string, text []byte) (*description, error) {
 	d := &description{latencies: []string{"weight"}}
 	for i, line := range strings.Split(string(text), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		e := element{attributes: map[string]string{}, at: diag.Line(name, i+1)}
 		pair, dictionary, opened := strings.Cut(line, "{")
 		ends := splitPair(strings.TrimSuffix(pair, `"`))
 		if len(ends) != 2 {
-			return nil, diag.Errorf("the line has %s before its attributes, not two nodes", diag.Count(len(ends), "word")).
+			return nil, diag.Errorf("the line has %s before its attributes, not two nodes",
+				diag.Count(len(ends), "word")).
 				Hintf(`if names have spaces, write the list with delimiter="\t"`).At(e.at)
 		} else if opened && !strings.HasSuffix(strings.TrimSuffix(dictionary, `"`), "}") {
 			return nil, diag.Errorf(`the line is cut short: its "{" is never closed`).At(e.at)

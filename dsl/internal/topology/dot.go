@@ -32,7 +32,8 @@ func readDOT(name string, text []byte) (*description, error) {
 	for g.next(); g.isID; g.next() {
 		g.directed = g.directed || g.isKeyword("digraph")
 	}
-	if g.block(dotScope{map[string]string{}, map[string]string{}}, 0); g.err == nil && (g.isID || g.token != "") {
+	g.block(dotScope{map[string]string{}, map[string]string{}}, 0)
+	if g.err == nil && (g.isID || g.token != "") {
 		g.fail("there is more after the graph's end")
 	}
 	if g.err != nil {
@@ -44,7 +45,9 @@ func readDOT(name string, text []byte) (*description, error) {
 			delete(n.attributes, "label")
 		}
 	}
-	if !slices.ContainsFunc(g.edges, func(e element) bool { return e.attribute("label") != "" && !isTime(e.attribute("label")) }) {
+	if !slices.ContainsFunc(g.edges, func(e element) bool {
+		return e.attribute("label") != "" && !isTime(e.attribute("label"))
+	}) {
 		g.latencies = []string{"label"}
 	}
 	return &g.description, nil
@@ -77,13 +80,15 @@ func (g *dot) next() {
 	g.at.Line += strings.Count(g.token, "\n") + strings.Count(gap, "\n")
 	g.text = g.text[len(gap):]
 	g.token = dotID.FindString(g.text)
-	if g.isID = g.token != ""; strings.HasPrefix(g.text, "--") || strings.HasPrefix(g.text, "->") {
+	g.isID = g.token != ""
+	if strings.HasPrefix(g.text, "--") || strings.HasPrefix(g.text, "->") {
 		g.token = g.text[:2]
 	} else if !g.isID {
 		g.token = g.text[:min(len(g.text), 1)]
 	}
 	g.text = g.text[len(g.token):]
-	if g.isBare = g.isID && g.token[0] != '"' && g.token[0] != '<'; g.isID && !g.isBare {
+	g.isBare = g.isID && g.token[0] != '"' && g.token[0] != '<'
+	if g.isID && !g.isBare {
 		g.token = dotEscapes.Replace(g.token[1 : len(g.token)-1])
 	}
 }
@@ -152,7 +157,8 @@ func (g *dot) statement(scope dotScope, depth int) []string {
 	for i := 1; i < len(ends); i++ {
 		for _, source := range ends[i-1] {
 			for _, target := range ends[i] {
-				if g.failWith(g.add("edge", element{source: source, target: target, attributes: attributes, at: at})); g.err != nil {
+				g.failWith(g.add("edge", element{source: source, target: target, attributes: attributes, at: at}))
+				if g.err != nil {
 					return nil
 				}
 			}
@@ -164,7 +170,8 @@ func (g *dot) statement(scope dotScope, depth int) []string {
 // end reads a node or a subgraph, or else an attribute of the graph, which names no node.
 func (g *dot) end(scope dotScope, depth int) []string {
 	if g.isKeyword("subgraph") {
-		if g.next(); g.isID {
+		g.next()
+		if g.isID {
 			g.next()
 		}
 		return g.block(scope, depth+1)
@@ -181,7 +188,8 @@ func (g *dot) end(scope dotScope, depth int) []string {
 	}
 	_, known := g.declared[id]
 	node, err := g.node(id, at)
-	if g.failWith(err); g.err != nil {
+	g.failWith(err)
+	if g.err != nil {
 		return nil
 	}
 	if !known {
@@ -198,7 +206,8 @@ func (g *dot) attributes(into map[string]string) map[string]string {
 			if name := g.id(); g.accept("=") {
 				into[name] = g.id()
 			}
-			if g.accept(",", ";"); len(into) > most {
+			g.accept(",", ";")
+			if len(into) > most {
 				g.fail("a node or an edge has more than 100 attributes")
 			}
 		}

@@ -62,10 +62,12 @@ func checkPairs(file string, sample []table.Row) error {
 		} else if third := row.Cell(2); !table.IsBlank([]byte(third)) && !table.IsNumber(third) && nodes[third] {
 			neighbours++
 		}
-		if 2*arrows > len(sample) || neighbours > 0 && len(row.Cells) > 2 && !slices.ContainsFunc(row.Cells, table.IsNumber) {
+		if 2*arrows > len(sample) || neighbours > 0 && len(row.Cells) > 2 &&
+			!slices.ContainsFunc(row.Cells, table.IsNumber) {
 			p := diag.Errorf("the file is not an edge list: it has %s between nodes", diag.Quote(row.Cell(1)))
 			if neighbours > 0 {
-				p = diag.Errorf("the file is an adjacency list, not an edge list: %s is a third node in its row", diag.Quote(row.Cell(2)))
+				p = diag.Errorf("the file is an adjacency list, not an edge list: %s is a third node in its row",
+					diag.Quote(row.Cell(2)))
 			}
 			return p.Hintf("write two nodes on each line, and then their latency").At(diag.Line(file, row.Line))
 		}
@@ -79,7 +81,8 @@ func isSpaced(sample [][]byte) bool {
 	spaced, others := 0, 0
 	for _, line := range sample {
 		fields := strings.Fields(string(line))
-		if len(fields) >= 3 && table.IsNumber(fields[2]) && !strings.HasSuffix(fields[1], ",") && !bytes.ContainsAny(line, "\t;|") {
+		if len(fields) >= 3 && table.IsNumber(fields[2]) && !strings.HasSuffix(fields[1], ",") &&
+			!bytes.ContainsAny(line, "\t;|") {
 			spaced++
 		} else if len(fields) > 0 {
 			others++

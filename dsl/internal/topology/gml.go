@@ -41,7 +41,9 @@ func (g *gml) token() (string, error) {
 		}
 		return g.take(end + 2), nil
 	}
-	end := strings.IndexFunc(g.text, func(r rune) bool { return unicode.IsSpace(r) || r == '[' || r == ']' || r == '"' })
+	end := strings.IndexFunc(g.text, func(r rune) bool {
+		return unicode.IsSpace(r) || r == '[' || r == ']' || r == '"'
+	})
 	if end < 0 {
 		return g.take(len(g.text)), nil
 	}

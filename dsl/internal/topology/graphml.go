@@ -75,11 +75,13 @@ func (g *graphML) start(start xml.StartElement, at diag.Span) error {
 	case kind == "hyperedge":
 		return diag.Errorf("a hyperedge cannot be a link").Hintf("replace it with edges between two nodes")
 	case kind == "key":
-		g.keys[tag.attr("id")] = &graphMLKey{name: cmp.Or(tag.attr("attr.name"), tag.attr("id")), domain: tag.attr("for")}
+		g.keys[tag.attr("id")] = &graphMLKey{name: cmp.Or(tag.attr("attr.name"), tag.attr("id")),
+			domain: tag.attr("for")}
 	case kind == "graph":
 		g.directed = g.directed || tag.attr("edgedefault") == "directed"
 	case kind == "node" || kind == "edge":
-		tag.element = &element{id: tag.attr("id"), source: tag.attr("source"), target: tag.attr("target"), attributes: map[string]string{}, at: at}
+		tag.element = &element{id: tag.attr("id"), source: tag.attr("source"), target: tag.attr("target"),
+			attributes: map[string]string{}, at: at}
 		for _, key := range g.keys {
 			if key.fallback != "" && (key.domain == kind || key.domain == "all") {
 				tag.element.attributes[key.name] = key.fallback

@@ -19,16 +19,19 @@ func readNodeLink(name string, text []byte) (*description, error) {
 	}
 	links, nodes := graph, &jsontree.Value{}
 	if graph.IsObject() {
-		if inner := graph.Member("elements", "graph"); inner != nil && graph.Member("links", "edges") == nil && inner.Member("edges") != nil {
+		if inner := graph.Member("elements", "graph"); inner != nil && graph.Member("links", "edges") == nil &&
+			inner.Member("edges") != nil {
 			graph = inner
 		}
-		if links = graph.Member("links", "edges"); graph.Member("nodes") != nil {
+		links = graph.Member("links", "edges")
+		if graph.Member("nodes") != nil {
 			nodes = graph.Member("nodes")
 		}
 	}
 	if links == nil || !links.IsArray() {
 		if graph.Member("adjacency") != nil {
-			return nil, diag.Errorf("the file is networkx's adjacency JSON, which cannot be read").Hintf("write it with node_link_data")
+			return nil, diag.Errorf("the file is networkx's adjacency JSON, which cannot be read").
+				Hintf("write it with node_link_data")
 		}
 		return nil, diag.Errorf(`the JSON has no list of "links" or "edges"`).
 			Hintf("give node-link JSON; or, if these are measurements, read them with: latencies from")
@@ -39,7 +42,8 @@ func readNodeLink(name string, text []byte) (*description, error) {
 	}
 	for i, node := range nodes.Members {
 		e := newElement(&node, name)
-		if e.id = cmp.Or(e.attribute("id"), node.Key, node.Text); e.id == "" {
+		e.id = cmp.Or(e.attribute("id"), node.Key, node.Text)
+		if e.id == "" {
 			e.id = strconv.Itoa(i) // D3's links count nodes
 		}
 		if err := d.add("node", e); err != nil {
@@ -76,7 +80,8 @@ func newElement(v *jsontree.Value, file string) element {
 
 func (d *description) addLink(e element, declaresNodes bool) error {
 	from, to := []string{"source", "from", "src"}, []string{"target", "to", "dst"}
-	if e.source, e.target = e.attribute(from...), e.attribute(to...); e.source == "" || e.target == "" {
+	e.source, e.target = e.attribute(from...), e.attribute(to...)
+	if e.source == "" || e.target == "" {
 		return diag.Errorf(`the link lacks a "source" or a "target"`).At(e.at)
 	}
 	for _, key := range slices.Concat(from, to) {
@@ -100,7 +105,9 @@ func (d *description) findEnds() {
 		for n, node := range d.nodes {
 			ids[keyOf(n)] = node.id
 		}
-		if len(ids) == len(d.nodes) && !slices.ContainsFunc(d.edges, func(e element) bool { return ids[e.source] == "" || ids[e.target] == "" }) {
+		if len(ids) == len(d.nodes) && !slices.ContainsFunc(d.edges, func(e element) bool {
+			return ids[e.source] == "" || ids[e.target] == ""
+		}) {
 			for i, e := range d.edges {
 				d.edges[i].source, d.edges[i].target = ids[e.source], ids[e.target]
 			}

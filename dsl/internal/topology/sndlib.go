@@ -27,7 +27,8 @@ func readSNDlib(name string, text []byte) (*description, error) {
 		case words[0] == ")":
 			section = ""
 		case section == "NODES" && (hasPair || len(words) == 1):
-			if e.id = words[0]; hasPair {
+			e.id = words[0]
+			if hasPair {
 				e.attributes["longitude"], e.attributes["latitude"] = words[2], words[3]
 			}
 			err = d.add("node", e)
@@ -93,7 +94,8 @@ func readSNDlibXML(name string, text []byte) (*description, error) {
 		}
 	}
 	for _, link := range network.Links {
-		if err := d.add("edge", element{source: strings.TrimSpace(link.Source), target: strings.TrimSpace(link.Target), at: at}); err != nil {
+		if err := d.add("edge", element{source: strings.TrimSpace(link.Source), target: strings.TrimSpace(link.Target),
+			at: at}); err != nil {
 			return nil, err
 		}
 	}

@@ -99,7 +99,8 @@ func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) 
 	}
 	b := &builder{Options: o, tally: tally}
 	start := bytes.TrimSpace(text)
-	switch tally.Format = input.GraphFormat(start); {
+	tally.Format = input.GraphFormat(start)
+	switch {
 	case readers[tally.Format] != nil:
 		err = b.addDescribed(readers[tally.Format](f.Name, text))
 	case tally.Format == input.Rocketfuel:
@@ -186,15 +187,18 @@ func (b *builder) finish() error {
 	if len(b.graph.Nodes) == 0 {
 		return cmp.Or[error](b.tally.Finish(), diag.Errorf("the file has no nodes"))
 	}
-	b.tally.Notef("%s, %s%s", diag.Count(len(b.graph.Nodes), "node"), diag.Count(len(b.graph.Edges), "link"), describeParts(&b.graph))
+	b.tally.Notef("%s, %s%s", diag.Count(len(b.graph.Nodes), "node"), diag.Count(len(b.graph.Edges), "link"),
+		describeParts(&b.graph))
 	if b.stated > 0 && b.placed+b.measured+b.defaulted > 0 {
 		b.tally.Notef("%s with a latency in the file", diag.Count(b.stated, "edge"))
 	}
 	if b.placed > 0 {
-		b.tally.Notef("%s with a latency from coordinates: a round trip along the great circle at %d km/ms", diag.Count(b.placed, "edge"), fibreSpeed)
+		b.tally.Notef("%s with a latency from coordinates: a round trip along the great circle at %d km/ms",
+			diag.Count(b.placed, "edge"), fibreSpeed)
 	}
 	if b.measured > 0 {
-		b.tally.Notef("%s with a latency from a length in km: a round trip at %d km/ms", diag.Count(b.measured, "edge"), fibreSpeed)
+		b.tally.Notef("%s with a latency from a length in km: a round trip at %d km/ms", diag.Count(b.measured, "edge"),
+			fibreSpeed)
 	}
 	if b.defaulted > 0 {
 		b.tally.Notef("%s with the default of %gms", diag.Count(b.defaulted, "edge"), *b.Default)
@@ -203,7 +207,8 @@ func (b *builder) finish() error {
 }
 
 func (b *builder) unknownLatencies() error {
-	p := diag.Errorf("the %s file has no latency for %s: %s", b.tally.Format, diag.Count(len(b.unknown), "link"), diag.Join(b.unknown, "and")).At(b.unknownAt)
+	p := diag.Errorf("the %s file has no latency for %s: %s", b.tally.Format, diag.Count(len(b.unknown), "link"),
+		diag.Join(b.unknown, "and")).At(b.unknownAt)
 	p.Hint, p.Setting = "add { default 10ms } after the file's name", "default 10ms"
 	if b.placed > 0 {
 		slices.Sort(b.unplaced)

@@ -35,7 +35,8 @@ func (s *logSplitter) fits(line []byte) bool {
 func (s *logSplitter) fitsStrictly(line []byte) bool { return s.fits(line) && s.strict }
 
 func (s *logSplitter) split(line []byte) ([][]byte, error) {
-	if line = bytes.TrimSpace(line); len(line) == 0 {
+	line = bytes.TrimSpace(line)
+	if len(line) == 0 {
 		return nil, nil
 	}
 	missing := s.cut(line)
@@ -43,7 +44,8 @@ func (s *logSplitter) split(line []byte) ([][]byte, error) {
 		missing = s.cut(bytes.ReplaceAll(line, []byte("\t"), []byte(" ")))
 	}
 	if missing != "" {
-		return nil, diag.Errorf("the line is cut short, or is not in the common or combined log format: it has no %s", missing)
+		return nil, diag.Errorf("the line is cut short, or is not in the common or combined log format: it has no %s",
+			missing)
 	}
 	return s.cells[:], nil
 }
@@ -85,7 +87,8 @@ func (s *logSplitter) cut(line []byte) (missing string) {
 func (s *logSplitter) addWords(text []byte) {
 	for len(text) > 0 {
 		var word []byte
-		if word, text = cutWord(text); len(word) > 0 {
+		word, text = cutWord(text)
+		if len(word) > 0 {
 			s.words = append(s.words, unwrapped(word))
 		}
 	}
@@ -103,14 +106,17 @@ func unwrapped(word []byte) []byte {
 func cutAtTime(line []byte) (before, when, after []byte, found bool) {
 	for at := 0; ; at += len(when) + len("[]") {
 		open := bytes.IndexByte(line[at:], '[')
-		if at += open; open < 0 {
+		at += open
+		if open < 0 {
 			return nil, nil, nil, false
 		}
-		if when, after, found = bytes.Cut(line[at+1:], []byte("]")); !found {
+		when, after, found = bytes.Cut(line[at+1:], []byte("]"))
+		if !found {
 			return nil, nil, nil, false
 		}
 		isDate := len(when) > 10 && (when[2] == '/' || when[4] == '-' && when[7] == '-')
-		if (at == 0 || line[at-1] == ' ') && (isDate || bytes.HasPrefix(after, []byte(` "`)) && len(when) > 1 && !isAddress(when)) {
+		if (at == 0 || line[at-1] == ' ') && (isDate ||
+			bytes.HasPrefix(after, []byte(` "`)) && len(when) > 1 && !isAddress(when)) {
 			return line[:at], when, after, true
 		}
 	}
@@ -134,7 +140,8 @@ func cutAtRequest(text []byte) (before, request, after []byte, found bool) {
 			return text[:open], text[open+1 : at], text[at+1:], true
 		}
 		if method, _ := cutWord(text[open+1 : at]); !isMethod(method) { // some other field
-			if open = bytes.IndexByte(text[at+1:], '"'); open >= 0 {
+			open = bytes.IndexByte(text[at+1:], '"')
+			if open >= 0 {
 				open += at + 1
 				at = open
 			}

@@ -55,7 +55,8 @@ func (r *Reader) eachRecord(size int, use func(record []byte) error) error {
 		r.tally.Rows++
 		r.request.At.Line++
 		if n < size {
-			return r.tally.Malformed("record", diag.Errorf("the last record is cut short, at %d of %d bytes", n, size).At(r.request.At))
+			return r.tally.Malformed("record", diag.Errorf("the last record is cut short, at %d of %d bytes", n, size).
+				At(r.request.At))
 		}
 		if err := use(record); err != nil {
 			return diag.From(err).At(r.request.At)
@@ -107,7 +108,8 @@ func (r *Reader) readWorldCup() error {
 func (r *Reader) readOracleGeneral() error {
 	request := &r.request
 	if r.Sites.Required {
-		return diag.Errorf("an oracleGeneral trace names no sites").At(request.At).Hintf("add { at NODE } after the file's name, with no map")
+		return diag.Errorf("an oracleGeneral trace names no sites").At(request.At).
+			Hintf("add { at NODE } after the file's name, with no map")
 	}
 	return r.eachRecord(oracleGeneralBytes, func(record []byte) error {
 		request.Time = since1970(binary.LittleEndian.Uint32(record)) * time.Second

@@ -49,7 +49,8 @@ func (c *clock) read(text []byte, d table.Dialect) (since1970, error) {
 		if t, ok := readDigitDate(text, c.order); ok {
 			return t, nil
 		} else if _, isNumber := table.Digits(text); isNumber {
-			return 0, diag.Errorf("%s is not a date, though the first times are dates written as digits", diag.Quote(text)).
+			return 0, diag.Errorf("%s is not a date, though the first times are dates written as digits",
+				diag.Quote(text)).
 				Hintf("if they all count seconds, add { unit s } after the file's name")
 		}
 	}
@@ -157,7 +158,8 @@ func (c *clock) readEpoch(text []byte) (since1970, bool) {
 	if digits == 0 || digits > 19 || len(rest) > 0 || float64(whole)*float64(unit) >= float64(latest) {
 		return 0, false
 	}
-	if c.numbers++; 30_000 < whole && whole < 60_000 && c.unit == 0 {
+	c.numbers++
+	if 30_000 < whole && whole < 60_000 && c.unit == 0 {
 		c.dayLike++
 		c.fractions += min(int64(fraction), 1)
 	}
@@ -234,7 +236,8 @@ func (c *clock) readOther(text string, d table.Dialect) (since1970, error) {
 	}
 	mantissa, _, scientific := strings.Cut(strings.ToLower(number), "e")
 	if scientific && value >= 1e8 && len(mantissa) <= len("1.23456") {
-		return 0, diag.Errorf("the time %s has lost its last digits", diag.Quote(text)).Hintf("format the column as whole numbers or text before saving it")
+		return 0, diag.Errorf("the time %s has lost its last digits", diag.Quote(text)).
+			Hintf("format the column as whole numbers or text before saving it")
 	}
 	if scientific {
 		number = strconv.FormatFloat(value, 'f', -1, 64)
@@ -242,7 +245,8 @@ func (c *clock) readOther(text string, d table.Dialect) (since1970, error) {
 	if t, ok := c.readEpoch([]byte(strings.TrimPrefix(number, "+"))); ok {
 		return t, nil
 	}
-	return 0, unit.RangeError{Problem: outOfRange(text).Hintf("if the unit is wrong, state it after the file's name, as in { unit ms }")}
+	return 0, unit.RangeError{Problem: outOfRange(text).
+		Hintf("if the unit is wrong, state it after the file's name, as in { unit ms }")}
 }
 
 func isInRange(t time.Time) bool { return 0 <= t.Unix() && t.Unix() < int64(latest/time.Second) }

@@ -38,7 +38,8 @@ func (r *Reader) newRowReader() *rowReader {
 		node:   table.NodeColumn(r.Sites.Wanted),
 		object: table.ObjectColumn(),
 		size:   table.SizeColumn(),
-		operation: table.Column{Role: "operation", Score: rows.scoreOperation, Leftmost: r.Reads == nil && r.Writes == nil, Usual: []string{
+		operation: table.Column{Role: "operation", Score: rows.scoreOperation, Leftmost: r.Reads == nil &&
+			r.Writes == nil, Usual: []string{
 			"operation op method httpmethod requestmethod csmethod clientrequestmethod verb", "optype requesttype rw",
 		}},
 		status: table.Column{Role: "status", Score: rows.scoreStatus, Leftmost: true, Usual: []string{
@@ -53,7 +54,8 @@ func (r *Reader) newRowReader() *rowReader {
 	}
 	rows.object.Score = rows.scoreObject
 	rows.size.Score, rows.size.Leftmost = rows.scoreSize, true
-	if rows.node.Required = r.Sites.Required; r.Sites.Wanted {
+	rows.node.Required = r.Sites.Required
+	if r.Sites.Wanted {
 		rows.node.Score = rows.scoreNode
 	}
 	return rows
@@ -62,14 +64,16 @@ func (r *Reader) newRowReader() *rowReader {
 // choose gives the columns of any text format their roles, and says how.
 func (r *rowReader) choose(h *table.Header) error {
 	if r.layout == nil {
-		if r.layout = markedBy(h.Names); r.layout != nil {
+		r.layout = markedBy(h.Names)
+		if r.layout != nil {
 			r.tally.Format = r.layout.title + " as " + r.tally.Format
 		}
 	}
 	r.layout = cmp.Or(r.layout, &layout{})
 	r.operations = r.operations.with(strings.Fields(r.layout.reads), strings.Fields(r.layout.writes))
 	for _, c := range r.columns() {
-		if c.Preferred = strings.Fields(r.layout.columns[c.Role]); c == &r.node && !r.Sites.Wanted {
+		c.Preferred = strings.Fields(r.layout.columns[c.Role])
+		if c == &r.node && !r.Sites.Wanted {
 			c.Preferred = nil
 		}
 	}
@@ -182,12 +186,14 @@ func (r *rowReader) warnOfDoubts() {
 		return "add { " + setting + " } after the file's name, or { ignore " + otherwise + " }"
 	}
 	if f := r.header.Field(&r.status); f != nil && r.judgesStatus && f.Values != nil && !isUnderstoodStatus(f) {
-		warn(f, "is taken as the status but has no HTTP code, so failures may count as demand", add(`status "NAME"`, "status"))
+		warn(f, "is taken as the status but has no HTTP code, so failures may count as demand",
+			add(`status "NAME"`, "status"))
 	}
 	if r.layout.signature != nil {
 		return
 	}
-	hasOperation := r.operation.Found() || r.read.Found() || r.write.Found() || r.hasRequestLines || r.Ignore["operation"]
+	hasOperation := r.operation.Found() || r.read.Found() || r.write.Found() || r.hasRequestLines ||
+		r.Ignore["operation"]
 	for _, f := range r.header.Unused(r.columns()) {
 		switch {
 		case f.Values == nil || slices.Contains(r.ignored, f.Index):
@@ -195,9 +201,11 @@ func (r *rowReader) warnOfDoubts() {
 			warn(f, "looks like an operation but is not used, so all rows count as reads",
 				add(f.Setting("operation")+`; reads "CODE"; writes "CODE"`, "operation"))
 		case !r.status.Found() && !r.Ignore["status"] && !r.Keep["failed"] && resemblesStatus(f):
-			warn(f, "looks like a status but is not used, so failed requests count too", add(f.Setting("status"), "status"))
+			warn(f, "looks like a status but is not used, so failed requests count too",
+				add(f.Setting("status"), "status"))
 		case !r.count.Found() && !r.Ignore["count"] && resemblesCount(f):
-			warn(f, "looks like a number of requests but is not used, so each row counts once", add(f.Setting("count"), "count"))
+			warn(f, "looks like a number of requests but is not used, so each row counts once",
+				add(f.Setting("count"), "count"))
 		}
 	}
 }

@@ -29,10 +29,13 @@ func (e ambiguousDate) Unwrap() error { return e.Problem }
 // dateForms are the forms of dates, with the access log's first. Parsing allows a
 // fraction after the seconds of any. A zone's abbreviation is too vague to read.
 var dateForms = func() []string {
-	all := []string{"02/Jan/2006:15:04:05 -0700", "02/Jan/2006:15:04:05", "20060102T150405Z0700", "20060102T150405", "20060102150405",
-		"20060102 15:04:05", "20060102 15:04", "20060102-150405", "20060102_150405", "20060102 150405", "2006/01/02.15:04:05",
+	all := []string{"02/Jan/2006:15:04:05 -0700", "02/Jan/2006:15:04:05", "20060102T150405Z0700", "20060102T150405",
+		"20060102150405",
+		"20060102 15:04:05", "20060102 15:04", "20060102-150405", "20060102_150405", "20060102 150405",
+		"2006/01/02.15:04:05",
 		"Mon Jan _2 15:04:05 2006", "Mon Jan _2 15:04:05 -0700 2006"}
-	for _, date := range []string{"2006-1-2", "2006/1/2", "2006.1.2", "Mon, 2 Jan 2006", "2 Jan 2006", "2-Jan-2006", "2/Jan/2006", "Jan 2, 2006", "2 January 2006", "January 2, 2006"} {
+	for _, date := range []string{"2006-1-2", "2006/1/2", "2006.1.2", "Mon, 2 Jan 2006", "2 Jan 2006", "2-Jan-2006",
+		"2/Jan/2006", "Jan 2, 2006", "2 January 2006", "January 2, 2006"} {
 		all = append(all, date)
 		for _, clock := range []string{" 15:04:05", "T15:04:05", " 15:04", "T15:04", " 3:04:05 PM", " 3:04 PM"} {
 			for _, zone := range []string{"", "Z07:00", "Z0700", "Z07", " Z07:00", " Z0700"} {
@@ -130,7 +133,8 @@ func readDigitDate(text []byte, order DateOrder) (since1970, bool) {
 	t := time.Date(year, time.Month(month), day, hour, minute, second, 0, time.UTC)
 	// As seconds since 1970, ten such digits would lie between 2033 and 2036.
 	const firstYear, lastYear = 1990, 2099
-	isValid := firstYear <= year && year <= lastYear && int(t.Month()) == month && t.Day() == day && minute < 60 && second < 60
+	isValid := firstYear <= year && year <= lastYear && int(t.Month()) == month && t.Day() == day && minute < 60 &&
+		second < 60
 	fraction, _ := readFraction(append([]byte("."), text...), time.Second)
 	return since1970(t.UnixNano()) + fraction, isValid && len(text) <= len("mmmuuunnn") && len(text)%3 == 0
 }

@@ -17,7 +17,8 @@ const cloudFrontFields = "date time x-edge-location sc-bytes c-ip cs-method cs(H
 // readExtendedLog reads the W3C extended format, as CloudFront and IIS write it.
 // Each #Fields line names the columns of the rows after it.
 func (r *rowReader) readExtendedLog() error {
-	s := &extendedSplitter{names: strings.Fields(cloudFrontFields), spaced: fieldSplitter{most: math.MaxInt, quotedAt: -1}}
+	s := &extendedSplitter{names: strings.Fields(cloudFrontFields),
+		spaced: fieldSplitter{most: math.MaxInt, quotedAt: -1}}
 	line := 1
 	for i, text := range r.rows.Peek(formatLines) {
 		if cells, _ := s.split(text); cells != nil {
@@ -42,7 +43,8 @@ func (r *rowReader) readExtendedLog() error {
 		if s.renamed && !slices.Equal(s.names, r.header.Names) {
 			r.chooseAgain(table.NewHeader(s.names, nil))
 		}
-		if s.renamed = false; r.failure != nil {
+		s.renamed = false
+		if r.failure != nil {
 			return nil, nil
 		}
 		return cells, nil

@@ -30,9 +30,11 @@ var (
 	extendedLog = &Format{
 		title: "CloudFront or W3C log", names: []string{"cloudfront", "w3c", "iis"}, read: (*rowReader).readExtendedLog,
 	}
-	worldCup      = &Format{title: "WorldCup98", names: []string{"worldcup98", "wc98"}, readBinary: (*Reader).readWorldCup}
+	worldCup = &Format{title: "WorldCup98", names: []string{"worldcup98", "wc98"},
+		readBinary: (*Reader).readWorldCup}
 	oracleGeneral = &Format{
-		title: "oracleGeneral", names: []string{"oracleGeneral", "libcachesim"}, readBinary: (*Reader).readOracleGeneral,
+		title: "oracleGeneral", names: []string{"oracleGeneral", "libcachesim"},
+		readBinary: (*Reader).readOracleGeneral,
 	}
 )
 
@@ -44,7 +46,9 @@ func FindFormat(name string) (*Format, error) {
 	}
 	var known []string
 	for _, format := range formats {
-		if slices.ContainsFunc(format.names, func(spelling string) bool { return table.Fold(spelling) == table.Fold(name) }) {
+		if slices.ContainsFunc(format.names, func(spelling string) bool {
+			return table.Fold(spelling) == table.Fold(name)
+		}) {
 			return format, nil
 		}
 		if !slices.Contains(known, format.names[0]) {
@@ -81,11 +85,13 @@ func (r *Reader) readText(format *Format) error {
 	if format == nil || format.layout != nil {
 		format = rows.findFormat(format)
 	}
-	if r.tally.Format = format.title; title != "" {
+	r.tally.Format = format.title
+	if title != "" {
 		r.tally.Format = title
 	}
 	// Keyed formats pass over a prefix themselves, and keep its time. In a table, positions count it.
-	keepsPrefix := format == jsonLines || format == keyValueLog || format == delimited && rows.isByPosition()
+	keepsPrefix := format == jsonLines || format == keyValueLog ||
+		format == delimited && (rows.isByPosition() || rows.hasHeader())
 	if !keepsPrefix && isUsual(rows.sampleLines(), hasPrefix) {
 		rows.rows.Strip = withoutPrefix
 		r.tally.Notef("a syslog prefix is left out of each line")
@@ -97,7 +103,8 @@ func (r *Reader) readText(format *Format) error {
 // sampleLines returns the first lines that are not blank.
 func (r *rowReader) sampleLines() (sample [][]byte) {
 	for _, line := range r.rows.Peek(formatLines) {
-		if line = bytes.TrimSpace(line); len(line) > 0 {
+		line = bytes.TrimSpace(line)
+		if len(line) > 0 {
 			sample = append(sample, line)
 		}
 	}
@@ -111,7 +118,8 @@ func isUsual(sample [][]byte, test func([]byte) bool) bool {
 	passed := 0
 	for _, line := range sample {
 		if test(line) {
-			if passed++; passed == beyondChance || 2*passed >= len(sample) {
+			passed++
+			if passed == beyondChance || 2*passed >= len(sample) {
 				return true
 			}
 		}
@@ -143,11 +151,13 @@ func (r *rowReader) findFormat(vendor *Format) *Format {
 	switch {
 	case begins(fieldsDirective):
 		return extendedLog
-	case slices.ContainsFunc(whole, beginsWithObject) && !isUsual(sample, log.fits), !isTable && isUsual(whole, endsInObject):
+	case slices.ContainsFunc(whole, beginsWithObject) && !isUsual(sample, log.fits), !isTable &&
+		isUsual(whole, endsInObject):
 		return jsonLines
 	}
 	for _, l := range layouts {
-		if !isTable && l.signature != nil && (vendor == nil || l.name == vendor.layout.name) && isUsual(sample, l.signature.Match) {
+		if !isTable && l.signature != nil && (vendor == nil || l.name == vendor.layout.name) &&
+			isUsual(sample, l.signature.Match) {
 			return l.format()
 		}
 	}

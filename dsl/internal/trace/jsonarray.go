@@ -32,7 +32,8 @@ func findJSONRecords(head []byte, named func(keys []string) int) *jsonRecords {
 	}
 	whole, broken := 0, 0
 	for line := range bytes.Lines(head) {
-		switch line = bytes.Trim(line, "[], \t\r\n"); {
+		line = bytes.Trim(line, "[], \t\r\n")
+		switch {
 		case len(line) == 0:
 		case line[0] == '{' && json.Valid(line):
 			whole++
@@ -90,7 +91,8 @@ func findWrapped(head []byte, named func(keys []string) int) (found *jsonRecords
 		_, err = decoder.Token()
 		return err == nil
 	}
-	if walk("", 0); found == nil || most <= named(outer)+min(len(outer)/(2*requestKeys), 1) {
+	walk("", 0)
+	if found == nil || most <= named(outer)+min(len(outer)/(2*requestKeys), 1) {
 		return nil
 	}
 	return found
@@ -174,7 +176,8 @@ func (l *recordLiner) followStructure(b byte) {
 		l.inString, l.lastString = true, l.lastString[:0]
 	case '[', '{':
 		l.inRecord = l.inRecord || b == '{' && l.inArray && l.level == l.depth
-		if l.level++; l.level == l.depth && l.key != "" {
+		l.level++
+		if l.level == l.depth && l.key != "" {
 			l.inArray = b == '[' && string(l.lastString) == l.key
 		}
 	case ']', '}':

@@ -33,7 +33,8 @@ func endsInObject(line []byte) bool {
 func objectStart(line []byte) int {
 	for at := 0; ; at++ {
 		next := bytes.IndexByte(line[at:], '{')
-		if at += next; next < 0 {
+		at += next
+		if next < 0 {
 			return -1
 		}
 		if rest := skipSpaces(line[at+1:]); at == 0 || len(rest) > 0 && rest[0] == '"' {
@@ -68,7 +69,8 @@ const (
 func (s *jsonSplitter) split(line []byte) ([][]byte, error) {
 	if len(line) == 0 || line[0] != '{' || line[len(line)-1] != '}' {
 		// An array with an object a line is as good.
-		if line = bytes.Trim(line, "[], \t\ufeff"); len(line) == 0 {
+		line = bytes.Trim(line, "[], \t\ufeff")
+		if len(line) == 0 {
 			return nil, nil
 		}
 	}
@@ -99,7 +101,8 @@ func (s *jsonSplitter) keepPrefixTime(prefix []byte) {
 // object records the members of the object that opens at an offset, and returns
 // the offset after it.
 func (s *jsonSplitter) object(line []byte, at int, parent *jsonKey, depth int) int {
-	if at = skipBlanks(line, at+1); at < len(line) && line[at] == '}' {
+	at = skipBlanks(line, at+1)
+	if at < len(line) && line[at] == '}' {
 		return at + 1
 	}
 	for expected := &parent.first; ; {
@@ -110,10 +113,12 @@ func (s *jsonSplitter) object(line []byte, at int, parent *jsonKey, depth int) i
 			return invalid
 		}
 		*expected, expected = key, &key.next
-		if at = s.value(line, at, key, depth); at == invalid {
+		at = s.value(line, at, key, depth)
+		if at == invalid {
 			return invalid
 		}
-		switch at = skipBlanks(line, at); {
+		at = skipBlanks(line, at)
+		switch {
 		case at == len(line):
 			return invalid
 		case line[at] == '}':
@@ -145,7 +150,8 @@ func (s *jsonSplitter) key(line []byte, start int, parent *jsonKey) (*jsonKey, i
 		if parent != &s.root {
 			key.path = parent.path + "." + key.path
 		}
-		if s.keys++; s.keys > 2*mostKeys { // objects have keys too
+		s.keys++
+		if s.keys > 2*mostKeys { // objects have keys too
 			parent.first, key.column = nil, -1
 			key.written = "\n" // which no line has
 			return key, at
@@ -170,7 +176,8 @@ func (s *jsonSplitter) value(line []byte, at int, key *jsonKey, depth int) (end 
 	switch line[at] {
 	case '"':
 		var escaped bool
-		if end, escaped = stringEnd(line, at); end == invalid || uint(key.column) < uint(len(s.wanted)) && !s.wanted[key.column] {
+		end, escaped = stringEnd(line, at)
+		if end == invalid || uint(key.column) < uint(len(s.wanted)) && !s.wanted[key.column] {
 			return end
 		}
 		text = unquote(line[at:end], escaped)
@@ -184,7 +191,8 @@ func (s *jsonSplitter) value(line []byte, at int, key *jsonKey, depth int) (end 
 	default:
 		for end = at; end < len(line) && inLiteral[line[end]]; end++ {
 		}
-		if text = line[at:end]; end == at {
+		text = line[at:end]
+		if end == at {
 			return invalid
 		} else if string(text) == "null" {
 			text = nil
@@ -248,7 +256,8 @@ func nestedEnd(line []byte, at int) int {
 		case '[', '{':
 			depth++
 		case ']', '}':
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return at + 1
 			}
 		}

@@ -39,8 +39,10 @@ func hasPlainKeys(line []byte) bool {
 		if err != nil {
 			return err == io.EOF && len(seen) < 100 && bytes.Count(line, []byte("{")) < 30
 		}
-		if key, ok := token.(string); ok && bytes.HasPrefix(bytes.TrimSpace(line[decoder.InputOffset():]), []byte(":")) {
-			if key = strings.TrimSpace(key); seen[key] || strings.Contains(key, ".") {
+		if key, ok := token.(string); ok && bytes.HasPrefix(bytes.TrimSpace(line[decoder.InputOffset():]),
+			[]byte(":")) {
+			key = strings.TrimSpace(key)
+			if seen[key] || strings.Contains(key, ".") {
 				return false
 			}
 			seen[key] = true
@@ -50,14 +52,16 @@ func hasPlainKeys(line []byte) bool {
 
 // The splitter remembers keys from line to line, so it gets two.
 func FuzzJSONAgainstTheStandardLibrary(f *testing.F) {
-	f.Add([]byte(`{"a":1,"ab":{"c":"x\"y\\"},"d":[{"e":"]"}],"f":null}`), []byte(`{"ab" : "0123456789\u00e9", "a": {"g": -1.5E+3}, "f":true}`))
+	f.Add([]byte(`{"a":1,"ab":{"c":"x\"y\\"},"d":[{"e":"]"}],"f":null}`),
+		[]byte(`{"ab" : "0123456789\u00e9", "a": {"g": -1.5E+3}, "f":true}`))
 	f.Add([]byte(`{"a": "b"}`), []byte(`{"a":  "c" , "":{}}`))
 	f.Fuzz(func(t *testing.T, first, second []byte) {
 		var s jsonSplitter
 		for _, line := range [][]byte{first, second, first} {
 			cells, err := s.split(line)
 			var object map[string]json.RawMessage
-			if !bytes.HasPrefix(line, []byte("{")) || !bytes.HasSuffix(line, []byte("}")) || bytes.Contains(line, []byte("\n")) ||
+			if !bytes.HasPrefix(line, []byte("{")) || !bytes.HasSuffix(line, []byte("}")) ||
+				bytes.Contains(line, []byte("\n")) ||
 				!utf8.Valid(line) || json.Unmarshal(line, &object) != nil || !hasPlainKeys(line) || len(s.names) > 200 {
 				continue
 			}

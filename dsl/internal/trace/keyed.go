@@ -51,7 +51,8 @@ func (r *rowReader) readKeyed(row *keyedRow, split func([]byte) ([][]byte, error
 	r.rows.Split = split
 	sample := r.rows.Sample()
 	if len(row.names) == 0 {
-		if r.rows.Next(); r.rows.Err() != nil {
+		r.rows.Next()
+		if r.rows.Err() != nil {
 			return r.rows.Err()
 		}
 		return r.atLine(none, 1)
@@ -86,7 +87,8 @@ func (r *rowReader) readKeyed(row *keyedRow, split func([]byte) ([][]byte, error
 	return r.readAll()
 }
 
-var keyValues = regexp.MustCompile(`^(?:(?:[\w.@-]+=(?:"(?:[^"\\]|\\.)*"|\S*) +){2}[\w.@-]+=|(?:[A-Za-z][\w.-]*:[^\t]*\t){2}[\w.-]+:)`)
+var keyValues = regexp.MustCompile(
+	`^(?:(?:[\w.@-]+=(?:"(?:[^"\\]|\\.)*"|\S*) +){2}[\w.@-]+=|(?:[A-Za-z][\w.-]*:[^\t]*\t){2}[\w.-]+:)`)
 
 func isKeyValues(line []byte) bool { return keyValues.Match(line) }
 
@@ -98,7 +100,8 @@ func (r *rowReader) readKeyValues() error {
 
 func (k *keyedRow) splitPairs(line []byte) ([][]byte, error) {
 	when, line, _ := cutPrefix(line)
-	if line = bytes.TrimSpace(line); len(line) == 0 {
+	line = bytes.TrimSpace(line)
+	if len(line) == 0 {
 		return nil, nil
 	}
 	clear(k.cells)

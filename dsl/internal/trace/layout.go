@@ -48,7 +48,9 @@ func markedBy(names []string) *layout {
 		has[table.Fold(name)] = true
 	}
 	for _, l := range layouts {
-		if l.marks != "" && !slices.ContainsFunc(strings.Fields(l.marks), func(mark string) bool { return !has[table.Fold(mark)] }) {
+		if l.marks != "" && !slices.ContainsFunc(strings.Fields(l.marks), func(mark string) bool {
+			return !has[table.Fold(mark)]
+		}) {
 			return l
 		}
 	}
@@ -100,14 +102,16 @@ func (s *fieldSplitter) split(line []byte) ([][]byte, error) {
 			}
 			line = line[at:]
 		}
-		if line = skipSpaces(line); len(line) == 0 {
+		line = skipSpaces(line)
+		if len(line) == 0 {
 			break
 		}
 		var cell []byte
 		cell, line = cutField(line)
 		cells = append(cells, cell)
 	}
-	if s.cells = cells; len(cells) == 0 {
+	s.cells = cells
+	if len(cells) == 0 {
 		return nil, nil
 	}
 	return cells, nil
@@ -130,7 +134,8 @@ func cutField(line []byte) (field, rest []byte) {
 				break
 			}
 			// A quote inside the field is escaped or, in some logs, just not before a space.
-			if at += next; at+1 == len(line) || line[at+1] == ' ' && line[at-1] != '\\' {
+			at += next
+			if at+1 == len(line) || line[at+1] == ' ' && line[at-1] != '\\' {
 				return line[1:at], line[at+1:]
 			}
 		}

@@ -14,7 +14,8 @@ const (
 		"received_bytes sent_bytes request user_agent ssl_cipher ssl_protocol"
 )
 
-var elbColumns = roles{"time": "time", "node": "client", "object": "request", "size": "sent_bytes", "status": "elb_status_code"}
+var elbColumns = roles{"time": "time", "node": "client", "object": "request", "size": "sent_bytes",
+	"status": "elb_status_code"}
 
 // layouts holds all that is known of particular vendors and published traces.
 // Akamai's text logs are not here: each stream has its own order of fields, so
@@ -49,14 +50,16 @@ var layouts = []*layout{
 		signature: regexp.MustCompile(`^\d{9,10}\.\d+\s+-?\d+\s+\S+\s+[A-Z_]+/\d+\s+\d+\s+[A-Z_-]+\s+\S+`),
 		fields:    "time duration client result bytes method url user hierarchy type",
 		columns: roles{
-			"time": "time", "node": "client", "object": "url", "size": "bytes", "operation": "method", "status": "result",
+			"time": "time", "node": "client", "object": "url", "size": "bytes", "operation": "method",
+			"status": "result",
 		},
 	},
 	{
 		name: "haproxy", title: "HAProxy HTTP log",
-		signature:     regexp.MustCompile(`^\S+:\d+\s+` + logTime + `\s+\S+\s+\S+/\S+\s+(?:[-+]?\d+/){4}[-+]?\d+\s`),
-		fields:        "client time frontend server timers status bytes_read " + toQuote + " request",
-		columns:       roles{"time": "time", "node": "client", "object": "request", "size": "bytes_read", "status": "status"},
+		signature: regexp.MustCompile(`^\S+:\d+\s+` + logTime + `\s+\S+\s+\S+/\S+\s+(?:[-+]?\d+/){4}[-+]?\d+\s`),
+		fields:    "client time frontend server timers status bytes_read " + toQuote + " request",
+		columns: roles{"time": "time", "node": "client", "object": "request", "size": "bytes_read",
+			"status": "status"},
 		clientHasPort: true,
 	},
 	{
@@ -85,7 +88,8 @@ var layouts = []*layout{
 		name: "azure", title: "Azure Storage resource log", marks: "operationName callerIpAddress statusCode",
 		columns: roles{
 			"time": "time TimeGenerated", "node": "callerIpAddress", "object": "properties.objectKey ObjectKey uri",
-			"size": "properties.responseBodySize ResponseBodySize", "operation": "operationName", "status": "statusCode",
+			"size": "properties.responseBodySize ResponseBodySize", "operation": "operationName",
+			"status": "statusCode",
 		},
 	},
 	{
@@ -99,14 +103,16 @@ var layouts = []*layout{
 		name: "traefik", title: "Traefik log", marks: "RequestPath DownstreamStatus",
 		columns: roles{
 			"time": "time StartUTC", "node": "ClientHost ClientAddr", "object": "RequestPath",
-			"size": "DownstreamContentSize", "operation": "RequestMethod", "status": "DownstreamStatus", "host": "RequestHost",
+			"size": "DownstreamContentSize", "operation": "RequestMethod", "status": "DownstreamStatus",
+			"host": "RequestHost",
 		},
 	},
 	{
 		name: "akamai", title: "Akamai DataStream log", marks: "reqTimeSec reqPath",
 		columns: roles{
-			"time": "reqTimeSec", "node": "cliIP", "object": "reqPath", "size": "objSize bytes", "operation": "reqMethod",
-			"status": "statusCode", "host": "reqHost", "query": "queryStr",
+			"time": "reqTimeSec", "node": "cliIP", "object": "reqPath", "size": "objSize bytes",
+			"operation": "reqMethod",
+			"status":    "statusCode", "host": "reqHost", "query": "queryStr",
 		},
 	},
 	{
@@ -118,11 +124,13 @@ var layouts = []*layout{
 	},
 	{
 		name: "twitter", title: "Twitter cache trace",
-		signature: regexp.MustCompile(`^\d+,[^,]+,\d+,\d+,\d+,(?:gets?|set|add|replace|cas|append|prepend|delete|incr|decr),\d+$`),
+		signature: regexp.MustCompile(`^\d+,[^,]+,\d+,\d+,\d+,` +
+			`(?:gets?|set|add|replace|cas|append|prepend|delete|incr|decr),\d+$`),
 		delimiter: ',',
 		fields:    "time key key_size value_size client_id operation ttl",
-		columns:   roles{"time": "time", "node": "client_id", "object": "key", "size": "value_size", "operation": "operation"},
-		unit:      time.Second,
+		columns: roles{"time": "time", "node": "client_id", "object": "key", "size": "value_size",
+			"operation": "operation"},
+		unit: time.Second,
 	},
 	{
 		name: "meta", title: "Meta key-value trace", marks: "key op op_count key_size",

@@ -38,7 +38,8 @@ func (m *merges) see(path, with []byte, same func(a, b []byte) bool) (before []b
 		}
 		return nil, false
 	}
-	if before = slot.text[slot.path:]; !same(before, with) {
+	before = slot.text[slot.path:]
+	if !same(before, with) {
 		m.slots, m.found = nil, true
 	}
 	return before, m.found

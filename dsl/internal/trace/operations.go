@@ -21,8 +21,8 @@ var usualOperations = func() map[string]effect {
 	for does, names := range map[effect]string{
 		reads: "get head read r gets get_lease download getobject headobject getblob getblobproperties " +
 			"rest.get.object rest.head.object rest.copy.object_get website.get.object website.head.object",
-		writes: "put post patch delete write w set set_lease add replace cas append prepend incr decr update insert del " +
-			"upload putobject deleteobject copyobject completemultipartupload " +
+		writes: "put post patch delete write w set set_lease add replace cas append prepend incr decr " +
+			"update insert del upload putobject deleteobject copyobject completemultipartupload " +
 			"putblob putblocklist putpage appendblock copyblob copyblobdestination deleteblob " +
 			"rest.put.object rest.post.object rest.delete.object rest.copy.object rest.post.upload batch.delete.object",
 		neither: "options connect trace propfind purge list listobjects listobjectsv2 listblobs uploadpart putblock",

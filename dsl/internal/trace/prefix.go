@@ -16,7 +16,8 @@ func cutPrefix(line []byte) (when, message []byte, found bool) {
 		when, rest = first, afterFirst
 	case len(first) == len("May") && bytes.Contains([]byte(months), first):
 		_, rest = cutWord(afterFirst) // the day
-		if first, rest = cutWord(rest); len(first) == len("2024") {
+		first, rest = cutWord(rest)
+		if len(first) == len("2024") {
 			first, rest = cutWord(rest)
 		}
 		if len(first) < len("10:00:00") || first[2] != ':' {
@@ -73,7 +74,8 @@ func skipDigits(text []byte) []byte {
 // isStamp reports whether a word is a time in ISO 8601 and no more.
 func isStamp(word []byte) bool {
 	const upToSeconds = len("2024-05-01T10:00:00")
-	return len(word) >= upToSeconds && word[4] == '-' && word[10] == 'T' && len(bytes.Trim(word[upToSeconds:], "0123456789.:+-Z")) == 0
+	return len(word) >= upToSeconds && word[4] == '-' && word[10] == 'T' &&
+		len(bytes.Trim(word[upToSeconds:], "0123456789.:+-Z")) == 0
 }
 
 // afterTag returns what follows "host program[77]:", or a container's "stdout F".
@@ -81,7 +83,8 @@ func afterTag(text []byte) (message []byte, found bool) {
 	const mostWords = 3 // a host, a facility and the tag
 	for range mostWords {
 		var word []byte
-		switch word, text = cutWord(text); {
+		word, text = cutWord(text)
+		switch {
 		case bytes.ContainsAny(word, `"{,;`):
 			return nil, false
 		case bytes.HasSuffix(word, []byte(":")) && !bytes.HasSuffix(word, []byte("::")):

@@ -35,10 +35,12 @@ func (r *rowReader) setRules() {
 	isChosen := func(c *table.Column) bool { return c.Grounds == table.ByScenario }
 	r.judgesStatus = r.status.Found() && !r.Keep["failed"]
 	objects := r.header.Field(&r.object)
-	r.hasRequestLines = objects.Share(text(isRequestLine)) >= 0.5 || objects.Name == "request" && r.layout.signature != nil
-	r.dropsPort = r.node.Grounds == table.ByFormat || r.node.Grounds == table.ByValues && r.header.Field(&r.node).Holds(text(isAddress))
+	r.hasRequestLines = objects.Share(text(isRequestLine)) >= 0.5 ||
+		objects.Name == "request" && r.layout.signature != nil
+	r.dropsPort = r.node.Grounds == table.ByFormat ||
+		r.node.Grounds == table.ByValues && r.header.Field(&r.node).Holds(text(isAddress))
 	r.isSizeGuessed = r.size.Grounds == table.ByFormat || r.size.Grounds == table.ByValues
-	r.keepsHost = r.host.Found() && (r.Keep["host"] || isChosen(&r.host) || r.layout.keepsHost)
+	r.keepsHost = r.host.Found() && (r.Keep["host"] || isChosen(&r.host) || r.layout.keepsHost && !isChosen(&r.object))
 	r.dropsQuery = r.Ignore["query"]
 	r.keepsQuery = r.query.Found() && (r.Keep["query"] || isChosen(&r.query))
 	r.allAreReads = r.Ignore["operation"]
@@ -53,7 +55,9 @@ func (r *rowReader) readDelimited() error {
 	}
 	// The lines of a log differ in their last fields.
 	h.Ragged = !h.HasNames() && r.rows.Delimiter == table.Spaces &&
-		(!r.isByPosition() || slices.ContainsFunc(h.Sample, func(row table.Row) bool { return len(row.Cells) != len(h.Names) }))
+		(!r.isByPosition() || slices.ContainsFunc(h.Sample, func(row table.Row) bool {
+			return len(row.Cells) != len(h.Names)
+		}))
 	if err := r.choose(h); err != nil {
 		return r.rows.PlaceAtHeader(err)
 	}
@@ -66,9 +70,11 @@ func (r *rowReader) atLine(err error, line int) error {
 
 func (r *rowReader) readAll() error {
 	err := r.rows.EachRow(&r.header, r.tally, r.readRow)
-	if err = cmp.Or(r.failure, err); err == nil && r.clock.looksLikeSpreadsheetDays() {
-		r.tally.WarnOnce(diag.Line(r.file.Name, 0), diag.Errorf("the times are read as seconds, but look like a spreadsheet's count of days").
-			Hintf("save the column as dates and times, or add { unit s } after the file's name"))
+	err = cmp.Or(r.failure, err)
+	if err == nil && r.clock.looksLikeSpreadsheetDays() {
+		r.tally.WarnOnce(diag.Line(r.file.Name, 0),
+			diag.Errorf("the times are read as seconds, but look like a spreadsheet's count of days").
+				Hintf("save the column as dates and times, or add { unit s } after the file's name"))
 	}
 	return err
 }
@@ -85,9 +91,11 @@ func (r *rowReader) readRow() (err error) {
 	}
 	object, method := rows.Cell(&r.object), rows.Cell(&r.operation)
 	hasMethod := r.operation.Found()
-	if r.hasRequestLines && bytes.IndexByte(object, ' ') > 0 || bytes.HasSuffix(object[:max(len(object)-len("1.1"), 0)], []byte(" HTTP/")) {
+	if r.hasRequestLines && bytes.IndexByte(object, ' ') > 0 ||
+		bytes.HasSuffix(object[:max(len(object)-len("1.1"), 0)], []byte(" HTTP/")) {
 		var stated []byte
-		if stated, object = splitRequestLine(object); !hasMethod {
+		stated, object = splitRequestLine(object)
+		if !hasMethod {
 			method, hasMethod = stated, true
 		}
 	} else if r.hasRequestLines && !hasMethod && !isPath(object) {
@@ -124,10 +132,12 @@ func (r *rowReader) fillRequest(object []byte) (err error) {
 	if len(object) == 0 {
 		return r.object.Missing()
 	}
-	if request.Object = object; r.host.Found() || r.query.Found() {
+	request.Object = object
+	if r.host.Found() || r.query.Found() {
 		request.Object = r.wholeName(object)
 	}
-	if request.Site = rows.Cell(&r.node); r.layout.clientHasPort && r.dropsPort {
+	request.Site = rows.Cell(&r.node)
+	if r.layout.clientHasPort && r.dropsPort {
 		request.Site = bytes.Trim(request.Site[:max(bytes.LastIndexByte(request.Site, ':'), 0)], "[]")
 	} else if r.dropsPort {
 		request.Site = withoutPort(request.Site)
@@ -139,7 +149,8 @@ func (r *rowReader) fillRequest(object []byte) (err error) {
 		}
 		request.Size = 0
 	}
-	if request.Count = 1; r.count.Found() {
+	request.Count = 1
+	if r.count.Found() {
 		if request.Count, err = rows.Whole(rows.Cell(&r.count)); err != nil {
 			return r.count.Bad(err)
 		}
@@ -153,7 +164,8 @@ func (r *rowReader) readFlags() (isRead, isWrite bool, err error) {
 	var flags [2]bool
 	for i, c := range []*table.Column{&r.read, &r.write} {
 		var ok bool
-		if flags[i], ok = truth(r.rows.Cell(c)); !ok {
+		flags[i], ok = truth(r.rows.Cell(c))
+		if !ok {
 			return false, false, c.Bad(diag.Errorf("%s is neither true nor false", diag.Quote(r.rows.Cell(c))))
 		}
 	}
@@ -163,7 +175,8 @@ func (r *rowReader) readFlags() (isRead, isWrite bool, err error) {
 func (r *rowReader) skipOperation(operation []byte) {
 	const mostNamed = 5
 	r.tally.Skip(OtherOperation, 1, r.request.At)
-	if len(r.OtherOperations) < mostNamed && len(operation) > 0 && !slices.Contains(r.OtherOperations, string(operation)) {
+	if len(r.OtherOperations) < mostNamed && len(operation) > 0 &&
+		!slices.Contains(r.OtherOperations, string(operation)) {
 		r.OtherOperations = append(r.OtherOperations, string(operation))
 	}
 }
@@ -201,7 +214,8 @@ func (r *rowReader) wholeName(path []byte) []byte {
 func (r *rowReader) warnOfMerging(path []byte, part, parts string, one, other []byte) {
 	p := diag.Errorf("a path is one object whatever its %s, but %s comes with the %s %s and %s", part,
 		diag.Quote(path), parts, diag.Quote(one), diag.Quote(other))
-	r.tally.WarnOnce(r.request.At, p.Hintf("add { keep %s } after the file's name to tell them apart, or { ignore %[1]s } if they are one", part))
+	p.Hintf("add { keep %s } after the file's name to tell them apart, or { ignore %[1]s } if they are one", part)
+	r.tally.WarnOnce(r.request.At, p)
 }
 
 // present returns nothing for the "-" that logs have for nothing.

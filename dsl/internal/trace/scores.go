@@ -47,14 +47,12 @@ func (r *rowReader) another(f *table.Field, test func(*table.Field) bool) bool {
 
 func (r *rowReader) scoreTime(f *table.Field) int {
 	score := r.timeEvidence(f)
-	hasRival := func(least int) bool {
-		return r.another(f, func(other *table.Field) bool { return r.timeEvidence(other) >= least })
-	}
-	const namedTime = 6 // the least that a time of day under a fitting name scores
+	isTime := func(other *table.Field) bool { return r.timeEvidence(other) > 0 }
+	isFiner := func(other *table.Field) bool { return isTime(other) && r.fallOnTheDays(other, f) }
 	switch {
 	case score == 0 && f.SaysOnly("day"), // numbered days are no seconds
-		score == 0 && f.Parent() != "" && hasRival(1), // an inner "time" is more often how long something took
-		f.SaysOnly("date day") && f.Holds(r.isDateOnly) && hasRival(namedTime):
+		score == 0 && f.Parent() != "" && r.another(f, isTime), // an inner "time" is more often how long something took
+		f.SaysOnly("date day") && f.Holds(r.isDateOnly) && r.another(f, isFiner):
 		return table.Unfit
 	}
 	return score
@@ -121,7 +119,8 @@ func (r *rowReader) operationEvidence(f *table.Field) int {
 			return points(f.Has(func(value string) bool { return r.operations.coded(value) == does }), 1)
 		}
 		if kinds := has(reads) + has(writes); kinds > 0 && (isNamed || f.Share(r.operations.knows) >= 0.5) {
-			return 8 + points(f.Says(operationWords), 6) + points(isNamed, 4) + kinds + points(f.Holds(r.operations.knows), 1)
+			return 8 + points(f.Says(operationWords), 6) + points(isNamed, 4) + kinds +
+				points(f.Holds(r.operations.knows), 1)
 		}
 	}
 	switch {
@@ -129,7 +128,8 @@ func (r *rowReader) operationEvidence(f *table.Field) int {
 		return points(f.Index != r.object.Index, 1)
 	case f.Holds(r.operations.knows) && f.Has(r.operations.counts):
 	case isNamed && f.Share(r.operations.knows) >= 0.5, f.Says(operationWords) && f.Has(r.operations.counts):
-	case f.Name == "" && f.Share(r.operations.counts) >= 0.5 && f.Share(func(value string) bool { return len(value) > 1 }) == 1:
+	case f.Name == "" && f.Share(r.operations.counts) >= 0.5 &&
+		f.Share(func(value string) bool { return len(value) > 1 }) == 1:
 	default:
 		return 0
 	}
@@ -162,16 +162,18 @@ func (r *rowReader) statusEvidence(f *table.Field) int {
 	isTelling := f.Has(func(value string) bool { return !strings.HasSuffix(value, "00") || len(value) > len("200") })
 	succeeds := f.Has(func(value string) bool { return isStatus(value) && !isFailure([]byte(value)) })
 	followsRequest := f.Index > 0 && r.header.Fields[f.Index-1].Holds(text(isRequestLine))
-	if !isNamed && !followsRequest && !(succeeds && (isTelling || r.size.Found()) && r.isHTTP()) {
+	if !isNamed && !followsRequest && !(succeeds && (isTelling || r.size.Found() && f.Name == "") && r.isHTTP()) {
 		return 0
 	}
-	return 4 + points(isNamed, 2) + points(f.Says("status"), 1) + points(followsRequest, 1) - points(f.Says(elsewhereWords), 2)
+	return 4 + points(isNamed, 2) + points(f.Says("status"), 1) +
+		points(followsRequest, 1) - points(f.Says(elsewhereWords), 2)
 }
 
 // isHTTP reports whether the rows show a method or a path.
 func (r *rowReader) isHTTP() bool {
 	return slices.ContainsFunc(r.header.Fields, func(f *table.Field) bool {
-		return f.Holds(text(isPath)) || f.Holds(text(isRequestLine)) || f.Has(func(value string) bool { return value == "GET" })
+		return f.Holds(text(isPath)) || f.Holds(text(isRequestLine)) ||
+			f.Has(func(value string) bool { return value == "GET" })
 	})
 }
 
@@ -216,7 +218,8 @@ func resemblesCount(f *table.Field) bool {
 // scoreFlag scores a column that says whether a row is a read, or a write.
 func (r *rowReader) scoreFlag(word string) func(*table.Field) int {
 	return func(f *table.Field) int {
-		isNamed := f.SaysOnly(word+" is"+word+" "+word+"only is was op flag request io only access") && f.Says(word+" is"+word+" "+word+"only")
+		isNamed := f.SaysOnly(word+" is"+word+" "+word+"only is was op flag request io only access") &&
+			f.Says(word+" is"+word+" "+word+"only")
 		return points(!r.operation.Found() && isNamed && f.Holds(isFlag), 1)
 	}
 }

@@ -11,8 +11,8 @@ const (
 	peerWords   = "remote caller source src peer requester user visitor downstream c"
 	placeWords  = "region site pop colo location city country edge zone datacenter datacentre dc node"
 	// serverWords mark the other end of a request.
-	serverWords = "upstream backend server target dest destination dst service local origin s lb port agent kubernetes " +
-		"bucket resource"
+	serverWords = "upstream backend server target dest destination dst service local origin s lb port agent " +
+		"kubernetes bucket resource"
 )
 
 // siteField is what a field shows of where requests came from.
@@ -26,7 +26,8 @@ type siteField struct {
 func (r *rowReader) siteFields() []siteField {
 	if r.sites == nil {
 		for _, f := range r.header.Fields {
-			s := siteField{Field: f, isAddress: f.Holds(text(isAddress)), isServer: f.Says(serverWords) && !f.Says(clientWords)}
+			s := siteField{Field: f, isAddress: f.Holds(text(isAddress)), isServer: f.Says(serverWords) &&
+				!f.Says(clientWords)}
 			if r.Sites.Knows != nil {
 				s.known = f.Share(r.Sites.Knows) * float64(len(f.Values)) / float64(max(f.Rows, 1))
 			}
@@ -49,7 +50,8 @@ func (r *rowReader) scoreNode(f *table.Field) int {
 	case s.isServer:
 		return 0
 	case s.isAddress:
-		score = 2 + points(s.Says(clientWords), 3) + points(s.Says(peerWords), 2) + points(s.Name == "" && isFirstAddress, 1)
+		score = 2 + points(s.Says(clientWords), 3) + points(s.Says(peerWords), 2) +
+			points(s.Name == "" && isFirstAddress, 1)
 	case s.Says(placeWords) && s.Values != nil:
 		score = 1
 	case s.known < 0.5 || s.Has(table.IsNumber): // a few values may be nodes' names by chance

@@ -31,7 +31,8 @@ func isRecentEpoch(value string) bool {
 }
 
 // dateStart keeps most other text from being tried in every form of date.
-var dateStart = regexp.MustCompile(`(?i)^[\['"]?(?:\d{4}[-/.]\d\d?[-/.]\d|\d\d?[-/. ]\w{1,9}[-/. ]\d\d|\d{8}T|[a-z]{3,9},? [\w ]+ \d)`)
+var dateStart = regexp.MustCompile(
+	`(?i)^[\['"]?(?:\d{4}[-/.]\d\d?[-/.]\d|\d\d?[-/. ]\w{1,9}[-/. ]\d\d|\d{8}T|[a-z]{3,9},? [\w ]+ \d)`)
 
 func (r *rowReader) isDate(value string) bool {
 	if _, ok := new(clock).readISO([]byte(value)); ok {
@@ -47,7 +48,24 @@ func (r *rowReader) isDate(value string) bool {
 }
 
 func (r *rowReader) isDateOnly(value string) bool {
-	return len(value) <= len("September 10, 2024") && !strings.Contains(value, ":") && !isLongNumber(value) && r.isDate(value)
+	return len(value) <= len("September 10, 2024") && !strings.Contains(value, ":") && !isLongNumber(value) &&
+		r.isDate(value)
+}
+
+// fallOnTheDays reports whether a field has, in each row, a time on another's date.
+func (r *rowReader) fallOnTheDays(times, dates *table.Field) bool {
+	if times.Holds(r.isDateOnly) || len(times.Values) != len(dates.Values) {
+		return false
+	}
+	days := clock{order: r.Dates, digitDates: true}
+	for i, value := range times.Values {
+		t, errTime := r.probe.read([]byte(value), r.rows.Dialect)
+		day, errDay := days.read([]byte(dates.Values[i]), r.rows.Dialect)
+		if errTime != nil || errDay != nil || t < day || t >= day+24*time.Hour {
+			return false
+		}
+	}
+	return true
 }
 
 func isLongNumber(value string) bool {
@@ -80,8 +98,9 @@ func (r *rowReader) setClock() {
 	default:
 		r.tally.Notef("times are %s", c.describeNumber(whole))
 		if dates != nil && !isRecentEpoch(first) && len(dates.Examples()) > 1 {
-			r.tally.WarnOnce(diag.Line(r.file.Name, 0), diag.Errorf("the dates in %s are not used, since the times in %s are not times of day", dates, times).
-				Hintf("write the times as in 10:30:00, or add { %s } after the file's name", dates.Setting("time")))
+			r.tally.WarnOnce(diag.Line(r.file.Name, 0),
+				diag.Errorf("the dates in %s are not used, since the times in %s are not times of day", dates, times).
+					Hintf("write the times as in 10:30:00, or add { %s } after the file's name", dates.Setting("time")))
 		}
 	}
 }
@@ -94,8 +113,11 @@ func clockDigits(times, dates *table.Field) int {
 		longest, shortest = max(longest, len(value)), min(shortest, len(value))
 	}
 	digits := longest + longest%2
-	isMeant := times.Says("hour hr hh") || longest > 2 && (shortest == digits || !strings.ContainsAny(dates.Values[0], "-/. "))
-	if !isMeant || digits > len("hhmmss") || times.Share(func(value string) bool { return appendClock(nil, []byte(value), digits) != nil }) < 1 {
+	isMeant := times.Says("hour hr hh") || longest > 2 &&
+		(shortest == digits || !strings.ContainsAny(dates.Values[0], "-/. "))
+	if !isMeant || digits > len("hhmmss") || times.Share(func(value string) bool {
+		return appendClock(nil, []byte(value), digits) != nil
+	}) < 1 {
 		return 0
 	}
 	return digits
@@ -121,14 +143,16 @@ func (r *rowReader) readTime() (since1970, error) {
 	switch next := r.time.Index + 1; {
 	case r.clockDigits > 0:
 		r.joined = append(append(r.joined[:0], r.rows.Cell(&r.date)...), ' ')
-		if text = appendClock(r.joined, cell, r.clockDigits); text == nil {
+		text = appendClock(r.joined, cell, r.clockDigits)
+		if text == nil {
 			return 0, r.time.Bad(diag.Errorf("%s is not a time of day", diag.Quote(cell)))
 		}
 		r.joined = text
 	case r.date.Found() && bytes.IndexByte(cell[:min(len(cell), 3)], ':') > 0:
 		r.joined = append(append(append(r.joined[:0], r.rows.Cell(&r.date)...), ' '), cell...)
 		text = r.joined
-	case len(cell) > 0 && cell[0] == '[' && next < len(r.rows.Cells) && cell[len(cell)-1] != ']' && bytes.HasSuffix(r.rows.Cells[next], []byte("]")):
+	case len(cell) > 0 && cell[0] == '[' && next < len(r.rows.Cells) && cell[len(cell)-1] != ']' &&
+		bytes.HasSuffix(r.rows.Cells[next], []byte("]")):
 		r.joined = append(append(append(r.joined[:0], cell...), ' '), r.rows.Cells[next]...) // its zone
 		text = r.joined
 	}

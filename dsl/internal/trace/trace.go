@@ -80,7 +80,8 @@ func (r *Reader) Read(f *input.File) error {
 	}
 	format := r.Format
 	if format == nil && f.IsBinary() {
-		if format = binaryFormat(f.Head()); format == nil {
+		format = binaryFormat(f.Head())
+		if format == nil {
 			return diag.Errorf("the file is neither text nor a binary trace that can be recognised").At(r.request.At).
 				Hintf("if it is one, add { format worldcup98 } or { format oracleGeneral } after the file's name")
 		}

@@ -95,7 +95,8 @@ func statusCode(status []byte) (code int64, ok bool) {
 		if end < 0 {
 			end = len(status)
 		}
-		if code, ok = table.Digits(bytes.TrimSuffix(status[:end], []byte(".0"))); ok && (end == 3 || end == len("200.0") && code < 1000) {
+		code, ok = table.Digits(bytes.TrimSuffix(status[:end], []byte(".0")))
+		if ok && (end == 3 || end == len("200.0") && code < 1000) {
 			return code, true
 		}
 		status = status[min(end+1, len(status)):]
@@ -106,7 +107,8 @@ func statusCode(status []byte) (code int64, ok bool) {
 // isStatus reports whether a value has a code that HTTP or a common server defines.
 func isStatus(value string) bool {
 	code, ok := statusCode([]byte(value))
-	for _, span := range [][2]int64{{0, 0}, {100, 103}, {200, 208}, {300, 308}, {400, 431}, {444, 444}, {451, 464}, {494, 511}, {520, 530}} {
+	for _, span := range [][2]int64{{0, 0}, {100, 103}, {200, 208}, {300, 308}, {400, 431}, {444, 444}, {451, 464},
+		{494, 511}, {520, 530}} {
 		if ok && span[0] <= code && code <= span[1] {
 			return true
 		}
