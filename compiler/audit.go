@@ -62,8 +62,10 @@ func (m *Model) Audit() Audit {
 			a.Reductions = append(a.Reductions, ReductionAudit{reductions[r].what, reductions[r].why, columns})
 		}
 	}
-	if m.problem.Form != problem.Literal && !m.options.Reach && m.problem.HasGoal(scenario.QoS) {
-		a.Tightenings = append(a.Tightenings, "each qos row asks for a whole number of reads, since a placement serves whole reads")
+	p := m.problem
+	if p.Form != problem.Literal && !p.Prices.Metered && !m.options.Reach && p.HasGoal(scenario.QoS) {
+		a.Tightenings = append(a.Tightenings,
+			"each qos row asks for a whole number of reads, since a placement serves whole reads")
 	}
 	return a
 }

@@ -42,13 +42,18 @@ func (p *Problem) Allowance(scope Scope) float64 {
 
 // ReadsNeeded returns how many reads of a QoS scope must be in time. Unless the
 // form is literal it rounds up, since a placement serves whole reads. The margin
-// keeps 99.9% of 1000 from becoming 1000 through a rounding error.
+// keeps 99.9% of 1000 from becoming 1000 through a rounding error. Metered reads
+// are not rounded up: a router may send part of a cell to a late, cheap source.
 func (p *Problem) ReadsNeeded(scope Scope) float64 {
 	percent, reads := p.Goals[scope.Goal].Target, float64(scope.Reads)
 	if p.Form == Literal {
 		return percent * reads / 100
 	}
-	return max(0, math.Ceil((percent-1e-9)*reads/100))
+	whole := max(0, math.Ceil((percent-1e-9)*reads/100))
+	if p.Prices.Metered {
+		return min(whole, percent*reads/100)
+	}
+	return whole
 }
 
 // ThresholdRank returns the place of a QoS goal's threshold in Thresholds.
