@@ -184,12 +184,12 @@ func TestProgressFollowsTheStoredBytes(t *testing.T) {
 		"d2": gzipped(text)}
 	for _, path := range []string{path, packed.write(t)} {
 		reports := 0
-		mustLoad(t, path, Options{Progress: func(name string, read int64, share float64) {
+		mustLoad(t, path, Options{Progress: new(func(name string, read int64, share float64) {
 			reports++
 			if name != "d*" || !(math.Abs(share-float64(read)/rows) < 0.1) {
 				t.Errorf("%s is %g read at row %d of %d", name, share, read, rows)
 			}
-		}})
+		})})
 		if reports < 5 {
 			t.Errorf("only %d reports", reports)
 		}

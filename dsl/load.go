@@ -36,12 +36,17 @@ type Options struct {
 	Stdin io.Reader
 	// Progress, if not nil, is called now and then while long data files are read.
 	// It has the path as the scenario has it, the rows so far, and the share of the
-	// stored bytes that they took, which is NaN for a stream.
-	Progress func(path string, rows int64, share float64)
+	// stored bytes that they took, which is NaN for a stream. It is a pointer so that
+	// Options can be compared.
+	Progress *func(path string, rows int64, share float64)
 }
 
 func (o Options) forResolver() resolve.Options {
-	return resolve.Options{Interval: o.Interval, KeepRequests: o.KeepRequests, Stdin: o.stdin(), Progress: o.Progress}
+	options := resolve.Options{Interval: o.Interval, KeepRequests: o.KeepRequests, Stdin: o.stdin()}
+	if o.Progress != nil {
+		options.Progress = *o.Progress
+	}
+	return options
 }
 
 func (o Options) stdin() io.Reader { return cmp.Or[io.Reader](o.Stdin, os.Stdin) }

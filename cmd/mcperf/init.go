@@ -34,7 +34,7 @@ func (initRunner) run(ctx context.Context, c *console, paths []string) error {
 	var text string
 	c.showStatus("reading " + paths[0])
 	err := interruptible(ctx, func() (err error) {
-		text, err = dsl.Draft(paths, dsl.Options{Progress: c.showReading(ctx)})
+		text, err = dsl.Draft(paths, dsl.Options{Progress: new(c.showReading(ctx))})
 		return err
 	})
 	c.clearStatus()

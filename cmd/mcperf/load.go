@@ -42,7 +42,9 @@ func (f *loadFlags) load(ctx context.Context, c *console, path string) (*scenari
 }
 
 func (f *loadFlags) read(ctx context.Context, c *console, path string) (*scenario.Scenario, *dsl.Report, error) {
-	options := dsl.Options{Interval: f.interval, KeepRequests: f.keepRequests, Stdin: c.stdin, Progress: c.showReading(ctx)}
+	options := dsl.Options{
+		Interval: f.interval, KeepRequests: f.keepRequests, Stdin: c.stdin, Progress: new(c.showReading(ctx)),
+	}
 	if path != standardStream {
 		return dsl.Load(path, options)
 	}
