@@ -33,7 +33,7 @@ func randomScenario(t *testing.T, seed uint64) (*scenario.Scenario, scenario.Cla
 	}
 	hasHome := r.IntN(4) == 0
 	text := "system { node a; node b { storage 0.5 per hour }; node c via b\n" + pick("node hq origin", "node hq origin", "node hq client") +
-		"link a b 40ms; link hq a 100ms }\ncost { storage 1 per hour\n" +
+		"link a b 40ms; link b c 5ms; link hq a 100ms }\ncost { storage 1 per hour\n" +
 		pick("create 0", "create 1", "create 2.5") + pick("", "update 0.25") + pick("", "", "penalty 0.01 per ms over 30ms") +
 		pick("", "", "transfer 0.2; transfer 0.7 from a", "request 0.1") +
 		fmt.Sprintf("}\nworkload { intervals %d of 1h; object x\n", intervals) + pick("", "warmup 1h") + demand.String() +
