@@ -45,7 +45,8 @@ func (t *trip) establishBound(solution *solver.Solution) (pdhg.Point, error) {
 	default:
 		return t.solveRelaxation(solution, point)
 	}
-	if t.result.Verified != nil { // an integer point needs no rounding
+	// An integer point needs no rounding, unless its routes are cheaper than a real router's.
+	if t.result.Verified != nil && !t.scenario.Prices.Metered {
 		return pdhg.Point{}, nil
 	}
 	return point, nil
