@@ -10,7 +10,8 @@ import (
 
 // The hints that propose a rewrite.
 var (
-	replacesSpan = regexp.MustCompile(`(?:^|: )write (\d[^,;]*?|warmup \w+)(?:$|[,;]| for )|^did you mean "?([^"?]+)"?\?$`)
+	replacesSpan = regexp.MustCompile(
+		`(?:^|: )write (\d[^,;]*?|warmup \w+)(?:$|[,;]| for )|^did you mean "?([^"?]+)"?\?$`)
 	showsExample = regexp.MustCompile(`for example: ([^;]*(?:;[^{}]*})?)`)
 	movesTo      = regexp.MustCompile(`^move it into (a \S+ block)$`)
 	standsIn     = regexp.MustCompile(`in (a \S+ block), as in: (.*)$`)

@@ -44,7 +44,8 @@ func (c *console) checkOutputs(scenarioPath string, paths ...string) error {
 // claim adds a file that the command may write or remove.
 func (c *console) claim(path string) error {
 	for _, other := range c.outputs {
-		sameFile := path != standardStream && other != standardStream && isReplaceable(path) && atomicfile.Same(path, other)
+		bothFiles := path != standardStream && other != standardStream
+		sameFile := bothFiles && isReplaceable(path) && atomicfile.Same(path, other)
 		if sameFile || c.isStdout(path) && c.isStdout(other) {
 			return usagef("two outputs would both go to %s; give each its own file", path)
 		}

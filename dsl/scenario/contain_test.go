@@ -22,9 +22,11 @@ func TestContainmentAgreesWithTheVerifier(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	randomClass := func() scenario.Class {
 		return scenario.Class{
-			Capacity: scenario.Limit(random.IntN(3)), Replicas: scenario.Limit(random.IntN(2)), Strict: random.IntN(4) == 0,
-			Routing: scenario.Sphere{Reach: scenario.Reach(random.IntN(2))}, Knowledge: scenario.Sphere{Reach: scenario.Reach(random.IntN(2))},
-			History: random.IntN(4) - 1, Reactive: random.IntN(2) == 0,
+			Capacity: scenario.Limit(random.IntN(3)), Replicas: scenario.Limit(random.IntN(2)),
+			Strict:    random.IntN(4) == 0,
+			Routing:   scenario.Sphere{Reach: scenario.Reach(random.IntN(2))},
+			Knowledge: scenario.Sphere{Reach: scenario.Reach(random.IntN(2))},
+			History:   random.IntN(4) - 1, Reactive: random.IntN(2) == 0,
 		}
 	}
 	checked := 0
@@ -38,7 +40,8 @@ func TestContainmentAgreesWithTheVerifier(t *testing.T) {
 			var rows placement.Placement
 			for range 1 + random.IntN(3) {
 				first := random.IntN(3)
-				rows = append(rows, scenario.Holding{Node: 1 + random.IntN(2), Object: random.IntN(2), First: first, Last: first + random.IntN(3-first)})
+				node, object := 1+random.IntN(2), random.IntN(2)
+				rows = append(rows, scenario.Holding{Node: node, Object: object, First: first, Last: first + random.IntN(3-first)})
 			}
 			if inNarrow := narrowRules.Verify(rows); inNarrow.Valid {
 				if inWide := wideRules.Verify(rows); !inWide.Valid || inWide.Cost > inNarrow.Cost+1e-9 {

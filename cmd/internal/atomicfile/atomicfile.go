@@ -74,7 +74,7 @@ func Same(a, b string) bool {
 // split leaves ".." in the folder, since cleaning would cancel it against a
 // link's name and not its target.
 func split(path string) (folder, name string) {
-	folder, name = filepath.Split(strings.TrimRight(path, "/"+string(filepath.Separator)))
+	folder, name = filepath.Split(strings.TrimRight(filepath.FromSlash(path), string(filepath.Separator)))
 	return cmp.Or(folder, "."+string(filepath.Separator)), name
 }
 

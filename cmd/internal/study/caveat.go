@@ -59,5 +59,6 @@ func mayDoBetter(classes []string) []string {
 	if len(classes) == 0 {
 		return nil
 	}
-	return []string{"The results for " + words.List(classes, "and") + " are only indicative: real heuristics may do better."}
+	list := words.List(classes, "and")
+	return []string{"The results for " + list + " are only indicative: real heuristics may do better."}
 }

@@ -27,7 +27,8 @@ func TestPaperScaleRecommendations(t *testing.T) {
 			if !slices.Equal(level.Advice.Classes, []string{want}) || c.Failures() != nil {
 				t.Errorf("%q; failures %q", level.Advice.Text, c.Failures())
 			}
-			if caching, _ := level.Entry("local-caching"); name == "paper-web" && caching.Remark() != "reaches at most 96.46% at s03 (indicative)" {
+			caching, _ := level.Entry("local-caching")
+			if name == "paper-web" && caching.Remark() != "reaches at most 96.46% at s03 (indicative)" {
 				t.Errorf("local-caching: %q", caching.Remark())
 			}
 		})

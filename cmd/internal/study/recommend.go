@@ -116,7 +116,8 @@ func (l *Level) whyNoChoice(indicative []string) string {
 	case len(unfinished) > 0:
 		return fmt.Sprintf("No class can be recommended, because %s did not finish.", words.List(unfinished, "and"))
 	case general.Bound != nil:
-		return "None of these classes can meet the goal, though the general class can: try one with fewer limits." + caveat
+		return "None of these classes can meet the goal, though the general class can: try one with fewer limits." +
+			caveat
 	}
 	return "None of these classes can meet the goal." + caveat
 }

@@ -20,7 +20,8 @@ var cbc = dialect{
 	},
 	// CBC's result line has a plain "Optimal" also when a restarted search exits at the gap.
 	closedGap: func(log string) bool {
-		return strings.Contains(log, "Result - Optimal solution found\n") && !strings.Contains(log, "Exiting as integer gap")
+		return strings.Contains(log, "Result - Optimal solution found\n") &&
+			!strings.Contains(log, "Exiting as integer gap")
 	},
 	limit:          cbcLimit,
 	mistakesCutOff: true,

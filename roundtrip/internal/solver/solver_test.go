@@ -56,7 +56,8 @@ func TestIntegerSolvesCloseTheGap(t *testing.T) {
 				t.Errorf("seed %d: %v between %v and %v, want %v", seed, got.Stop, got.Bound, got.Objective, optimum)
 			}
 			rough := solve(t, s, m, Options{Tolerance: 0.5})
-			if rough.Stop != Optimal || rough.Primal == nil || !(rough.Bound <= optimum*(1+1e-8) && rough.Bound >= 0.49*optimum) {
+			if rough.Stop != Optimal || rough.Primal == nil ||
+				!(rough.Bound <= optimum*(1+1e-8) && rough.Bound >= 0.49*optimum) {
 				t.Errorf("seed %d: within 50%%, the bound is %v and the optimum %v", seed, rough.Bound, optimum)
 			}
 		}
