@@ -7,7 +7,9 @@ import (
 	"slices"
 
 	"mcperf/compiler"
+	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/byobject"
 	"mcperf/roundtrip/internal/certificate"
 	"mcperf/roundtrip/internal/pdhg"
 	"mcperf/roundtrip/internal/solver"
@@ -90,29 +92,42 @@ func (t *trip) setCertified(bound float64, point pdhg.Point, finished bool) {
 	t.bound = max(0, bound) * t.model.Scale // no cost is negative
 	t.result.Certified, t.result.Relaxation = true, new(t.bound)
 	if finished { // any duals give a bound, but only optimal ones are prices
-		t.result.Binding = bindingGoals(t.scenario, t.model, point.Dual, t.bound)
+		t.result.Binding = bindingGoals(t.scenario, goalPrices(t.model, point.Dual), t.bound)
 	}
 	t.result.warm = &warmStart{point, t.model.NumNonzeros()}
 }
 
-// bindingGoals prices the goal rows whose duals matter to the bound.
-func bindingGoals(s *scenario.Scenario, m *compiler.Model, duals []float64, bound float64) []BindingGoal {
-	var binding []BindingGoal
+// goalPrices reads the prices of the goal rows from their duals.
+func goalPrices(m *compiler.Model, duals []float64) []byobject.GoalPrice {
+	var prices []byobject.GoalPrice
 	for row, reads := range m.ScopeReads {
-		key := m.RowKeys[row]
-		goal := s.Goals[key.Other]
-		b := BindingGoal{Goal: goal.String(), Pos: goal.Pos, Metric: goal.Metric, Price: -duals[row] * reads * m.Scale}
+		key, price := m.RowKeys[row], duals[row]*m.Scale
+		if key.Family == compiler.AverageRow {
+			price = -price
+		}
+		scope := problem.Scope{Goal: int(key.Other), Node: int(key.Node), Object: int(key.Object), Reads: int64(reads)}
+		prices = append(prices, byobject.GoalPrice{Scope: scope, Price: price})
+	}
+	return prices
+}
+
+// bindingGoals lists the scopes whose prices matter to the bound.
+func bindingGoals(s *scenario.Scenario, prices []byobject.GoalPrice, bound float64) []BindingGoal {
+	var binding []BindingGoal
+	for _, p := range prices {
+		goal := s.Goals[p.Scope.Goal]
+		b := BindingGoal{Goal: goal.String(), Pos: goal.Pos, Metric: goal.Metric, Price: p.Price * float64(p.Scope.Reads)}
 		if goal.Metric == scenario.QoS {
-			b.Price /= -100
+			b.Price /= 100
 		}
 		if !(b.Price > 1e-6*bound) || math.IsInf(b.Price, 1) {
 			continue
 		}
-		if key.Node != compiler.None {
-			b.Node = s.Nodes[key.Node].Name
+		if p.Scope.Node != problem.None {
+			b.Node = s.Nodes[p.Scope.Node].Name
 		}
-		if key.Object != compiler.None {
-			b.Object = s.Objects[key.Object].Name
+		if p.Scope.Object != problem.None {
+			b.Object = s.Objects[p.Scope.Object].Name
 		}
 		binding = append(binding, b)
 	}

@@ -48,7 +48,7 @@ func (t *trip) whyNoPlacement() string {
 		return "The run was interrupted before a placement was found."
 	case t.ctx.Err() != nil:
 		return "Time ran out before a placement was found."
-	case t.rounder == nil:
+	case t.rounder == nil && t.model != nil:
 		return "The solver gave no point to round into a placement."
 	}
 	return "Rounding found no placement that keeps the strict limits exactly; an integer solve may find one."

@@ -23,7 +23,7 @@ import (
 // most suitable solver at hand.
 type Options struct {
 	Model compiler.Options
-	// Solver is "auto" (or empty), "builtin", "highs", "glpk" or "cbc".
+	// Solver is "auto" (or empty), "builtin", "by-object", "highs", "glpk" or "cbc".
 	Solver string
 	// Command runs any other solver, without a shell. In it {model} and
 	// {solution} stand for the files to read and to write.
@@ -53,8 +53,13 @@ func Solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Op
 	if err != nil {
 		return nil, err
 	}
+	if solvesByObject(s, class, o) {
+		return runByObject(ctx, s, class, o)
+	}
 	return run(ctx, s, class, o, func(t *trip) (*solver.Solution, error) {
-		if external == nil && o.Solver != builtinName {
+		if o.Solver == byObjectName && external == nil {
+			t.note("The objects are few, so the built-in solver took them all together.")
+		} else if external == nil && o.Solver != builtinName {
 			if external, err = autoSolver(t.model, o); err != nil {
 				return nil, err
 			}
@@ -97,6 +102,9 @@ func run(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Opti
 		return nil, err
 	}
 	if err := t.secondHalf(solution); err != nil {
+		return nil, err
+	}
+	if err := t.narrowByObject(); err != nil {
 		return nil, err
 	}
 	return t.conclude()

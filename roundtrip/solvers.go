@@ -43,8 +43,8 @@ func namedSolver(o Options) (solver.Solver, error) {
 		return solver.Command(o.Command)
 	case o.Solver == builtinName && o.Model.Integer:
 		return nil, errors.New("the built-in solver solves only the relaxation; an integer model needs highs, cbc or glpk")
-	case o.Solver == "" || o.Solver == "auto" || o.Solver == builtinName:
-		return nil, nil
+	case o.Solver == "" || o.Solver == "auto" || o.Solver == builtinName || o.Solver == byObjectName:
+		return nil, checkByObject(o)
 	}
 	return solver.Find(o.Solver)
 }

@@ -40,9 +40,9 @@ func (p *Problem) lag() int {
 	return 0
 }
 
-// createsAtWill reports whether a server may create a copy in any interval in
+// CreatesAtWill reports whether a server may create a copy in any interval in
 // which it could serve a read. Nothing then depends on earlier accesses.
-func (o *Object) createsAtWill() bool {
+func (o *Object) CreatesAtWill() bool {
 	if !o.restricted() {
 		return true
 	}

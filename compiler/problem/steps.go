@@ -96,7 +96,7 @@ func (o *Object) Schedule() {
 		always = 0
 	}
 	aligned := o.alignedServers()
-	o.atWill = !o.restricted() || always == o.Intervals && aligned == nil && o.createsAtWill()
+	o.atWill = !o.restricted() || always == o.Intervals && aligned == nil && o.CreatesAtWill()
 	if !o.atWill {
 		o.rewind()
 	}

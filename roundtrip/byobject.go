@@ -1,0 +1,139 @@
+package roundtrip
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"mcperf/compiler"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/byobject"
+)
+
+const byObjectName = "by-object"
+
+const (
+	// From manyObjects on, solving by object is the quicker, and no one object moves
+	// the shared rows enough to spoil their prices.
+	manyObjects = 4_000
+	// Fewer objects are solved together, by the vector kernels, if their matrix has
+	// at most smallMatrix nonzeros. That takes a few seconds and about 500 MB.
+	smallMatrix = 6_000_000
+)
+
+// checkByObject refuses options that need a matrix.
+func checkByObject(o Options) error {
+	switch {
+	case o.Solver != byObjectName:
+		return nil
+	case o.Model.Integer:
+		return errors.New("the solver by-object proves no integer optimum; an integer model needs highs, cbc or glpk")
+	case o.Model.Literal:
+		return errors.New("the solver by-object builds no model, so it cannot use the literal one")
+	case o.Keep != "":
+		return errors.New("the solver by-object builds no model, so it has no files to keep")
+	}
+	return nil
+}
+
+// solvesByObject reports whether a trip goes without a matrix.
+func solvesByObject(s *scenario.Scenario, class scenario.Class, o Options) bool {
+	named := o.Solver == byObjectName
+	free := (o.Solver == "" || o.Solver == "auto") && o.Model == compiler.Options{} && o.Keep == ""
+	if o.Command != "" || !named && !free {
+		return false
+	}
+	// Only the matrix keeps a strict capacity exactly.
+	if len(s.Objects) >= manyObjects && (named || !class.Strict) {
+		return true
+	}
+	// No cell of the grid brings more than a few nonzeros for each node.
+	nodes := float64(len(s.Nodes))
+	if 4*nodes*(float64(s.Intervals)*float64(len(s.Objects))+float64(len(s.Demand)*len(s.Goals))) < smallMatrix {
+		return false
+	}
+	size, err := compiler.Measure(s, class, o.Model)
+	return errors.Is(err, compiler.ErrTooLarge) || size.Nonzeros > smallMatrix && !class.Strict
+}
+
+// runByObject makes a trip with no matrix.
+func runByObject(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options) (*Result, error) {
+	t, cancel := newTrip(ctx, s, class, o)
+	defer cancel()
+	t.report("checking what the class can reach")
+	if t.reachable() {
+		if err := t.solveByObject(); err != nil {
+			return nil, err
+		}
+	}
+	return t.conclude()
+}
+
+func (t *trip) solveByObject() error {
+	t.result.Solver = byObjectName
+	outcome, err := t.decompose()
+	if err != nil || math.IsNaN(outcome.Bound) {
+		return err
+	}
+	if math.IsInf(outcome.Bound, 1) {
+		return t.acceptInfeasible()
+	}
+	t.bound, t.result.Certified, t.result.Relaxation = outcome.Bound, true, new(outcome.Bound)
+	if t.ctx.Err() != nil {
+		t.note("The solver stopped before it reached its tolerance.")
+	} else { // any prices give a bound, but only good ones say what a goal costs
+		t.result.Binding = bindingGoals(t.scenario, outcome.Goals, t.bound)
+	}
+	return t.acceptByObject(outcome)
+}
+
+func (t *trip) decompose() (byobject.Outcome, error) {
+	o := byobject.Options{Tolerance: t.options.Tolerance, Threads: t.options.Threads}
+	o.Progress = func(stage string, bound, cost float64) {
+		if math.IsNaN(bound) || bound < t.bound {
+			bound = t.bound
+		}
+		gap := min(cost, t.cost)/bound - 1
+		if math.IsInf(gap, 1) {
+			gap = math.NaN()
+		}
+		t.reportFigures(stage, bound, gap)
+	}
+	return byobject.Solve(t.ctx, t.scenario, t.class, o)
+}
+
+func (t *trip) acceptByObject(outcome byobject.Outcome) error {
+	if outcome.Placement == nil {
+		return nil
+	}
+	t.report("verifying")
+	// A strict capacity was relaxed to a ceiling, so the placement may not keep it.
+	report := t.consider(outcome.Placement)
+	if !report.Valid && !(t.class.Strict && t.class.Capacity != scenario.Unlimited) {
+		return fmt.Errorf("internal error: the verifier rejects the placement made by object: %v", report.Violations[0])
+	}
+	return nil
+}
+
+// narrowByObject improves on the matrix's bound and placement under goals per
+// object. Their rows lie inside each object's own problem, where they can be met in
+// whole copies.
+func (t *trip) narrowByObject() error {
+	perObject := slices.ContainsFunc(t.scenario.Goals, func(g scenario.Goal) bool { return g.PerObject })
+	if !perObject || t.result.Status == Infeasible || !t.result.Certified || t.cost <= t.bound*(1+closeEnough) || t.ctx.Err() != nil {
+		return nil
+	}
+	outcome, err := t.decompose()
+	if err != nil {
+		return err
+	}
+	if math.IsInf(outcome.Bound, 1) {
+		return t.acceptInfeasible()
+	}
+	if outcome.Bound > t.bound {
+		t.bound = outcome.Bound
+	}
+	return t.acceptByObject(outcome)
+}

@@ -1,0 +1,185 @@
+package roundtrip_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip"
+	"mcperf/roundtrip/internal/byobject"
+	"mcperf/roundtrip/placement"
+)
+
+// paths force each of the solver's methods on a scenario of any size.
+func paths() map[string]byobject.Sizes {
+	exact := byobject.DefaultSizes()
+	dual, windows, samples := exact, exact, exact
+	dual.Width = 0
+	windows.LoadRows, windows.Windows = 0, 2
+	samples.FirstSample = 4
+	return map[string]byobject.Sizes{"exact": exact, "dual": dual, "windows": windows, "samples": samples}
+}
+
+// decompose returns the bound, and the verifier's cost of the placement or +Inf.
+func decompose(t *testing.T, s *scenario.Scenario, class scenario.Class, sizes byobject.Sizes) (bound, cost float64) {
+	t.Helper()
+	outcome, err := byobject.Solve(t.Context(), s, class, byobject.Options{Sizes: &sizes, Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if outcome.Placement == nil {
+		return outcome.Bound, math.Inf(1)
+	}
+	report := placement.NewRules(s, class).Verify(outcome.Placement)
+	if report.Valid {
+		return outcome.Bound, report.Cost
+	}
+	if !class.Strict || class.Capacity == scenario.Unlimited {
+		t.Errorf("invalid placement: %v", report.Violations)
+	}
+	return outcome.Bound, math.Inf(1)
+}
+
+func hasDisk(s *scenario.Scenario) bool {
+	return slices.ContainsFunc(s.Nodes, func(n scenario.Node) bool { return n.Disk.Unit != scenario.NoDisk })
+}
+
+func TestByObjectEnclosesTheEnumeratedOptimum(t *testing.T) {
+	eachSmallCase(t, 300, func(t *testing.T, d draft) {
+		s, class := parse(t, d.String(), "custom")
+		optimum := enumerate(s, class)
+		for path, sizes := range paths() {
+			bound, cost := decompose(t, s, class, sizes)
+			if !(bound <= optimum*(1+1e-12)) || !atMost(optimum, cost, 1e-9) {
+				t.Errorf("%s: bound %g and cost %g; optimum %g", path, bound, cost, optimum)
+			}
+			if cost > optimum && math.IsInf(cost, 1) && !class.Strict && !hasDisk(s) {
+				t.Errorf("%s: no placement; one costs %g", path, optimum)
+			}
+		}
+	})
+}
+
+// With one object and goals of its own, no row is shared, so nothing but branch and
+// bound stands between the bound and the optimum.
+func TestGoalsPerObjectAreSolvedInsideTheObject(t *testing.T) {
+	solved, feasible := 0, 0
+	for seed := range uint64(150) {
+		d := randomDraft(seed, shape{servers: 3, intervals: 3, objects: 1})
+		d.goals = []string{[]string{"qos 60% within 60ms per object", "average 70ms per node and object"}[seed%2]}
+		s, _ := parse(t, d.String(), "custom")
+		s, class := s.WithOpenCost(0), scenario.Class{Name: "general"}
+		optimum := enumerate(s, class)
+		if math.IsInf(optimum, 1) || s.Prices.Metered {
+			continue
+		}
+		feasible++
+		if bound, cost := decompose(t, s, class, byobject.DefaultSizes()); near(bound, optimum, 0.003) && near(cost, optimum, 0.003) {
+			solved++
+		}
+	}
+	if feasible < 20 || solved < feasible*9/10 {
+		t.Errorf("%d of %d cases were solved to their optimum", solved, feasible)
+	}
+}
+
+func TestByObjectAgreesWithTheMatrix(t *testing.T) {
+	for seed := range uint64(16) {
+		d := randomDraft(seed, shape{servers: 4, intervals: 5, objects: 100})
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			s, class := parse(t, d.String(), "custom")
+			class.Strict = false
+			matrix := solve(t, s, class, roundtrip.Options{})
+			if matrix.Status != roundtrip.Solved {
+				return
+			}
+			for path, sizes := range paths() {
+				bound, cost := decompose(t, s, class, sizes)
+				if !atMost(bound, *matrix.Cost, 1e-12) || !atMost(*matrix.Bound, cost, 1e-9) {
+					t.Errorf("%s: %g to %g; the matrix gives %g to %g", path, bound, cost, *matrix.Bound, *matrix.Cost)
+				}
+				// Windows are coarser rows, and a few objects give rough prices.
+				if path != "windows" && !atMost(*matrix.Relaxation, bound, 0.05) {
+					t.Errorf("%s: bound %g; the relaxation is %g", path, bound, *matrix.Relaxation)
+				}
+			}
+		})
+	}
+}
+
+const longTail = `
+system {
+  node hq origin; node a, b, c, d
+  link hq a 90ms; link hq c 120ms; link a b 20ms; link b c 30ms; link c d 70ms
+}
+cost { storage 0.3 per GB per hour; create 2 per GB }
+workload {
+  intervals 8 of 1h; warmup 1h
+  generate { objects 7000; reads 40_000; popularity zipf 0.9; size 1MB to 1GB; seed 3 }
+}
+goal { qos 70% within 40ms }`
+
+func TestALongTailIsSolvedByObjectNearTheMatrixOptimum(t *testing.T) {
+	for _, name := range []string{"general", "storage-constrained", "replica-constrained", "cooperative-caching"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			s, class := parse(t, longTail, name)
+			if class.Reactive {
+				s = s.WithTarget(scenario.QoS, 50)
+			}
+			got, matrix := solve(t, s, class, roundtrip.Options{Solver: "auto"}), solve(t, s, class, roundtrip.Options{})
+			if got.Solver != "by-object" || got.Status != roundtrip.Solved || !got.Certified || len(got.Binding) == 0 {
+				t.Fatalf("%+v", got)
+			}
+			if *got.Bound > *matrix.Cost || !atMost(*matrix.Bound, *got.Bound, 0.005) || *got.Gap > 0.01 {
+				t.Errorf("%g to %g; the matrix gives %g to %g", *got.Bound, *got.Cost, *matrix.Bound, *matrix.Cost)
+			}
+		})
+	}
+}
+
+func TestByObjectDoesNotDependOnTheCores(t *testing.T) {
+	s, class := parse(t, longTail, "storage-constrained")
+	one := solve(t, s, class, roundtrip.Options{Solver: "by-object", Threads: 1})
+	five := solve(t, s, class, roundtrip.Options{Solver: "by-object", Threads: 5})
+	if *one.Bound != *five.Bound || !slices.Equal(one.Placement, five.Placement) {
+		t.Errorf("%v to %v on one core, and %v to %v on five", *one.Bound, *one.Cost, *five.Bound, *five.Cost)
+	}
+}
+
+func TestByObjectKeepsItsBoundWhenInterrupted(t *testing.T) {
+	s, class := parse(t, longTail, "storage-constrained")
+	ctx, interrupt := context.WithCancel(t.Context())
+	shown, later := 0.0, 0
+	r, err := roundtrip.Solve(ctx, s, class, roundtrip.Options{Solver: "by-object", Progress: func(p roundtrip.Progress) {
+		if ctx.Err() != nil {
+			later++
+		} else if p.Bound > 0 {
+			shown = p.Bound
+			interrupt()
+		}
+	}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !r.Interrupted || !r.Certified || shown == 0 || *r.Bound != shown || later > 1 {
+		t.Errorf("after a bound of %g and %d more reports: %+v", shown, later, r)
+	}
+}
+
+func TestByObjectRefusesWhatNeedsAMatrix(t *testing.T) {
+	s, class := parse(t, longTail, "general")
+	integer := roundtrip.Options{}
+	integer.Model.Integer = true
+	for _, o := range []roundtrip.Options{literal, integer, {Keep: t.TempDir()}} {
+		o.Solver = "by-object"
+		if _, err := roundtrip.Solve(t.Context(), s, class, o); err == nil || !strings.Contains(err.Error(), "by-object") {
+			t.Errorf("%+v: %v", o, err)
+		}
+	}
+}

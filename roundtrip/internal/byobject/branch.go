@@ -1,0 +1,135 @@
+package byobject
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/subproblem"
+)
+
+// node is a configuration in the tree of branch and bound.
+type node struct {
+	config configuration
+	// What the smallest sample says: the prices, the variable cost and the placement.
+	multipliers multipliers
+	estimate    float64
+	usage       *subproblem.Usage
+
+	// bound is proved for the variable cost, by the multipliers in certificate.
+	bound       float64
+	certificate multipliers
+	// certified says that the whole has been solved in this very configuration, and
+	// refined that the prices came from more than the smallest sample.
+	certified, refined bool
+}
+
+func (c *coordinator) estimateOf(n *node) float64 { return c.fixedCost(n.config) + n.estimate }
+
+func (c *coordinator) byEstimate(a, b *node) int {
+	return cmp.Compare(c.estimateOf(a), c.estimateOf(b))
+}
+
+const (
+	// extraSplits may follow the dive. Each adds a leaf, which takes a pass to certify.
+	extraSplits = 12
+	// A node's prices need not converge once it costs so many times the best one.
+	hopeless = 1.5
+)
+
+// branch builds the tree on the smallest sample: a dive to a first leaf that is
+// decided, and then splits of the lowest.
+func (c *coordinator) branch() {
+	root := &node{config: c.rootConfiguration(), multipliers: c.guessMultipliers()}
+	c.leaves = []*node{root}
+	c.estimate(root, c.ceiling())
+	for n := root; n != nil && c.ctx.Err() == nil; {
+		halves := c.split(n)
+		n = nil
+		if halves != nil {
+			n = slices.MinFunc(halves, c.byEstimate)
+		}
+	}
+	for range extraSplits {
+		lowest := slices.MinFunc(c.leaves, c.byEstimate)
+		if c.ctx.Err() != nil || c.closeEnough(c.bestEstimate(), c.estimateOf(lowest)) || c.split(lowest) == nil {
+			break
+		}
+	}
+}
+
+func (c *coordinator) closeEnough(cost, bound float64) bool {
+	return cost <= bound*(1+aimedGap*c.tolerance)
+}
+
+// estimate solves a node on the smallest sample, from the prices that it has.
+func (c *coordinator) estimate(n *node, cutoff float64) {
+	a := c.converge(c.samples[0], n.config, n.multipliers, cutoff)
+	if a != nil {
+		n.multipliers, n.estimate, n.usage = c.certifiable(a.mean), max(n.estimate, a.value), a.usage
+	}
+}
+
+// bestEstimate returns the lowest estimate of a leaf that is decided.
+func (c *coordinator) bestEstimate() float64 {
+	best := math.Inf(1)
+	for _, leaf := range c.leaves {
+		if leaf.usage != nil && c.halves(leaf) == nil {
+			best = min(best, c.estimateOf(leaf))
+		}
+	}
+	return best
+}
+
+// split replaces a leaf by its halves, unless it is decided.
+func (c *coordinator) split(n *node) []*node {
+	if n.usage == nil || n.estimate >= c.ceiling() {
+		return nil
+	}
+	// The sample's own placement shows what is enough, if it meets the goals.
+	enough := min(c.bestEstimate(), n.estimate+c.fixedCost(n.config.usedBy(c.Problem, n.usage)))
+	var halves []*node
+	for _, config := range c.halves(n) {
+		half := *n
+		half.config, half.certified = config, c.relaxes(config, n.config) && n.certified
+		// An opened server's price moves from the variable cost to the fixed.
+		if !slices.Equal(config.servers, n.config.servers) {
+			moved := c.fixedCost(config) - c.fixedCost(n.config)
+			half.estimate, half.bound = max(0, n.estimate-moved), max(0, n.bound-moved)
+		}
+		c.leaves, halves = append(c.leaves, &half), append(halves, &half)
+		if !c.relaxes(config, n.config) {
+			c.estimate(&half, min(c.ceiling(), hopeless*enough-c.fixedCost(config)))
+		}
+	}
+	if halves != nil {
+		c.leaves = slices.DeleteFunc(c.leaves, func(leaf *node) bool { return leaf == n })
+	}
+	return halves
+}
+
+// halves divides a node's range of replica counts, or else decides the server that
+// is used most. It returns nil if the sample's placement pays all that it should.
+func (c *coordinator) halves(n *node) []configuration {
+	config := n.config
+	if c.Class.Replicas == scenario.Uniform && config.least < config.most {
+		if used := mostCopies(n.usage); used > config.least || c.Strict() {
+			lower, upper := config, config
+			lower.most = max(config.least, (config.least+used-1)/2)
+			upper.least = lower.most + 1
+			return []configuration{upper, lower}
+		}
+	}
+	busiest, highest := -1, -1.0
+	for m, state := range config.servers {
+		share := n.usage.Served[m] / max(1, c.whole.Servable[m])
+		if state == undecided && n.usage.Runs[m] > 0 && share > highest {
+			busiest, highest = m, share
+		}
+	}
+	if busiest < 0 {
+		return nil
+	}
+	return []configuration{config.with(busiest, open), config.with(busiest, closed)}
+}

@@ -1,0 +1,124 @@
+// Package byobject bounds and places a workload of very many objects, without ever
+// holding its matrix.
+//
+// Only the rows of goals, capacities and disks join objects. Give those rows prices,
+// and each object is a small problem of its own, which package subproblem solves. The
+// sum of the objects' bounds, less what the rows allow at those prices, is a bound on
+// the whole for any prices: this is Lagrangian decomposition.
+//
+// The prices come from an augmented Lagrangian method. Objects are solved again a few
+// at a time, and after each round the prices move with the rows' new totals. That
+// runs first on small weighted samples, which find the prices roughly, and then on
+// all objects, where it also ends in a placement that meets the rows.
+//
+// A uniform replica count, and which servers are open, are settled by branch and
+// bound on the smallest sample. Every leaf is then certified on all objects.
+//
+// The objects lie in shards, which see only orders with prices and answer only with
+// totals. Totals are added in the shards' order, so the number of cores changes no
+// result.
+package byobject
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"runtime"
+
+	"mcperf/compiler/problem"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/subproblem"
+)
+
+// Options control a solve.
+type Options struct {
+	// Tolerance is the gap to aim for; see aimedGap. Zero means 0.001.
+	Tolerance float64
+	Threads   int // 0 for one on each core
+	// Progress gets the stage, the certified bound or NaN, and the cost or +Inf.
+	Progress func(stage string, bound, cost float64)
+	// Sizes, if set, replaces DefaultSizes, so that a small case can take any path.
+	Sizes *Sizes
+}
+
+// Sizes decide which method a part of the work gets. None bears on validity.
+type Sizes struct {
+	// Width is the most copies of an object that the exact method tracks at once.
+	Width int
+	// FirstSample is the number of objects in the smallest sample.
+	FirstSample int
+	// Each interval has its own rows of load, if that makes at most LoadRows. Beyond
+	// that a server has so many Windows.
+	LoadRows, Windows int
+}
+
+// DefaultSizes returns the sizes for real work.
+func DefaultSizes() Sizes {
+	return Sizes{
+		Width:       7,      // each one doubles the work; at 7 a step takes as long as in the dual
+		FirstSample: 2000,   // finds prices to a few percent, in milliseconds
+		LoadRows:    32_768, // the prices of all rows move in every round
+		Windows:     256,
+	}
+}
+
+// Outcome is what a solve established by the time that it ended.
+type Outcome struct {
+	// Bound is certified. It is +Inf if no placement exists, and NaN if the solve was
+	// stopped before it had one.
+	Bound float64
+	// Placement is nil if none was found. The caller must have it verified.
+	Placement []scenario.Holding
+	// Goals and Disks are the prices behind the bound.
+	Goals []GoalPrice
+	Disks []DiskPrice
+}
+
+// GoalPrice is how much the bound falls for each unit of loss that a scope allows.
+type GoalPrice struct {
+	Scope problem.Scope
+	Price float64
+}
+
+// DiskPrice is how much the bound falls for each unit that is added to a disk.
+type DiskPrice struct {
+	Node  int
+	Price float64
+}
+
+const (
+	defaultTolerance = 1e-3
+	// aimedGap is the gap between bound and placement at which a solve stops, in
+	// tolerances. It has to cover both sides, and the relaxation's own gap.
+	aimedGap = 2.5
+)
+
+// Solve returns the best that it has if ctx ends first.
+func Solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options) (Outcome, error) {
+	p := state(s, class)
+	if err := p.CheckSteps(); err != nil {
+		return Outcome{}, err
+	}
+	sizes := *cmp.Or(o.Sizes, new(DefaultSizes()))
+	loads := subproblem.NewLoads(p, p.Intervals)
+	if len(loads.Limits)*p.Intervals > sizes.LoadRows && p.Intervals > sizes.Windows {
+		loads = subproblem.NewLoads(p, sizes.Windows)
+	}
+	c := &coordinator{
+		Problem: p, ctx: ctx, loads: loads, sizes: sizes,
+		shards:    newShards(p, loads, sizes, cmp.Or(o.Threads, runtime.GOMAXPROCS(0))),
+		tolerance: cmp.Or(o.Tolerance, defaultTolerance), progress: o.Progress,
+		cost: math.Inf(1),
+	}
+	return c.solve(), nil
+}
+
+// state returns the problem to solve. Prices cannot make loads come out equal, so a
+// strict capacity is relaxed to a ceiling, whose bound holds for it too.
+func state(s *scenario.Scenario, class scenario.Class) *problem.Problem {
+	if class.Replicas == scenario.Unlimited {
+		class.Strict = false
+		return problem.New(s, class, problem.Reduced)
+	}
+	return problem.New(s, class, problem.Aligned)
+}

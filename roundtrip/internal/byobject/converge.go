@@ -1,0 +1,142 @@
+package byobject
+
+// ascent is the search for one configuration's prices on one sample.
+type ascent struct {
+	*steering
+	order *order
+	sum   *totals
+	// mean averages the prices, which cancels the steering's noise.
+	mean   multipliers
+	rounds int
+	// value is the highest dual value so far.
+	value float64
+}
+
+const (
+	// A round moves a price by about coldStep on the smallest sample, and by warmStep on
+	// later ones. After each sweep that shrinks by cooling, and the firmness grows.
+	coldStep, warmStep = 0.1, 0.02
+	cooling, firming   = 0.7, 1.4
+	// recency weighs round t by t^(recency−1) in the mean, since later prices are better.
+	recency = 3
+)
+
+// begin places a sample at fixed prices. With routed, reads go as in a placement.
+// It returns nil if ctx ends.
+func (c *coordinator) begin(r *rows, config configuration, m multipliers, routed bool) *ascent {
+	a := &ascent{order: c.newOrder(place, r, config, m), sum: newTotals(c.Problem, c.loads), mean: m.clone()}
+	a.order.Task.Routed = routed
+	if !c.pass(a.order, r.size, a.sum, nil) {
+		return nil
+	}
+	if !routed || !c.Prices.Metered {
+		a.value = c.credit(r, config, m, a.sum.Bound)
+	}
+	a.steering = newSteering(standing{coordinator: c, rows: r, config: config, usage: a.sum.Usage}, m)
+	a.order.Action, a.step = replace, warmStep
+	if r == c.samples[0] {
+		a.step = coldStep
+	}
+	return a
+}
+
+// sweep solves each object again while steering. It calls done, if set, after each
+// round, and reports whether it got to the end.
+func (a *ascent) sweep(done func() bool) bool {
+	left, share := 1.0, 1/float64(roundsFor(a.rows.size))
+	steer := func() {
+		a.steer(left, share)
+		a.setPrices(&a.order.Prices, a.prices)
+	}
+	a.setCourse()
+	steer()
+	finished := a.pass(a.order, a.rows.size, a.sum, func() bool {
+		a.mean.approach(a.prices, recency/(recency+float64(a.rounds)))
+		a.rounds, left = a.rounds+1, max(0, left-share)
+		a.observe(share)
+		steer()
+		return done != nil && done()
+	})
+	a.step, a.firmness = a.step*cooling, a.firmness*firming
+	return finished
+}
+
+// check raises the dual value if the mean prices do better.
+func (a *ascent) check() {
+	a.value = max(a.value, a.evaluate(a.rows, a.config, a.certifiable(a.mean), false))
+}
+
+// hasSharedRows reports whether there is any price to find.
+func (c *coordinator) hasSharedRows() bool {
+	return len(c.loads.Limits) > 0 || sum(c.samples[0].spans) > 0
+}
+
+const (
+	// A sample is swept at most mostSampleSweeps times, in stretches between checks.
+	mostSampleSweeps = 40
+	sweepsPerCheck   = 3
+	// Its prices have converged when a stretch gains less than this share.
+	sampleProgress = 0.002
+	// A larger sample starts from the last one's prices, and needs only so many sweeps.
+	refiningSweeps = 2
+)
+
+// converge sweeps a sample until its dual value stops rising, or passes a cutoff.
+func (c *coordinator) converge(r *rows, config configuration, m multipliers, cutoff float64) *ascent {
+	a := c.begin(r, config, m, false)
+	if a == nil || !c.hasSharedRows() {
+		return a
+	}
+	for sweeps := 0; sweeps < mostSampleSweeps && a.value < cutoff; sweeps += sweepsPerCheck {
+		before, prices := a.value, a.mean.clone()
+		for range sweepsPerCheck {
+			if !a.sweep(nil) {
+				return nil
+			}
+		}
+		a.check()
+		if a.value <= before*(1+sampleProgress) && !a.drifting(prices) {
+			break
+		}
+	}
+	return a
+}
+
+// drifting reports whether a goal's price that matters is still on its way.
+func (a *ascent) drifting(before multipliers) bool {
+	const drift = 1.5
+	for at, price := range a.mean.scopes {
+		matters := price*a.rows.spans[at] > sampleProgress*a.value
+		if price > drift*before.scopes[at] || matters && price < before.scopes[at]/drift {
+			return true
+		}
+	}
+	return false
+}
+
+// A small whole is swept for its prices alone, before firmness biases them: for about
+// refiningWork objects, and at most mostRefiningSweeps times. In a large one no object is
+// large enough for that to matter.
+const refiningWork, mostRefiningSweeps = 120_000, 12
+
+// refine carries prices from the smallest sample through the larger ones.
+func (c *coordinator) refine(config configuration, m multipliers, routed bool) multipliers {
+	for _, r := range c.samples[1:] {
+		sweeps := refiningSweeps
+		if r.sample == whole {
+			sweeps = min(mostRefiningSweeps, refiningWork/r.size)
+		}
+		if sweeps < refiningSweeps || !c.hasSharedRows() {
+			break
+		}
+		a := c.begin(r, config, m, routed)
+		if a == nil {
+			break
+		}
+		for range sweeps {
+			a.sweep(nil)
+		}
+		m = a.mean
+	}
+	return c.certifiable(m)
+}

@@ -1,0 +1,179 @@
+package byobject
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"mcperf/compiler/problem"
+	"mcperf/roundtrip/internal/subproblem"
+)
+
+// coordinator sets prices and reads totals. It never looks at an object.
+type coordinator struct {
+	*problem.Problem
+	ctx       context.Context
+	loads     *subproblem.Loads
+	shards    *shards
+	sizes     Sizes
+	tolerance float64
+	progress  func(stage string, bound, cost float64)
+	stage     string
+
+	whole      *subproblem.Survey
+	hasCeiling bool
+	copyCost   float64 // of a typical copy
+	samples    []*rows // from the smallest to the whole
+	passes     int
+
+	// leaves are configurations that hold every placement between them.
+	leaves []*node
+	// cost is that of the placement that the shards keep, or will at the next order.
+	cost     float64
+	keepNext bool
+}
+
+func (c *coordinator) solve() Outcome {
+	c.stage = "surveying"
+	c.samples = c.surveyAll()
+	if c.ctx.Err() == nil {
+		c.stage = "pricing a sample"
+		c.branch()
+		c.stage = "bounding"
+		c.certifyOtherLeaves()
+		c.round()
+		c.stage = "bounding"
+		c.certifyLeaves(c.cost, nil)
+	}
+	outcome := Outcome{Bound: c.bound()}
+	if !math.IsInf(c.cost, 1) {
+		c.shards.do(&order{Action: idle, Keep: c.keepNext}, newTotals(c.Problem, c.loads))
+		outcome.Placement = c.shards.placement()
+	}
+	if outcome.Bound > 0 && !math.IsInf(outcome.Bound, 1) {
+		c.reportPrices(&outcome, c.lowestLeaf().certificate)
+	}
+	return outcome
+}
+
+func (c *coordinator) reportPrices(outcome *Outcome, m multipliers) {
+	for at, price := range m.scopes {
+		outcome.Goals = append(outcome.Goals, GoalPrice{c.Scopes[at], price})
+	}
+	for at, row := range m.rents {
+		if limit := c.loads.Limits[at]; limit.Disk {
+			outcome.Disks = append(outcome.Disks, DiskPrice{limit.Node, sum(row)})
+		}
+	}
+}
+
+func (c *coordinator) lowestLeaf() *node {
+	return slices.MinFunc(c.leaves, func(a, b *node) int {
+		return cmp.Compare(c.fixedCost(a.config)+a.bound, c.fixedCost(b.config)+b.bound)
+	})
+}
+
+// bound returns what is proved so far.
+func (c *coordinator) bound() float64 {
+	if !slices.ContainsFunc(c.leaves, func(leaf *node) bool { return leaf.certified }) {
+		return math.NaN()
+	}
+	lowest := c.lowestLeaf()
+	return c.fixedCost(lowest.config) + lowest.bound
+}
+
+// ceiling is above a configuration's variable cost, if it has any placement.
+func (c *coordinator) ceiling() float64 {
+	if !c.hasCeiling {
+		return math.Inf(1)
+	}
+	ceiling := c.whole.Ceiling
+	for _, capacity := range c.Capacities {
+		ceiling += capacity.Cost(c.Weights.Total * float64(len(c.Servers)))
+	}
+	for _, m := range c.Servers {
+		ceiling += c.Nodes[m].Open // the most that its tolls come to
+	}
+	return 2 * ceiling
+}
+
+// Each round solves about objectsPerRound objects, within limits. Fewer rounds
+// would let too many objects that tie move at once.
+const (
+	objectsPerRound         = 48
+	leastRounds, mostRounds = 32, 1024
+)
+
+func roundsFor(objects int) int { return min(mostRounds, max(leastRounds, objects/objectsPerRound)) }
+
+// pass sends an order round a sample, and adds the answers to sum. After each round
+// it calls between, if set, which may change the prices or end the pass. It reports
+// whether the pass was finished.
+func (c *coordinator) pass(o *order, size int, sum *totals, between func() (done bool)) bool {
+	c.passes++
+	o.Pass, o.Rounds = c.passes, roundsFor(size)
+	for o.Round = 0; o.Round < o.Rounds; o.Round++ {
+		if c.ctx.Err() != nil {
+			return false
+		}
+		o.Keep, c.keepNext = c.keepNext, false
+		c.shards.do(o, sum)
+		if c.progress != nil {
+			c.progress(c.stage, c.bound(), c.cost)
+		}
+		if between != nil && between() {
+			return false
+		}
+	}
+	return true
+}
+
+// branchingWork is shared among the objects, for branch and bound under goals per
+// object. Each gets at least leastBranches and at most mostBranches.
+const (
+	branchingWork               = 400_000
+	leastBranches, mostBranches = 6, 100
+)
+
+// newOrder prepares to solve a sample at some prices.
+func (c *coordinator) newOrder(a action, r *rows, config configuration, m multipliers) *order {
+	o := &order{Action: a, Sample: r.sample, Task: subproblem.Task{Tolerance: c.tolerance, Width: c.sizes.Width}}
+	if r.sample == whole {
+		o.Task.Branches = min(mostBranches, max(leastBranches, branchingWork/max(1, r.size)))
+	}
+	c.setPrices(&o.Prices, m)
+	c.confine(&o.Prices, config)
+	return o
+}
+
+// evaluate returns a sample's dual value at some multipliers, or 0 if ctx ends. For
+// the whole that is a bound, and is credited to the leaves.
+func (c *coordinator) evaluate(r *rows, config configuration, m multipliers, fresh bool) float64 {
+	o, sum := c.newOrder(bound, r, config, m), newTotals(c.Problem, c.loads)
+	o.Fresh = fresh
+	if !c.pass(o, r.size, sum, func() bool { return math.IsInf(sum.Bound, 1) }) && !math.IsInf(sum.Bound, 1) {
+		return 0
+	}
+	return c.credit(r, config, m, sum.Bound)
+}
+
+func (c *coordinator) credit(r *rows, config configuration, m multipliers, objects float64) float64 {
+	value := c.dualValue(objects, m, r.allowances, config)
+	if r.sample != whole {
+		return value
+	}
+	if value > c.ceiling() {
+		value = math.Inf(1)
+	}
+	for _, leaf := range c.leaves {
+		if !c.relaxes(config, leaf.config) {
+			continue
+		}
+		leaf.certified = leaf.certified || c.relaxes(leaf.config, config)
+		if value >= leaf.bound {
+			leaf.bound, leaf.certificate = value, m.clone()
+		}
+	}
+	return value
+}

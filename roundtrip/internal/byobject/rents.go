@@ -1,0 +1,113 @@
+package byobject
+
+import "math"
+
+// steerCapacities keeps each capacity's rents adding up to its price.
+func (s *steering) steerCapacities(urgency float64) {
+	room, first := 0.0, 0
+	for _, capacity := range s.Capacities {
+		end, servers := first+len(capacity.Servers), float64(len(capacity.Servers))
+		price := max(0, capacity.Cost(1)-s.multipliers.budget*servers)
+		multipliers, peak := s.multipliers.rents[first:end], highest(s.load[first:end])
+		gain, stiffness := 0.0, 0.0
+		if peak > 0 {
+			typical := max(typicalRent(multipliers), price/(servers*float64(s.loads.Windows)))
+			gain, stiffness = s.rentGain(first, peak, urgency)
+			gain, stiffness = gain*typical, stiffness*typical
+		}
+		spread(s.prices.rents[first:end], multipliers, s.deviation[first:end], gain, price)
+		for at := first; at < end; at++ {
+			s.stiffen(at, stiffness)
+		}
+		room, first = room+servers*peak, end
+	}
+	if reserved := s.reserved(s.config.least); s.HasBudget() && reserved > 0 {
+		most := s.cheapestRoom()
+		push := min(1, max(-1, budgetGain*(reserved-room)/reserved))
+		s.prices.budget = min(most, max(0, s.multipliers.budget+push*most))
+	}
+}
+
+// rentGain returns the gain and the stiffness of a limit's rents, as shares of a typical
+// rent for each unit of load.
+func (s *steering) rentGain(at int, size, urgency float64) (gain, stiffness float64) {
+	most := urgency * max(loadGain, gainPerFirmness*s.firmness) / size
+	return s.loadNoise[at].gain(s.step, most), loadFirmness * s.firmness * urgency / size
+}
+
+// stiffen sets the stiffness of a limit's rows that have a rent.
+func (s *steering) stiffen(at int, stiffness float64) {
+	sums := s.stiffness.Loads[at]
+	for w, rent := range s.prices.rents[at] {
+		sums[w+1] = sums[w]
+		if rent > 0 {
+			sums[w+1] += stiffness
+		}
+	}
+	sums[len(sums)-1] = sums[len(sums)-2]
+}
+
+// spread sets rents that add up to a price, each its multiplier plus a gain on the
+// load above some level. This is Michelot's projection on the simplex: the threshold
+// rises until the rows above it stay the same.
+func spread(rents, multipliers, loads [][]float64, gain, price float64) {
+	threshold := math.Inf(-1)
+	for above := math.MaxInt; ; {
+		total, count := 0.0, 0
+		for at, row := range multipliers {
+			for w, multiplier := range row {
+				if pushed := multiplier + gain*loads[at][w]; pushed > threshold {
+					total, count = total+pushed, count+1
+				}
+			}
+		}
+		if count >= above || count == 0 {
+			break
+		}
+		threshold, above = (total-price)/float64(count), count
+	}
+	for at, row := range multipliers {
+		for w, multiplier := range row {
+			rents[at][w] = max(0, multiplier+gain*loads[at][w]-threshold)
+		}
+	}
+}
+
+// typicalRent is the mean of the rents, each weighted by itself.
+func typicalRent(rents [][]float64) float64 {
+	total, squares := 0.0, 0.0
+	for _, row := range rents {
+		for _, rent := range row {
+			total, squares = total+rent, squares+rent*rent
+		}
+	}
+	if total == 0 {
+		return 0
+	}
+	return squares / total
+}
+
+func (s *steering) steerDisk(at int, size, left, urgency float64) {
+	if size == 0 {
+		return // no copy fits, so none is made
+	}
+	// A disk that has had no rent starts from a hundredth of what its copies are worth.
+	const leastRent = 0.01
+	least := leastRent * s.worth() / size / float64(s.loads.Windows*len(s.Servers))
+	typical := max(typicalRent(s.multipliers.rents[at:at+1]), least)
+	gain, stiffness := s.rentGain(at, size, urgency)
+	course := (1 - left) * size * (1 - s.diskMargins[at])
+	for w, multiplier := range s.multipliers.rents[at] {
+		s.prices.rents[at][w] = max(0, multiplier+typical*limitPush(gain*(s.deviation[at][w]-course)))
+	}
+	s.stiffen(at, stiffness*typical)
+}
+
+// worth is about what all copies together cost or earn.
+func (s *steering) worth() float64 {
+	worth := s.usage.Cost
+	for at, span := range s.rows.spans {
+		worth += s.multipliers.scopes[at] * span
+	}
+	return max(worth, s.copyCost)
+}

@@ -1,0 +1,97 @@
+package byobject
+
+import (
+	"math"
+	"slices"
+
+	"mcperf/dsl/scenario"
+)
+
+// certifyOtherLeaves proves the bounds of the leaves that rounding will not visit. That
+// comes first, so that there is a bound if the solve is stopped.
+func (c *coordinator) certifyOtherLeaves() {
+	best := c.bestEstimate()
+	c.certifyLeaves(best, func(leaf *node) bool {
+		return c.estimateOf(leaf) <= best && c.relaxes(c.concrete(leaf), leaf.config)
+	})
+}
+
+// certifyLeaves proves the leaves' bounds on the whole, lowest first, until the lowest is
+// near a cost, can get no better, or is one to leave.
+func (c *coordinator) certifyLeaves(cost float64, leave func(*node) bool) {
+	all := c.samples[len(c.samples)-1]
+	for c.ctx.Err() == nil {
+		leaf := c.lowestLeaf()
+		switch {
+		case leaf.refined || c.closeEnough(cost, c.fixedCost(leaf.config)+leaf.bound) || leave != nil && leave(leaf):
+			return
+		case !leaf.certified:
+			c.evaluate(all, leaf.config, leaf.multipliers, true)
+		default:
+			leaf.refined = true
+			c.evaluate(all, leaf.config, c.refine(leaf.config, leaf.multipliers, false), true)
+		}
+	}
+}
+
+// concrete returns the one configuration that a decided leaf stands for.
+func (c *coordinator) concrete(leaf *node) configuration {
+	config := leaf.config
+	if c.Class.Replicas == scenario.Uniform {
+		config.most = config.least
+	}
+	for m, state := range config.servers {
+		if state == undecided {
+			config = config.with(m, closed)
+		}
+	}
+	return config
+}
+
+// mostAttempts limits the configurations in which a placement is looked for.
+const mostAttempts = 6
+
+// round looks for a placement in the decided leaves, the most promising first. Where
+// it finds none, it tries again with one more replica, or with all servers.
+func (c *coordinator) round() {
+	var queue []*node
+	var tried []configuration
+	for _, leaf := range c.leaves {
+		if leaf.usage != nil && c.halves(leaf) == nil && leaf.estimate < c.ceiling() {
+			queue = append(queue, &node{config: c.concrete(leaf), multipliers: leaf.multipliers, estimate: leaf.estimate})
+			tried = append(tried, c.concrete(leaf))
+		}
+	}
+	for attempt := 0; attempt < mostAttempts && len(queue) > 0 && c.ctx.Err() == nil; attempt++ {
+		slices.SortStableFunc(queue, c.byEstimate)
+		next := queue[0]
+		queue = queue[1:]
+		if c.closeEnough(c.cost, c.estimateOf(next)) || math.IsInf(c.bound(), 1) {
+			return
+		}
+		c.stage = "rounding"
+		if c.settle(next.config, next.multipliers) {
+			continue
+		}
+		for _, config := range c.loosen(next.config) {
+			same := func(other configuration) bool { return c.same(config, other) }
+			if !slices.ContainsFunc(tried, same) {
+				looser := &node{config: config, multipliers: c.guessMultipliers()}
+				c.estimate(looser, c.ceiling())
+				queue, tried = append(queue, looser), append(tried, config)
+			}
+		}
+	}
+}
+
+// loosen returns a configuration with one more replica, and with all its servers.
+func (c *coordinator) loosen(config configuration) []configuration {
+	var looser []configuration
+	if c.Class.Replicas == scenario.Uniform && config.most < len(c.Servers) {
+		looser = append(looser, configuration{config.most + 1, config.most + 1, config.servers})
+	}
+	if slices.Contains(config.servers, closed) {
+		looser = append(looser, configuration{config.least, config.most, make([]opening, len(c.Nodes))})
+	}
+	return looser
+}

@@ -1,0 +1,75 @@
+package byobject
+
+import "math"
+
+const (
+	// The whole is swept at most mostSweeps times, and stops when some sweeps together have
+	// closed less than leastProgress of the gap.
+	mostSweeps    = 30
+	leastProgress = 0.2
+	// It waits for patientWork objects to be solved, in leastPatience to mostPatience sweeps,
+	// and twice as long while the gap is above wideGap.
+	patientWork, leastPatience, mostPatience = 200_000, 2, 8
+	wideGap                                  = 0.006
+	// firstFirmness is about how much a goal's price really rises with its total.
+	firstFirmness = 1.5
+)
+
+// settling is the search for a placement of the whole in one configuration.
+type settling struct {
+	*ascent
+	least float64 // the lowest cost of a valid placement that it has passed through
+	met   bool    // it has passed through one in this sweep
+}
+
+// settle sweeps the whole until it has a placement near the configuration's bound. It
+// reports whether it found any.
+func (c *coordinator) settle(config configuration, m multipliers) (found bool) {
+	all := c.samples[len(c.samples)-1]
+	s := &settling{ascent: c.begin(all, config, c.refine(config, m, true), true), least: math.Inf(1)}
+	if s.ascent == nil {
+		return false
+	}
+	for _, leaf := range c.leaves {
+		leaf.refined = leaf.refined || !c.Prices.Metered && c.same(leaf.config, config)
+	}
+	if !s.done() && c.hasSharedRows() {
+		s.sweepUntilStalled()
+	}
+	return !math.IsInf(s.least, 1)
+}
+
+// done keeps the placement if it is the best so far, and reports whether that is near enough.
+func (s *settling) done() bool {
+	if s.valid() {
+		s.met, s.least = true, min(s.least, s.placementCost())
+	}
+	if s.least < s.cost {
+		s.cost, s.keepNext = s.least, true
+	}
+	return s.closeEnough(s.cost, s.fixedCost(s.config)+s.value)
+}
+
+func (s *settling) sweepUntilStalled() {
+	s.firmness, s.order.Prices.Stiffness = firstFirmness, &s.stiffness
+	s.adjustMargins(true)
+	var gaps []float64
+	for sweep := 0; sweep < mostSweeps && s.sweep(s.done); sweep++ {
+		s.adjustMargins(s.met)
+		s.met = false
+		// A bound takes as long as a sweep, and seldom moves as much as the cost.
+		if sweep%2 == 0 {
+			s.check()
+		}
+		gap := s.least/(s.fixedCost(s.config)+s.value) - 1
+		gaps = append(gaps, gap)
+		patience := max(leastPatience, patientWork/s.rows.size)
+		if gap > wideGap {
+			patience *= 2
+		}
+		patience = min(patience, mostPatience)
+		if s.done() || sweep >= patience && gap > (1-leastProgress)*gaps[sweep-patience] {
+			return
+		}
+	}
+}

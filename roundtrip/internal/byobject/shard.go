@@ -1,0 +1,174 @@
+package byobject
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/subproblem"
+)
+
+// sample is some objects with their weights, or else all of them.
+type sample struct {
+	size    int
+	members []member // nil for all
+}
+
+func (s sample) member(at int) member {
+	if s.members == nil {
+		return member{at, 1}
+	}
+	return s.members[at]
+}
+
+// shard holds the placements of some objects. A sample is dealt out in blocks of
+// neighbours, whose demand lies together in memory.
+type shard struct {
+	number, count int
+	parts         map[int]*part // by sample
+	totals        *totals
+
+	// kept is the placement of the whole that was set aside, and stale lists the
+	// blocks that have changed since.
+	kept  []block
+	stale []int32
+
+	runs []subproblem.Run
+}
+
+// part is one shard's share of a sample.
+type part struct {
+	sample
+	blockSize int
+	blocks    []block
+	order     []int32 // of the blocks in this pass
+}
+
+// block is the placement of a few objects. Its runs are replaced and never changed,
+// so a copy of it stays as it was.
+type block struct {
+	runs []subproblem.Run
+	ends [mostBlockSize]int32
+}
+
+const mostBlockSize = 16
+
+func (b *block) runsOf(at int) []subproblem.Run {
+	if at == 0 {
+		return b.runs[:b.ends[0]]
+	}
+	return b.runs[b.ends[at-1]:b.ends[at]]
+}
+
+func newShard(number, count int, samples map[int]sample, t *totals) *shard {
+	s := &shard{number: number, count: count, parts: map[int]*part{}, totals: t}
+	for name, sample := range samples {
+		// Each round should take a few blocks from every shard.
+		size := min(mostBlockSize, max(1, sample.size/(2*count*roundsFor(sample.size))))
+		blocks := ((sample.size+size-1)/size - number + count - 1) / count
+		s.parts[name] = &part{sample: sample, blockSize: size, blocks: make([]block, blocks), order: make([]int32, blocks)}
+	}
+	s.kept = slices.Clone(s.parts[whole].blocks)
+	return s
+}
+
+// span returns the places in the sample that a block has.
+func (s *shard) span(p *part, block int) (first, end int) {
+	first = (block*s.count + s.number) * p.blockSize
+	return first, min(p.size, first+p.blockSize)
+}
+
+func (s *shard) do(o *order, solver *subproblem.Solver) {
+	if o.Keep {
+		s.keep()
+	}
+	if o.Action == idle {
+		return
+	}
+	p := s.parts[o.Sample]
+	if o.Round == 0 {
+		s.arrange(p, o)
+	}
+	// Shards that have fewer blocks than rounds take their turns in different rounds.
+	turn := func(round int) int { return (round*len(p.blocks)*s.count + s.number*o.Rounds) / (o.Rounds * s.count) }
+	for _, at := range p.order[turn(o.Round):turn(o.Round+1)] {
+		s.visit(p, int(at), o, solver)
+	}
+}
+
+// arrange shuffles the blocks when prices move within a pass. Otherwise the errors
+// of one pass would be made again in the next.
+func (s *shard) arrange(p *part, o *order) {
+	for at := range p.order {
+		p.order[at] = int32(at)
+	}
+	if o.Action == replace {
+		random := rand.New(rand.NewPCG(uint64(o.Pass), uint64(s.number)))
+		random.Shuffle(len(p.order), func(a, b int) { p.order[a], p.order[b] = p.order[b], p.order[a] })
+	}
+}
+
+func (s *shard) visit(p *part, at int, o *order, solver *subproblem.Solver) {
+	old, next, changed := &p.blocks[at], block{}, o.Action == place
+	first, end := s.span(p, at)
+	s.runs = s.runs[:0]
+	for place := first; place < end; place++ {
+		m := p.member(place)
+		if o.Action == survey || o.Action == surveyFull {
+			solver.Survey(s.totals.Survey, m.object, m.weight, &o.Prices, o.Action == surveyFull)
+			continue
+		}
+		changed = s.solve(m, old.runsOf(place-first), o, solver) || changed
+		next.ends[place-first] = int32(len(s.runs))
+	}
+	if changed {
+		next.runs = slices.Clone(s.runs)
+		*old = next
+		if o.Sample == whole && len(s.stale) < len(s.kept) {
+			s.stale = append(s.stale, int32(at))
+		}
+	}
+}
+
+// solve appends one object's runs, and reports whether they are new.
+func (s *shard) solve(m member, old []subproblem.Run, o *order, solver *subproblem.Solver) bool {
+	if o.Action == place || o.Action == bound && o.Fresh {
+		old = nil
+	}
+	first, lower := len(s.runs), 0.0
+	s.runs, lower = solver.Solve(m.object, &o.Prices, o.Task, old, s.runs)
+	s.totals.Bound += m.weight * lower
+	runs := s.runs[first:]
+	if o.Action == bound || o.Action == replace && slices.Equal(runs, old) {
+		return false
+	}
+	solver.Account(s.totals.Usage, runs, m.weight)
+	if o.Action == replace {
+		solver.Account(s.totals.Usage, old, -m.weight)
+	}
+	return true
+}
+
+func (s *shard) keep() {
+	blocks := s.parts[whole].blocks
+	if len(s.stale) == len(s.kept) {
+		copy(s.kept, blocks)
+	}
+	for _, at := range s.stale {
+		s.kept[at] = blocks[at]
+	}
+	s.stale = s.stale[:0]
+}
+
+func (s *shard) appendKept(rows []scenario.Holding, at int) []scenario.Holding {
+	first, end := s.span(s.parts[whole], at)
+	for k := first; k < end; k++ {
+		start := len(rows)
+		for _, r := range s.kept[at].runsOf(k - first) {
+			rows = append(rows, scenario.Holding{Node: int(r.Node), Object: k, First: int(r.First), Last: int(r.Last)})
+		}
+		slices.SortStableFunc(rows[start:], func(a, b scenario.Holding) int { return cmp.Compare(a.Node, b.Node) })
+	}
+	return rows
+}

@@ -1,0 +1,89 @@
+package byobject
+
+import (
+	"math"
+	"slices"
+
+	"mcperf/roundtrip/internal/subproblem"
+)
+
+// standing is where the placement of one sample stands in the shared rows.
+type standing struct {
+	*coordinator
+	rows   *rows
+	config configuration
+	usage  *subproblem.Usage
+	load   [][]float64 // by limit and window
+}
+
+// sumLoads follows a change in the usage.
+func (s *standing) sumLoads() {
+	for at, row := range s.load {
+		load := 0.0
+		for w := range row {
+			load += s.usage.Loads[at][w]
+			row[w] = load
+		}
+	}
+}
+
+// cheapestRoom is the least that a unit of capacity costs on any server.
+func (c *coordinator) cheapestRoom() float64 {
+	cheapest := math.Inf(1)
+	for _, capacity := range c.Capacities {
+		cheapest = min(cheapest, capacity.Cost(1)/float64(len(capacity.Servers)))
+	}
+	return cheapest
+}
+
+func highest(rows [][]float64) float64 {
+	peak := 0.0
+	for _, row := range rows {
+		peak = max(peak, slices.Max(row))
+	}
+	return peak
+}
+
+// reserved is the weight of all reserved replicas, given a uniform count.
+func (s *standing) reserved(count int) float64 {
+	return s.usage.Reserved + float64(count)*s.Weights.Total
+}
+
+// valid reports whether the placement of the whole meets every row and rule.
+func (s *standing) valid() bool {
+	for at, allowance := range s.rows.allowances {
+		if s.usage.Losses[at] > allowance {
+			return false
+		}
+	}
+	for at, limit := range s.loads.Limits {
+		if limit.Disk && slices.Max(s.load[at]) > s.Nodes[limit.Node].Disk.Size*(1+1e-10) {
+			return false
+		}
+	}
+	return s.usage.Broken == 0
+}
+
+// mostCopies returns the most that any object has at once.
+func mostCopies(u *subproblem.Usage) int {
+	copies := len(u.Peaks) - 1
+	for copies > 0 && u.Peaks[copies] == 0 {
+		copies--
+	}
+	return copies
+}
+
+// placementCost is what the placement costs, if a window's mean load is its peak.
+func (s *standing) placementCost() float64 {
+	config := s.config.usedBy(s.Problem, s.usage)
+	cost, room, loads := s.usage.Cost+s.fixedCost(config), 0.0, s.load
+	for _, capacity := range s.Capacities {
+		servers := len(capacity.Servers)
+		peak := highest(loads[:servers])
+		cost, room, loads = cost+capacity.Cost(peak), room+float64(servers)*peak, loads[servers:]
+	}
+	if s.HasBudget() {
+		cost += s.cheapestRoom() * max(0, s.reserved(config.least)-room)
+	}
+	return cost
+}

@@ -1,0 +1,212 @@
+// A dynamic program over sets of copies, for objects that have few servers in play at
+// once. It is exact, and for them quicker than the dual.
+
+package subproblem
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+)
+
+// component is some holders that no read and no limit joins to any other. It has a
+// table with the least cost so far of each set of copies.
+type component struct {
+	root   int32  // for union-find, by holder
+	taken  uint32 // the bits in use
+	width  int
+	table  []float64
+	copies uint32 // the best set, while going back
+}
+
+// planTables gives each step a bit in its component's sets, and reports whether they
+// all fit. A step takes over the bit of the one before if it can keep that copy.
+func (s *Solver) planTables() bool {
+	if s.task.Width == 0 {
+		return false
+	}
+	s.findComponents()
+	decisions := 0
+	for at := range s.moments {
+		steps := s.steps[s.moments[at].steps:s.moments[at].stepsEnd]
+		for e := range steps {
+			st := &steps[e]
+			c := &s.components[s.components[st.holder].root]
+			if st.previous != none && !math.IsInf(st.keep, 1) {
+				st.bit = s.steps[st.previous].bit
+			} else {
+				st.bit = ^c.taken & (c.taken + 1)
+			}
+			c.taken |= st.bit
+			if c.width = max(c.width, bits.Len32(c.taken)); c.width > s.task.Width {
+				return false
+			}
+		}
+		for e := range steps {
+			if st := &steps[e]; st.next == none || math.IsInf(s.steps[st.next].keep, 1) {
+				s.components[s.components[st.holder].root].taken &^= st.bit
+			}
+		}
+	}
+	s.tables = grow(s.tables, len(s.components)<<s.task.Width)
+	for at := range s.components {
+		c := &s.components[at]
+		c.table = s.tables[at<<s.task.Width:][:1<<c.width]
+		clear(c.table)
+		decisions = max(decisions, len(c.table))
+	}
+	s.wasHeld = grow(s.wasHeld, decisions*len(s.steps))
+	return true
+}
+
+func (s *Solver) findComponents() {
+	s.components = grow(s.components, len(s.holders))
+	for at := range s.components {
+		s.components[at] = component{root: int32(at)}
+		if s.limitsCopies {
+			s.components[at].root = 0
+		}
+	}
+	find := func(step int32) int32 {
+		at := s.steps[step].holder
+		for s.components[at].root != at {
+			at = s.components[at].root
+		}
+		return at
+	}
+	for at := range s.cells {
+		c := &s.cells[at]
+		// The cells of a demand that have all its options join the same holders.
+		if d := &s.demands[c.demand]; c.end-c.first > d.joined {
+			d.joined = c.end - c.first
+			for e := c.first + 1; e < c.end; e++ {
+				a, b := find(s.options[e].step), find(s.options[c.first].step)
+				s.components[max(a, b)].root = min(a, b)
+			}
+		}
+	}
+	for at := range s.demands {
+		s.demands[at].joined = 0
+	}
+	for at := range s.components {
+		s.components[at].root = s.components[s.components[at].root].root
+	}
+}
+
+func (s *Solver) componentOf(st *step) *component { return &s.components[s.components[st.holder].root] }
+
+// solveExactly follows planTables. It puts the best placement into the steps, and
+// returns its priced cost, less a margin for rounding errors.
+func (s *Solver) solveExactly() float64 {
+	value, magnitude, wasHeld := s.fixed, s.fixed, s.wasHeld[:0]
+	for at := range s.moments {
+		m, present := &s.moments[at], uint32(0)
+		for e := m.steps; e < m.stepsEnd; e++ {
+			st := &s.steps[e]
+			table := s.componentOf(st).table
+			wasHeld = wasHeld[:len(wasHeld)+len(table)]
+			advance(table, st, wasHeld[len(wasHeld)-len(table):])
+			present |= st.bit
+		}
+		for e := m.cells; e < m.cellsEnd; e++ {
+			c := &s.cells[e]
+			value, magnitude = value+(c.base-s.chargeCell(c)), magnitude+c.base
+		}
+		if s.limitsCopies {
+			value += s.chargeCopies(m, present)
+		}
+		m.copies = 0
+	}
+	for at := range s.components {
+		c := &s.components[at]
+		least := slices.Min(c.table)
+		c.copies, value, magnitude = uint32(slices.Index(c.table, least)), value+least, magnitude+math.Abs(least)
+	}
+	for at := len(s.steps) - 1; at >= 0; at-- {
+		st := &s.steps[at]
+		c := s.componentOf(st)
+		wasHeld = wasHeld[:len(wasHeld)-len(c.table)]
+		before := wasHeld[:len(wasHeld)+len(c.table)][len(wasHeld)+int(c.copies)]
+		if st.held = c.copies&st.bit != 0; st.held {
+			s.moments[st.moment].copies++
+		}
+		if c.copies &^= st.bit; before {
+			c.copies |= st.bit
+		}
+	}
+	offset := s.offset()
+	return value + offset - roundingMargin*(magnitude+math.Abs(offset))
+}
+
+// advance takes a table over one step, and notes for each set whether the best way
+// to it had the step's bit set before.
+func advance(table []float64, st *step, wasHeld []bool) {
+	bit, keep, create := int(st.bit), st.hold+st.keep, st.hold+st.create
+	if st.previous == none {
+		create = min(create, keep) // of an initial copy
+	}
+	wasHeld = wasHeld[:len(table)]
+	for without := 0; without < len(table); without = (without + bit + 1) &^ bit {
+		off, on := table[without], table[without|bit]
+		least := min(off, on)
+		kept, created := on+keep, least+create
+		table[without], table[without|bit] = least, min(kept, created)
+		wasHeld[without], wasHeld[without|bit] = on < off, kept < created || on < off
+	}
+}
+
+// chargeCell adds to each set what a cell loses against its first option, whose gain
+// it returns.
+func (s *Solver) chargeCell(c *cell) float64 {
+	options := s.options[c.first:c.end]
+	if len(options) == 0 {
+		return 0
+	}
+	if !s.routed && (s.object.Prices.Metered || s.prices.Tolls != nil) {
+		options = s.byGain(options)
+		if len(options) == 0 {
+			return 0
+		}
+	}
+	table := s.componentOf(&s.steps[options[0].step]).table
+	others := len(table) - 1
+	for at := range options {
+		others &^= int(s.steps[options[at].step].bit)
+		loss := options[at].gain
+		if at+1 < len(options) {
+			loss -= options[at+1].gain
+		}
+		for set := others; loss != 0; set = (set - 1) & others {
+			if table[set] += loss; set == 0 {
+				break
+			}
+		}
+	}
+	return options[0].gain
+}
+
+// byGain returns the options that gain anything, in the order in which a free router
+// takes them.
+func (s *Solver) byGain(options []option) []option {
+	s.sorted = slices.DeleteFunc(append(s.sorted[:0], options...), func(op option) bool { return op.gain <= 0 })
+	slices.SortStableFunc(s.sorted, func(a, b option) int { return cmp.Compare(b.gain, a.gain) })
+	return s.sorted
+}
+
+// chargeCopies penalises the sets that break a moment's limits. It returns the
+// penalty if there are no sets to charge.
+func (s *Solver) chargeCopies(m *moment, present uint32) float64 {
+	if len(s.components) == 0 {
+		return s.penalty * float64(m.least)
+	}
+	for set := range s.components[0].table {
+		switch copies := bits.OnesCount32(uint32(set) & present); {
+		case copies > s.mostCopies:
+			s.components[0].table[set] = math.Inf(1)
+		case copies < m.least:
+			s.components[0].table[set] += s.penalty * float64(m.least-copies)
+		}
+	}
+	return 0
+}

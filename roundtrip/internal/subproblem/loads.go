@@ -1,0 +1,94 @@
+package subproblem
+
+import (
+	"slices"
+
+	"mcperf/compiler/problem"
+	"mcperf/dsl/scenario"
+)
+
+// Loads lays out the rows that limit what a server holds. Time is cut into equal
+// windows, and a row limits the mean load in one. With a window for each interval
+// those are the model's own rows; with fewer they are sums of them, and still hold
+// for every placement.
+type Loads struct {
+	Limits  []Limit
+	Windows int
+
+	exact              bool
+	windowsPerInterval float64
+	// By node: the place in Limits, or none.
+	capacityOf, diskOf []int
+}
+
+// Limit is one server's capacity or its disk.
+type Limit struct {
+	Node int
+	Disk bool
+}
+
+// NewLoads puts the capacities first, in the order of their servers.
+func NewLoads(p *problem.Problem, windows int) *Loads {
+	l := &Loads{
+		Windows: windows, exact: windows == p.Intervals, windowsPerInterval: float64(windows) / float64(p.Intervals),
+		capacityOf: slices.Repeat([]int{none}, len(p.Nodes)), diskOf: slices.Repeat([]int{none}, len(p.Nodes)),
+	}
+	for _, c := range p.Capacities {
+		for _, m := range c.Servers {
+			l.capacityOf[m], l.Limits = len(l.Limits), append(l.Limits, Limit{Node: m})
+		}
+	}
+	for _, m := range p.Servers {
+		if p.Nodes[m].Disk.Unit != scenario.NoDisk {
+			l.diskOf[m], l.Limits = len(l.Limits), append(l.Limits, Limit{Node: m, Disk: true})
+		}
+	}
+	return l
+}
+
+// Exact reports whether each interval has its own window.
+func (l *Loads) Exact() bool { return l.exact }
+
+// RowLength is the length of a row of rents, or of changes in load.
+func (l *Loads) RowLength() int { return l.Windows + 2 }
+
+// locate returns the window in which an interval begins, and how far into it.
+func (l *Loads) locate(interval int32) (window int, share float64) {
+	position := float64(interval) * l.windowsPerInterval
+	window = int(position)
+	return window, position - float64(window)
+}
+
+// rentBefore returns the price of a unit of load in all intervals before one.
+func (l *Loads) rentBefore(rents []float64, interval int32) float64 {
+	if l.exact {
+		return rents[interval]
+	}
+	window, share := l.locate(interval)
+	return rents[window] + share*(rents[window+1]-rents[window])
+}
+
+// raise adds to the load of all intervals from one on, in a row that holds the
+// change in mean load from each window to the next.
+func (l *Loads) raise(changes []float64, interval int32, load float64) {
+	window, share := l.locate(interval)
+	changes[window] += load * (1 - share)
+	changes[window+1] += load * share
+}
+
+// claim is the load that a copy puts on one limit.
+type claim struct {
+	limit int
+	load  float64
+}
+
+// claims returns a copy's claims on a server's capacity and its disk. A claim's
+// limit is none if the server has no such.
+func (s *Solver) claims(m int) [2]claim {
+	o := s.object
+	claims := [2]claim{{s.loads.capacityOf[m], o.Weight}, {limit: s.loads.diskOf[m]}}
+	if claims[1].limit != none {
+		claims[1].load = o.Nodes[m].Disk.Measure(o.Objects[o.Index])
+	}
+	return claims
+}

@@ -1,0 +1,161 @@
+package subproblem
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"mcperf/compiler/problem"
+	"mcperf/dsl/scenario"
+)
+
+// demand has one node's choices, in the order in which a placement prefers them.
+type demand struct {
+	first, end int32
+	// fallback is where its reads go when no server has a copy.
+	fallback int32
+	// strict says that some choice may be forbidden to some cell.
+	strict bool
+	joined int32 // scratch for findComponents
+}
+
+// choice is a source of a demand, or the lack of one.
+type choice struct {
+	source *problem.Source // nil for no source
+	rank   int32           // among the reader's servers; none for a master
+	demand int32
+	// These are for one read: its true cost, that cost with the shared rows' prices,
+	// and that with the multipliers of the object's own scopes too.
+	cost, shared, priced float64
+	// mostReads is the most that one cell can send here without breaking a rule.
+	mostReads float64
+	reads     float64 // that a placement sends here
+}
+
+// load prices the sources of an object's reads.
+func (s *Solver) load(object int) {
+	o := s.object
+	o.Load(object)
+	s.built, s.routed = false, s.task.Routed && o.Prices.Metered
+	s.allowances, s.own = s.allowances[:len(o.Scopes)], s.own[:0]
+	for _, scope := range o.OwnScopes {
+		s.allowances = append(s.allowances, o.Allowance(scope))
+		s.own = append(s.own, ownScope{allowance: o.Allowance(scope)})
+	}
+	s.demands, s.choices = s.demands[:0], s.choices[:0]
+	for at := range o.Demands {
+		s.addDemand(&o.Demands[at])
+	}
+}
+
+func (s *Solver) addDemand(d *problem.Demand) {
+	first := len(s.choices)
+	for rank := range d.Servers {
+		if tolls := s.prices.Tolls; tolls == nil || !math.IsInf(tolls[d.Servers[rank].Node], 1) {
+			s.addChoice(d, &d.Servers[rank], int32(rank))
+		}
+	}
+	for rank := range d.Masters {
+		s.addChoice(d, &d.Masters[rank], none)
+	}
+	if len(d.Masters) == 0 {
+		s.addChoice(d, nil, none)
+	}
+	choices := s.choices[first:]
+	if s.object.Prices.Metered || d.NeedsSource {
+		slices.SortStableFunc(choices, preferred)
+	}
+	fallback := slices.IndexFunc(choices, func(c choice) bool { return c.rank == none })
+	if s.routed {
+		choices = choices[:fallback+1]
+	}
+	s.choices = s.choices[:first+len(choices)]
+	strict := false
+	for at := range choices {
+		c := &choices[at]
+		strict = strict || c.mostReads < float64(d.Reads)
+		if c.rank == none && c.priced < choices[fallback].priced {
+			fallback = at
+		}
+	}
+	s.demands = append(s.demands, demand{first: int32(first), end: int32(len(s.choices)), fallback: int32(first + fallback), strict: strict})
+}
+
+// preferred orders the choices as a placement's router does.
+func preferred(a, b choice) int {
+	switch {
+	case a.source == nil:
+		return 1
+	case b.source == nil:
+		return -1
+	}
+	return cmp.Or(cmp.Compare(a.source.Grade, b.source.Grade), cmp.Compare(a.cost, b.cost))
+}
+
+func (s *Solver) addChoice(d *problem.Demand, source *problem.Source, rank int32) {
+	o := s.object
+	c := choice{source: source, rank: rank, demand: int32(len(s.demands)), mostReads: math.Inf(1)}
+	switch {
+	case source == nil && d.NeedsSource:
+		c.mostReads = 0
+	case source != nil && d.NeedsSource:
+		c.cost = o.ReadCost(source, 1)
+	}
+	c.shared = c.cost
+	if s.prices.Tolls != nil && rank != none {
+		c.shared += s.prices.Tolls[source.Node]
+	}
+	for at, scope := range d.Scopes {
+		loss := s.loss(d.Goals[at], source)
+		if loss == 0 {
+			continue
+		}
+		if int(scope) < len(s.prices.Scopes) {
+			c.shared += s.prices.Scopes[scope] * loss
+		}
+		c.mostReads = min(c.mostReads, s.allowances[scope]*(1+allowanceMargin)/loss)
+	}
+	c.priced = c.shared
+	s.choices = append(s.choices, c)
+}
+
+// allowanceMargin keeps a rounding error from ruling out a placement that just
+// meets an average. The verifier's margin is smaller still.
+const allowanceMargin = 1e-9
+
+// loss is what a goal counts against one read from a source. A read with none
+// breaks a rule if the goal is an average, and is not counted here as well.
+func (s *Solver) loss(goal int, source *problem.Source) float64 {
+	switch {
+	case source != nil:
+		return s.object.Loss(goal, source.Latency)
+	case s.object.Goals[goal].Metric == scenario.Average:
+		return 0
+	}
+	return s.object.Loss(goal, math.Inf(1))
+}
+
+// holdingNothing returns the priced cost of holding no copy, and whether that is
+// plainly best: all that the reads could gain would not pay for one creation.
+func (s *Solver) holdingNothing() (value float64, best bool) {
+	o := s.object
+	least, _ := o.LeastCopies()
+	if least > 0 || s.prices.LeastCopies > 0 || len(s.own) > 0 || o.HasInitialCopy() {
+		return 0, false
+	}
+	gain, creation := 0.0, math.Inf(1)
+	for at, d := range s.demands {
+		if d.strict {
+			return 0, false
+		}
+		reads, fallback := float64(o.Demands[at].Reads), s.choices[d.fallback].priced
+		lowest := fallback
+		for _, c := range s.choices[d.first:d.end] {
+			if c.rank != none && c.priced < fallback {
+				lowest, creation = min(lowest, c.priced), min(creation, o.CreationCost(c.source.Node))
+			}
+		}
+		value, gain = value+reads*fallback, gain+reads*(fallback-lowest)
+	}
+	return value, gain <= creation
+}

@@ -1,0 +1,88 @@
+package subproblem
+
+import (
+	"math"
+
+	"mcperf/compiler/problem"
+)
+
+// Survey adds up what can be said of some objects before any price is known.
+type Survey struct {
+	// By shared scope: the loss with every copy that the class allows, and from the worst sources.
+	LeastLosses, MostLosses []float64
+	// Servable counts, by node, the reads that its copies could serve.
+	Servable []float64
+	// The rest is added only for objects that were surveyed in full. Ceiling is above
+	// the cost of any placement of them that has no needless copy.
+	Ceiling float64
+	// CopyCosts sums the cost of a first copy, and Copies counts the terms.
+	CopyCosts, Copies float64
+}
+
+// NewSurvey returns a survey of nothing.
+func NewSurvey(o *problem.Problem) *Survey {
+	return &Survey{
+		LeastLosses: make([]float64, len(o.Scopes)), MostLosses: make([]float64, len(o.Scopes)),
+		Servable: make([]float64, len(o.Nodes)),
+	}
+}
+
+// Take moves another survey into this one.
+func (v *Survey) Take(other *Survey) {
+	move(v.LeastLosses, other.LeastLosses)
+	move(v.MostLosses, other.MostLosses)
+	move(v.Servable, other.Servable)
+	v.Ceiling, v.CopyCosts, v.Copies = v.Ceiling+other.Ceiling, v.CopyCosts+other.CopyCosts, v.Copies+other.Copies
+	other.Ceiling, other.CopyCosts, other.Copies = 0, 0, 0
+}
+
+// Survey adds one object, times a weight. The prices must close no server.
+func (s *Solver) Survey(v *Survey, object int, weight float64, prices *Prices, full bool) {
+	s.prices, s.task = prices, Task{}
+	s.load(object)
+	o := s.object
+	if full || !o.CreatesAtWill() {
+		s.build()
+	}
+	for at, d := range s.demands {
+		reads := float64(o.Demands[at].Reads)
+		worst := d.end - 1
+		if s.choices[worst].mostReads == 0 && s.choices[worst].source == nil && worst > d.first {
+			worst--
+		}
+		s.addLosses(v.MostLosses, &s.choices[worst], weight*reads)
+		if !s.built || len(o.Demands[at].Servers) == 0 {
+			s.addLosses(v.LeastLosses, &s.choices[d.first], weight*reads)
+		}
+		for _, from := range o.Demands[at].Servers {
+			v.Servable[from.Node] += weight * reads
+		}
+	}
+	if !s.built {
+		return
+	}
+	for _, c := range s.cells {
+		nearest := c.fallback
+		if c.first < c.end {
+			nearest = min(nearest, s.options[c.first].choice)
+		}
+		s.addLosses(v.LeastLosses, &s.choices[nearest], weight*c.reads)
+	}
+	v.Ceiling += weight * (s.ceiling + o.FixedCost())
+	if len(s.steps) > 0 {
+		first := &s.steps[0]
+		if cost := first.hold + first.create + s.replicaPrice(); !math.IsInf(cost, 1) {
+			v.CopyCosts, v.Copies = v.CopyCosts+weight*cost, v.Copies+weight
+		}
+	}
+}
+
+// addLosses counts some reads from a choice in the shared scopes.
+func (s *Solver) addLosses(losses []float64, c *choice, reads float64) {
+	d := &s.object.Demands[c.demand]
+	for at, scope := range d.Scopes {
+		if int(scope) < len(losses) {
+			losses[scope] += reads * s.loss(d.Goals[at], c.source)
+		}
+	}
+}
