@@ -59,6 +59,12 @@ func (c *Comparison) Notes() []string {
 					notes = append(notes, class.Name+" at "+level.Target.Label+": "+note)
 				}
 			}
+			for _, o := range e.Reachable {
+				if o.Cause != nil {
+					why := fmt.Sprintf("Why %s stops at %s: %s.", class.Name, o.Reached(), o.Cause)
+					notes = appendNew(notes, why)
+				}
+			}
 			if e.Bound != nil && !e.Certified {
 				uncertified = appendNew(uncertified, class.Name)
 			}
