@@ -66,11 +66,11 @@ func (c *coordinator) round() {
 		slices.SortStableFunc(queue, c.byEstimate)
 		next := queue[0]
 		queue = queue[1:]
-		if c.closeEnough(c.cost, c.estimateOf(next)) || math.IsInf(c.bound(), 1) {
+		if !math.IsInf(c.cost, 1) && c.closeEnough(c.cost, c.estimateOf(next)) || math.IsInf(c.bound(), 1) {
 			return
 		}
 		c.stage = "rounding"
-		if c.settle(next.config, next.multipliers) {
+		if next.estimate < c.ceiling() && c.settle(next.config, next.multipliers) {
 			continue
 		}
 		for _, config := range c.loosen(next.config) {
