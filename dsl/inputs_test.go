@@ -112,6 +112,19 @@ func TestInputsOfRealSystemsAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
+func TestResearchTracesAsSpreadsheetsSaveThem(t *testing.T) {
+	for _, c := range inputCases(t) {
+		for form, save := range tableForms {
+			if c.name == "Meta CDN" || form != "header case" && (c.name == "Twitter" || c.name == "MSR Cambridge") {
+				t.Run(c.name+"/"+form, func(t *testing.T) {
+					s, _ := c.files(save(c.data)).load(t)
+					c.checkResult(t, s)
+				})
+			}
+		}
+	}
+}
+
 func TestHostsAreComparedAcrossFiles(t *testing.T) {
 	_, report := files{
 		"s.mcperf": withWorkload(`intervals of 1h; trace from "*.csv" { at hq }`),

@@ -197,6 +197,19 @@ func unusualHeader(sample []Row) (header Row, found bool) {
 	return header, true
 }
 
+// SkipTitle passes over the rows above the first that has figures, in a table
+// that has no header and at least two columns of figures.
+func (r *Reader) SkipTitle() {
+	sample := r.Sample()
+	isData := func(row Row) bool {
+		first := slices.IndexFunc(row.Cells, isFigure)
+		return first >= 0 && slices.ContainsFunc(row.Cells[first+1:], isFigure)
+	}
+	if first := slices.IndexFunc(sample, isData); first > 0 {
+		r.SkipTo(sample[first-1].Line)
+	}
+}
+
 // figure matches a number, a time or an address, but not a name such as "p50".
 var figure = regexp.MustCompile(`^[-+\[']?\.?\d|\d\d:\d\d`)
 

@@ -3,6 +3,7 @@ package trace
 import (
 	"bytes"
 	"slices"
+	"sync"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/input"
@@ -155,9 +156,9 @@ func (r *rowReader) findFormat(vendor *Format) *Format {
 		isUsual(whole, endsInObject):
 		return jsonLines
 	}
+	rows := sync.OnceValue(func() [][]byte { return withCommas(sample, r.file.Delimiter) })
 	for _, l := range layouts {
-		if !isTable && l.signature != nil && (vendor == nil || l.name == vendor.layout.name) &&
-			isUsual(sample, l.signature.Match) {
+		if !isTable && (vendor == nil || l.name == vendor.layout.name) && l.fits(sample, rows) {
 			return l.format()
 		}
 	}

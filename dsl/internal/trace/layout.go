@@ -2,12 +2,12 @@ package trace
 
 import (
 	"bytes"
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 	"time"
 
+	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/table"
 )
 
@@ -18,7 +18,9 @@ type layout struct {
 	// A log with no header has lines that match the signature, and these fields.
 	signature *regexp.Regexp
 	fields    string
-	delimiter byte // 0 for spaces, outside quotes and brackets
+	// A table may have any delimiter, and its signature has commas. Other logs have
+	// spaces, which do not count inside quotes and brackets.
+	isTable bool
 	// A log that names its fields, in a header or as keys, has all of these.
 	marks string
 
@@ -57,16 +59,40 @@ func markedBy(names []string) *layout {
 	return nil
 }
 
+// fits reports whether lines are in the layout, given also as a table's rows.
+func (l *layout) fits(lines [][]byte, rows func() [][]byte) bool {
+	if l.signature == nil {
+		return false
+	} else if l.isTable {
+		lines = rows()
+	}
+	return isUsual(lines, l.signature.Match)
+}
+
+// withCommas cuts lines as a table's, and joins their cells with commas.
+func withCommas(lines [][]byte, delimiter byte) (rows [][]byte) {
+	text := input.TextLines("", bytes.Join(lines, []byte("\n")))
+	text.File().Delimiter = delimiter
+	t := table.NewReader(text, '.')
+	t.SkipTitle()
+	for t.Next() {
+		rows = append(rows, bytes.TrimRight(bytes.Join(t.Cells, []byte(",")), ","))
+	}
+	return rows
+}
+
 // readFields reads a log whose layout names its fields.
 func (r *rowReader) readFields() error {
 	names := strings.Fields(r.layout.fields)
 	splitter := &fieldSplitter{quotedAt: slices.Index(names, toQuote)}
 	names = slices.DeleteFunc(names, func(name string) bool { return name == toQuote })
 	splitter.most = len(names)
-	if r.layout.delimiter == 0 {
+	if r.layout.isTable {
+		r.rows = table.NewReader(r.rows.Lines, r.Decimal)
+		r.rows.SkipTitle()
+	} else {
 		r.rows.Split = splitter.split
 	}
-	r.rows.Delimiter = cmp.Or(r.file.Delimiter, r.layout.delimiter)
 	for _, c := range r.columns() {
 		if c != &r.node {
 			c.Usual, c.Score = nil, nil // the layout knows what each field is

@@ -74,7 +74,7 @@ var layouts = []*layout{
 	},
 	{
 		name: "azure", title: "Azure Storage Analytics log",
-		signature: regexp.MustCompile(`^[12]\.0;\d{4}-\d\d-\d\dT[^;]+;\w+;\w+;`), delimiter: ';',
+		signature: regexp.MustCompile(`^[12](?:[.,]0)?,\d{4}-\d\d-\d\dT[^,]+,\w+,\w+,\d`), isTable: true,
 		fields: "version-number request-start-time operation-type request-status http-status-code end-to-end-latency " +
 			"server-latency authentication-type requester-account-name owner-account-name service-type request-url " +
 			"requested-object-key request-id-header operation-count requester-ip-address request-version-header " +
@@ -124,10 +124,10 @@ var layouts = []*layout{
 	},
 	{
 		name: "twitter", title: "Twitter cache trace",
-		signature: regexp.MustCompile(`^\d+,[^,]+,\d+,\d+,\d+,` +
-			`(?:gets?|set|add|replace|cas|append|prepend|delete|incr|decr),\d+$`),
-		delimiter: ',',
-		fields:    "time key key_size value_size client_id operation ttl",
+		signature: regexp.MustCompile(`(?i)^[\d.]+,[^,]+(?:,[\d.]+){3},` +
+			`(?:gets?|set|add|replace|cas|append|prepend|delete|incr|decr),[\d.]+$`),
+		isTable: true,
+		fields:  "time key key_size value_size client_id operation ttl",
 		columns: roles{"time": "time", "node": "client_id", "object": "key", "size": "value_size",
 			"operation": "operation"},
 		unit: time.Second,
@@ -150,7 +150,7 @@ var layouts = []*layout{
 	},
 	{
 		name: "msr", title: "MSR Cambridge block trace", marks: "Timestamp Hostname DiskNumber Type Offset",
-		signature: regexp.MustCompile(`(?i)^\d{18},[^,]+,\d+,(?:Read|Write),\d+,\d+,\d+$`), delimiter: ',',
+		signature: regexp.MustCompile(`(?i)^1[\d.,E+]{9,},[^,]+,[\d.]+,(?:Read|Write)(?:,[\d.]+){3}$`), isTable: true,
 		fields: "Timestamp Hostname DiskNumber Type Offset Size ResponseTime",
 		columns: roles{
 			"time": "Timestamp", "object": "Offset", "size": "Size", "operation": "Type", "host": "Hostname",

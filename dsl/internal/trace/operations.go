@@ -82,6 +82,9 @@ func (o operations) effect(operation []byte) effect {
 // coded returns the effect that the codes give an operation; the longest that fits wins.
 func (o operations) coded(operation string) effect {
 	operation = strings.ToLower(operation)
+	if _, ok := o.codes[operation]; !ok {
+		operation = strings.TrimSuffix(operation, ".0") // as data frames write whole numbers
+	}
 	if does, ok := o.codes[operation]; ok || len(o.codes) == 0 {
 		return does
 	}

@@ -81,27 +81,41 @@ func (r *rowReader) setClock() {
 	c.digitDates = c.unit == 0 && (r.Dates == YearFirst || times.Holds(func(value string) bool {
 		_, ok := readDigitDate([]byte(value), r.Dates)
 		return ok && (len(value) > len("240501") || r.Dates != UnknownOrder || times.Says("date day"))
-	}) && dates == nil)
-	if c.unit == 0 && dates != nil && dates.Holds(r.isDateOnly) {
-		r.clockDigits = clockDigits(times, dates)
+	}))
+	if dates != nil && times.Values != nil && !times.Has(hasClock) {
+		r.pairWithDates(times, dates)
 	}
-	if times.Values == nil || len(skipDigits([]byte(times.Values[0]))) == len(times.Values[0]) {
+	if times.Values == nil {
 		return
 	}
-	first := times.Values[0]
-	switch whole, err := strconv.ParseUint(strings.Split(first, ".")[0], 10, 64); {
-	case err != nil:
+	whole, _, _ := strings.Cut(times.Values[0], ".")
+	switch number, err := strconv.ParseUint(whole, 10, 64); {
+	case err != nil || hasClock(times.Values[0]) || strings.Count(times.Values[0], ".") > 1:
 	case r.clockDigits > 0:
 		r.tally.Notef("times of day are digits, as in %s", "hhmmss"[:r.clockDigits])
 	case c.digitDates:
 		r.tally.Notef("times are dates written as digits")
 	default:
-		r.tally.Notef("times are %s", c.describeNumber(whole))
-		if dates != nil && !isRecentEpoch(first) && len(dates.Examples()) > 1 {
-			r.tally.WarnOnce(diag.Line(r.file.Name, 0),
-				diag.Errorf("the dates in %s are not used, since the times in %s are not times of day", dates, times).
-					Hintf("write the times as in 10:30:00, or add { %s } after the file's name", dates.Setting("time")))
-		}
+		r.tally.Notef("times are %s", c.describeNumber(number))
+	}
+}
+
+func hasClock(value string) bool { return strings.Contains(value, ":") }
+
+// pairWithDates settles what times that have no colon mean beside a column of dates.
+func (r *rowReader) pairWithDates(times, dates *table.Field) {
+	if r.clock.unit == 0 && dates.Has(r.isDateOnly) {
+		r.clockDigits = clockDigits(times, dates)
+	}
+	if r.clockDigits > 0 {
+		r.clock.digitDates = false
+		return
+	}
+	r.date.Index = -1
+	if dates.Has(r.isDateOnly) && !times.Has(isRecentEpoch) && !times.Has(r.isDate) && r.clock.unit == 0 {
+		p := diag.Errorf("the dates in %s are not used, since the times in %s are not times of day", dates, times)
+		p.Hintf("write the times as in 10:30:00; or, if they count seconds from the trace's start, add { unit s }")
+		r.tally.WarnOnce(diag.Line(r.file.Name, 0), p)
 	}
 }
 
