@@ -170,7 +170,8 @@ func (b *builder) allocate() *builder {
 		options:      b.options,
 		units:        b.units,
 	}
-	m.Cost, m.Lower, m.Upper = make([]float64, size.Columns), make([]float64, size.Columns), make([]float64, size.Columns)
+	m.Cost = make([]float64, size.Columns)
+	m.Lower, m.Upper = make([]float64, size.Columns), make([]float64, size.Columns)
 	m.Sense, m.RHS = make([]lp.Sense, size.Rows), make([]float64, size.Rows)
 	m.Rows = lp.Matrix{
 		Start: make([]int32, size.Rows+1),
@@ -179,7 +180,9 @@ func (b *builder) allocate() *builder {
 	}
 	m.Rows.Start[size.Rows] = int32(size.Nonzeros)
 
-	filling := &builder{Problem: b.Problem, units: b.units, options: b.options, loaded: b.loaded, model: m, shared: b.shared}
+	filling := &builder{
+		Problem: b.Problem, units: b.units, options: b.options, loaded: b.loaded, model: m, shared: b.shared,
+	}
 	for i := range filling.shared {
 		row := &filling.shared[i]
 		if row.idle() {

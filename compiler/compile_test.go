@@ -91,7 +91,7 @@ func TestSmallModels(t *testing.T) {
 		{"nothing to decide", strings.Replace(oneSite, "100ms", "200ms", 1), "general", compiler.Options{}, []string{
 			"min", "placeholder: +1 constant E 1",
 		}},
-		{"infeasible", strings.Replace(oneSite, "node a;", "node a client;", 1), "general", compiler.Options{}, []string{
+		{"infeasible", strings.Replace(oneSite, "a;", "a client;", 1), "general", compiler.Options{}, []string{
 			"min", "qos(1,a): G 5",
 		}},
 	}
@@ -103,8 +103,11 @@ func TestSmallModels(t *testing.T) {
 }
 
 func TestWholeReadsAreNotRoundedUpByMistake(t *testing.T) {
-	for _, test := range []struct{ reads, percent, want float64 }{{1000, 99.9, 999}, {100, 7, 7}, {100, 57, 57}, {1001, 99.9, 1000}} {
-		text := strings.NewReplacer("4 5", fmt.Sprint(test.reads, " 0"), "50%", fmt.Sprint(test.percent, "%")).Replace(oneSite)
+	for _, test := range []struct{ reads, percent, want float64 }{
+		{1000, 99.9, 999}, {100, 7, 7}, {100, 57, 57}, {1001, 99.9, 1000},
+	} {
+		text := strings.NewReplacer("4 5", fmt.Sprint(test.reads, " 0"), "50%", fmt.Sprint(test.percent, "%")).
+			Replace(oneSite)
 		if got := compile(t, text, "general", compiler.Options{}).RHS[0]; got != test.want {
 			t.Errorf("%+v: got %g", test, got)
 		}
@@ -123,7 +126,8 @@ func TestNamesArePortableDistinctAndExplained(t *testing.T) {
 		cost { create 1; open 1 }
 		workload { intervals 1 of 1h; %s }
 		goal { qos 50%% within 0.5ms; qos 60%% within 100ms per node and object; average 40ms }
-		class all { capacity per node; replicas per object; reactive }`, &system, &workload), "all", compiler.Options{Literal: true})
+		class all { capacity per node; replicas per object; reactive }`, &system, &workload),
+		"all", compiler.Options{Literal: true})
 
 	portable := regexp.MustCompile(`^[a-df-z][A-Za-z0-9_.(),]{0,95}$`)
 	seen := map[string]bool{}
@@ -132,7 +136,8 @@ func TestNamesArePortableDistinctAndExplained(t *testing.T) {
 			t.Errorf("%q is not portable, or is repeated", name)
 		}
 		seen[name] = true
-		if d, found := m.Describe(short); !found || d.Name != name || strings.ContainsAny(d.Meaning, "{}") || strings.Contains(d.Meaning, "  ") {
+		d, found := m.Describe(short)
+		if !found || d.Name != name || strings.ContainsAny(d.Meaning, "{}") || strings.Contains(d.Meaning, "  ") {
 			t.Errorf("%s is described as %+v", name, d)
 		}
 	}
@@ -148,10 +153,13 @@ func TestNamesArePortableDistinctAndExplained(t *testing.T) {
 }
 
 func TestScaleIsAPowerOfTenThatKeepsTheCosts(t *testing.T) {
-	for price, scaled := range map[float64]bool{1: false, 0.002: false, 1e8: false, 3e-5: true, 7e-13: true, 4e11: true} {
-		m := compile(t, strings.Replace(oneSite, "storage 1 per hour; create 3", fmt.Sprintf("storage %g per hour", price), 1), "general", compiler.Options{})
+	prices := map[float64]bool{1: false, 0.002: false, 1e8: false, 3e-5: true, 7e-13: true, 4e11: true}
+	for price, scaled := range prices {
+		m := compile(t, strings.Replace(oneSite, "storage 1 per hour; create 3", fmt.Sprintf("storage %g per hour", price), 1),
+			"general", compiler.Options{})
 		exponent := math.Log10(m.Scale)
-		if (m.Scale != 1) != scaled || m.Scale != math.Pow10(int(math.Round(exponent))) || math.Abs(m.Cost[0]*m.Scale/price-1) > 1e-15 {
+		if (m.Scale != 1) != scaled || m.Scale != math.Pow10(int(math.Round(exponent))) ||
+			math.Abs(m.Cost[0]*m.Scale/price-1) > 1e-15 {
 			t.Errorf("price %g: scale %g, cost %g", price, m.Scale, m.Cost[0])
 		}
 	}
@@ -166,7 +174,9 @@ func TestFingerprintFollowsMeaningNotLayout(t *testing.T) {
 	if got := fingerprint("# moved\n\n"+strings.Replace(oneSite, "200ms", "0.2s", 1), "general"); got != original {
 		t.Errorf("layout changed %s to %s", original, got)
 	}
-	for _, edit := range [][2]string{{"200ms", "201ms"}, {"4 5", "5 4"}, {"50%", "51%"}, {"create 3", "create 4"}, {"of 1h", "of 2h"}} {
+	for _, edit := range [][2]string{
+		{"200ms", "201ms"}, {"4 5", "5 4"}, {"50%", "51%"}, {"create 3", "create 4"}, {"of 1h", "of 2h"},
+	} {
 		if fingerprint(strings.Replace(oneSite, edit[0], edit[1], 1), "general") == original {
 			t.Errorf("%v does not change the fingerprint", edit)
 		}
@@ -183,7 +193,8 @@ func TestAnOversizedModelIsRefused(t *testing.T) {
 			Nodes: make([]scenario.Node, 1), Latency: [][]float64{{0}},
 			Objects: make([]scenario.Object, objects), Intervals: 1000, Interval: time.Hour,
 		}
-		if _, err := compiler.Compile(s, scenario.Class{}, compiler.Options{Literal: true}); err == nil || !strings.Contains(err.Error(), "longer intervals") {
+		_, err := compiler.Compile(s, scenario.Class{}, compiler.Options{Literal: true})
+		if err == nil || !strings.Contains(err.Error(), "longer intervals") {
 			t.Errorf("%d objects: %v", objects, err)
 		}
 	}

@@ -20,8 +20,9 @@ var (
 	coverFamily = family{
 		word:     "cover",
 		equation: "[5, 18]  covered[n,i,k] − Σ store[m,i,k] ≤ 0, over the holders in time that n may read from",
-		meaning:  "{node} reads {object} within {threshold} in interval {interval} only if a node that near, which it may read from, holds it",
-		cause:    goalCause(scenario.QoS),
+		meaning: "{node} reads {object} within {threshold} in interval {interval} " +
+			"only if a node that near, which it may read from, holds it",
+		cause: goalCause(scenario.QoS),
 	}
 )
 

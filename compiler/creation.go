@@ -26,10 +26,12 @@ var (
 		cause:    createCause,
 	}
 	creationFamily = family{
-		word:     "creation",
-		equation: "[3, 4]  store[m,i,k] − store[m,i−1,k] − create[m,i,k] ≤ 0, with no create where the class forbids it [20]",
-		meaning:  "{node} holds {object} in interval {interval} only if it held it before, or may create it then and does",
-		cause:    createCause,
+		word: "creation",
+		equation: "[3, 4]  store[m,i,k] − store[m,i−1,k] − create[m,i,k] ≤ 0, " +
+			"with no create where the class forbids it [20]",
+		meaning: "{node} holds {object} in interval {interval} " +
+			"only if it held it before, or may create it then and does",
+		cause: createCause,
 	}
 )
 

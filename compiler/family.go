@@ -68,7 +68,8 @@ func constantCause(p *problem.Problem, _ Key) []scenario.Pos {
 }
 
 func storageCause(p *problem.Problem, key Key) []scenario.Pos {
-	return append(priceCause(p, key, p.Prices.Storage, func(n scenario.Node) float64 { return n.Storage }), p.Prices.Update.Pos)
+	places := priceCause(p, key, p.Prices.Storage, func(n scenario.Node) float64 { return n.Storage })
+	return append(places, p.Prices.Update.Pos)
 }
 
 func createCause(p *problem.Problem, key Key) []scenario.Pos {

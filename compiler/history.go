@@ -7,6 +7,7 @@ package compiler
 var historyFamily = family{
 	word:     "history",
 	equation: "[20, 21]  create[m,i,k] ≤ 0 where no node that m knows of accessed k in the window",
-	meaning:  "{node} cannot create {object} in interval {interval}, since it knows of no access to it in the class's window",
-	cause:    classCause,
+	meaning: "{node} cannot create {object} in interval {interval}, " +
+		"since it knows of no access to it in the class's window",
+	cause: classCause,
 }

@@ -48,7 +48,8 @@ func checkSharedRows(rows int) error {
 
 func checkSize(size Size) error {
 	if size.Columns > maxColumns || size.Nonzeros > maxNonzeros {
-		return tooLarge(fmt.Sprintf("%d million columns or %d million nonzeros", maxColumns/1_000_000, maxNonzeros/1_000_000))
+		return tooLarge(fmt.Sprintf("%d million columns or %d million nonzeros",
+			maxColumns/1_000_000, maxNonzeros/1_000_000))
 	}
 	return nil
 }

@@ -24,19 +24,58 @@ const (
 )
 
 var reductions = [numReductions]struct{ what, why string }{
-	unreachableStore:  {"store and create before the class can first create the object", "equations 3 and 20 force them to 0"},
-	lateStore:         {"store and create after the last read that it could serve", "dropping the copy misses no goal and costs nothing"},
-	idleStore:         {"store and create while waiting for a read", "creating the copy later is allowed and costs no more"},
-	freeCreation:      {"create, with its row, where the copy is inherited or creation is free", "the row cannot add to the cost"},
-	foldedCreation:    {"create, with its row, where no copy can precede", "create then equals store, so its price is added to store's"},
-	forbiddenCreation: {"create where the class forbids it", "equation 20 forces it to 0; its creation row stays"},
-	coveredByOrigin:   {"covered, with its row, where an origin or home is in time", "it is always 1, so its reads move to the goal's right-hand side"},
-	uncoverable:       {"covered, with its row, where no holder can be in time", "equation 5 forces it to 0"},
-	coveredLocally:    {"covered, with its row, where only the reader's own copy is in time", "it equals that store, which takes its place in the goal"},
-	distantRoute:      {"route to a source no better than an origin or home", "that one always holds the object"},
-	unusableRoute:     {"route to a server that has no store then", "equation 9 forces it to 0"},
-	settledRoute:      {"route, with its row, where only an origin or home is left", "it is always 1, so its latency and price are constants"},
-	sharedRoute:       {"route, with its row, to a server alike in price and timeliness to a nearer one", "one column serves both, up to the sum of their stores"},
+	unreachableStore: {
+		"store and create before the class can first create the object",
+		"equations 3 and 20 force them to 0",
+	},
+	lateStore: {
+		"store and create after the last read that it could serve",
+		"dropping the copy misses no goal and costs nothing",
+	},
+	idleStore: {
+		"store and create while waiting for a read",
+		"creating the copy later is allowed and costs no more",
+	},
+	freeCreation: {
+		"create, with its row, where the copy is inherited or creation is free",
+		"the row cannot add to the cost",
+	},
+	foldedCreation: {
+		"create, with its row, where no copy can precede",
+		"create then equals store, so its price is added to store's",
+	},
+	forbiddenCreation: {
+		"create where the class forbids it",
+		"equation 20 forces it to 0; its creation row stays",
+	},
+	coveredByOrigin: {
+		"covered, with its row, where an origin or home is in time",
+		"it is always 1, so its reads move to the goal's right-hand side",
+	},
+	uncoverable: {
+		"covered, with its row, where no holder can be in time",
+		"equation 5 forces it to 0",
+	},
+	coveredLocally: {
+		"covered, with its row, where only the reader's own copy is in time",
+		"it equals that store, which takes its place in the goal",
+	},
+	distantRoute: {
+		"route to a source no better than an origin or home",
+		"that one always holds the object",
+	},
+	unusableRoute: {
+		"route to a server that has no store then",
+		"equation 9 forces it to 0",
+	},
+	settledRoute: {
+		"route, with its row, where only an origin or home is left",
+		"it is always 1, so its latency and price are constants",
+	},
+	sharedRoute: {
+		"route, with its row, to a server alike in price and timeliness to a nearer one",
+		"one column serves both, up to the sum of their stores",
+	},
 }
 
 // countDroppedStores accounts for the intervals in which a server has no store.

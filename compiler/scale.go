@@ -23,7 +23,8 @@ func (m *Model) scaleObjective() error {
 	}
 	goalTerms := m.Rows.Value[:m.Rows.Start[len(m.ScopeReads)]]
 	if !(magnitudes(goalTerms).Largest < largestEntry) {
-		return errors.New("a count of reads, or that count times a latency, reaches 1e15, which solvers take for infinity; divide the counts by a common factor")
+		return errors.New("a count of reads, or that count times a latency, reaches 1e15, " +
+			"which solvers take for infinity; divide the counts by a common factor")
 	}
 	m.Scale = 1
 	if costs.Largest == 0 || costs.Smallest >= smallestSafeCost && costs.Largest <= largestSafeCost {

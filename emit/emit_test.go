@@ -96,7 +96,8 @@ func mpsEntries(t *testing.T, text string, f emit.Format) map[[2]string]float64 
 		fields := strings.Fields(line)
 		if f == emit.FixedMPS {
 			card := fmt.Sprintf("%-61s", strings.TrimSuffix(line, "\n"))
-			if cut := strings.Join([]string{card[4:12], card[14:22], card[24:36], card[39:47], card[49:61]}, " "); !cmp.Equal(strings.Fields(cut), fields) {
+			cut := strings.Join([]string{card[4:12], card[14:22], card[24:36], card[39:47], card[49:61]}, " ")
+			if !cmp.Equal(strings.Fields(cut), fields) {
 				t.Fatalf("a field of %q is out of place", line)
 			}
 		}

@@ -127,7 +127,8 @@ func explainNames(c *console, m *compiler.Model, names []string) error {
 	for _, name := range names {
 		d, found := m.Describe(name)
 		if !found {
-			return fmt.Errorf("this model has no row or column %q; give the --class, --qos, --interval and --literal that compile was given, or leave the name out to see an example from each family", name)
+			return fmt.Errorf("this model has no row or column %q; give the --class, --qos, --interval and --literal "+
+				"that compile was given, or leave the name out to see an example from each family", name)
 		}
 		descriptions = append(descriptions, d)
 	}

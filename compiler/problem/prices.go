@@ -32,8 +32,8 @@ func (o *Object) HoldingCost(m, first, last int) float64 {
 	}
 	cost := o.storagePrice(m) * hours * o.Weight
 	if len(o.writes) > 0 {
-		update := o.Prices.Update
-		cost += update.Amount * update.Measure(o.Objects[o.Index]) * float64(o.writesBefore(last+1)-o.writesBefore(first))
+		update, writes := o.Prices.Update, o.writesBefore(last+1)-o.writesBefore(first)
+		cost += update.Amount * update.Measure(o.Objects[o.Index]) * float64(writes)
 	}
 	return cost
 }

@@ -32,11 +32,14 @@ func randomScenario(t *testing.T, seed uint64) (*scenario.Scenario, scenario.Cla
 		demand.WriteString("\n")
 	}
 	hasHome := r.IntN(4) == 0
-	text := "system { node a; node b { storage 0.5 per hour }; node c via b\n" + pick("node hq origin", "node hq origin", "node hq client") +
+	text := "system { node a; node b { storage 0.5 per hour }; node c via b\n" +
+		pick("node hq origin", "node hq origin", "node hq client") +
 		"link a b 40ms; link b c 5ms; link hq a 100ms }\ncost { storage 1 per hour\n" +
-		pick("create 0", "create 1", "create 2.5") + pick("", "update 0.25") + pick("", "", "penalty 0.01 per ms over 30ms") +
+		pick("create 0", "create 1", "create 2.5") + pick("", "update 0.25") +
+		pick("", "", "penalty 0.01 per ms over 30ms") +
 		pick("", "", "transfer 0.2; transfer 0.7 from a", "request 0.1") +
-		fmt.Sprintf("}\nworkload { intervals %d of 1h; object x\n", intervals) + pick("", "warmup 1h") + demand.String() +
+		fmt.Sprintf("}\nworkload { intervals %d of 1h; object x\n", intervals) +
+		pick("", "warmup 1h") + demand.String() +
 		map[bool]string{true: "home a\n", false: ""}[hasHome] + pick("", "", "initial b x") +
 		"}\ngoal {\n" + pick("qos 50% within 50ms overall", "qos 20% within 45ms", "average 90ms per object") +
 		pick("", "", "", "", "copies 2", "stay in a, hq") +
@@ -134,7 +137,8 @@ func reading(o *problem.Object, taken func(step int32) bool) (cost float64) {
 func hasEnoughCopies(o *problem.Object, rows placement.Placement) bool {
 	count, from := o.LeastCopies()
 	for i := from; i < o.Intervals; i++ {
-		held := slices.DeleteFunc(slices.Clone(rows), func(h scenario.Holding) bool { return i < h.First || i > h.Last })
+		elsewhen := func(h scenario.Holding) bool { return i < h.First || i > h.Last }
+		held := slices.DeleteFunc(slices.Clone(rows), elsewhen)
 		if len(held) < count {
 			return false
 		}

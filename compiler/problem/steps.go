@@ -74,8 +74,8 @@ const maxSteps = 20_000_000
 // step in every interval, if one object would then be too large to describe.
 func (p *Problem) CheckSteps() error {
 	if (p.Form == Literal || p.Strict() || len(p.Copies) > 0) && len(p.Servers)*p.Intervals > maxSteps {
-		return fmt.Errorf("a literal model, a strict class or a count of copies weighs every server in every interval, "+
-			"and %d servers × %d intervals is more than %d million; use longer intervals",
+		return fmt.Errorf("a literal model, a strict class or a count of copies weighs every server "+
+			"in every interval, and %d servers × %d intervals is more than %d million; use longer intervals",
 			len(p.Servers), p.Intervals, maxSteps/1_000_000)
 	}
 	return nil

@@ -13,7 +13,9 @@ import (
 func shelf(need float64) *lp.Model {
 	return &lp.Model{
 		Cost: []float64{2, 1, 1}, Lower: make([]float64, 3), Upper: []float64{1000, 1, 1},
-		Rows:  lp.Matrix{Start: []int32{0, 2, 4, 6}, Index: []int32{1, 2, 0, 1, 0, 2}, Value: []float64{1, 1, -1, 1, -1, 1}},
+		Rows: lp.Matrix{
+			Start: []int32{0, 2, 4, 6}, Index: []int32{1, 2, 0, 1, 0, 2}, Value: []float64{1, 1, -1, 1, -1, 1},
+		},
 		Sense: []lp.Sense{lp.AtLeast, lp.AtMost, lp.AtMost},
 		RHS:   []float64{need, 0, 0},
 	}

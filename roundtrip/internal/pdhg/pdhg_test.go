@@ -39,7 +39,8 @@ func TestVectorKernelsGiveThePortableBits(t *testing.T) {
 		return s.Solve(t.Context(), Request{})
 	}
 	fast, portable := run(fastKernels()), run(portableKernels[float32]())
-	if !fast.Converged || fast.Bound != portable.Bound || !slices.Equal(fast.Primal, portable.Primal) || !slices.Equal(fast.Dual, portable.Dual) {
+	if !fast.Converged || fast.Bound != portable.Bound ||
+		!slices.Equal(fast.Primal, portable.Primal) || !slices.Equal(fast.Dual, portable.Dual) {
 		t.Errorf("vector kernels:\n%s\nportable kernels:\n%s", fast.Log, portable.Log)
 	}
 }
@@ -62,7 +63,8 @@ func TestPackedProductsAreTheModels(t *testing.T) {
 		e.multiply(which, pointOf, false, func(_ int, b *block[float64], products []vector[float64]) {
 			b.eachMember(which, func(s *side[float64], at, lane int) {
 				member := int(s.members[at][lane])
-				if got, want := products[at][lane], dot(member, arrays[1-which]); math.Abs(got-want) > 1e-9*(1+math.Abs(want)) {
+				got, want := products[at][lane], dot(member, arrays[1-which])
+				if math.Abs(got-want) > 1e-9*(1+math.Abs(want)) {
 					t.Errorf("side %d, member %d: got %g, want %g", which, member, got, want)
 				}
 			})
@@ -75,6 +77,7 @@ func TestACutoffEndsASolveEarly(t *testing.T) {
 	whole := s.Solve(t.Context(), Request{})
 	cut := s.Solve(t.Context(), Request{Cutoff: whole.Bound / 2})
 	if cut.Bound < whole.Bound/2 || cut.Iterations >= whole.Iterations {
-		t.Errorf("bound %g in %d steps, and %g in %d without the cutoff", cut.Bound, cut.Iterations, whole.Bound, whole.Iterations)
+		t.Errorf("bound %g in %d steps, and %g in %d without the cutoff",
+			cut.Bound, cut.Iterations, whole.Bound, whole.Iterations)
 	}
 }

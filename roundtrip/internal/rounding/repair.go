@@ -191,7 +191,8 @@ func (s *search) bestAddition(index, row int, paid *paidLevels) addition {
 			s.work++
 			if entry := pr.entryCost(schedule, first); !math.IsInf(entry, 1) {
 				legal = true
-				if ratio := (cost + entry + raise) / min(saving, s.shortfall(row)); ratio < best.ratio || !best.helps() {
+				ratio := (cost + entry + raise) / min(saving, s.shortfall(row))
+				if ratio < best.ratio || !best.helps() {
 					best = addition{index, span{first, last + 1}, ratio}
 				}
 			}

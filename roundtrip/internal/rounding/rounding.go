@@ -103,7 +103,8 @@ func (in *instance) placement(held []bool) placement.Placement {
 			case at > 0 && pr.inherits(schedule, at):
 				rows[len(rows)-1].Last = g.last()
 			default:
-				rows = append(rows, scenario.Holding{Node: pr.node, Object: pr.object, First: int(g.first), Last: g.last()})
+				row := scenario.Holding{Node: pr.node, Object: pr.object, First: int(g.first), Last: g.last()}
+				rows = append(rows, row)
 			}
 		}
 	}
