@@ -19,7 +19,9 @@ import (
 type Changes struct {
 	// Via sends each node that is a key through the node that is its value. Such
 	// a node loses its own kind, prices and initial copies.
-	Via        map[string]string
+	Via map[string]string
+	// NoRoom gives each of these nodes, in place of its disk, one that holds nothing.
+	NoRoom     []string
 	NoOpenCost bool
 	Interval   time.Duration               // if not 0, bins the workload anew
 	Targets    map[scenario.Metric]float64 // for every goal of the metric
@@ -57,6 +59,11 @@ func Rewrite(path, newPath string, c Changes) ([]byte, error) {
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Via)) {
 		system.Statements = append(system.Statements, r.send(name, c.Via[name])...)
+	}
+	for _, name := range c.NoRoom {
+		node := statement("node", syntax.NameToken(name).Text)
+		node.Block = &syntax.Block{Statements: []*syntax.Statement{statement("disk", "0", "objects")}, OneLine: true}
+		system.Statements = append(system.Statements, node)
 	}
 	if c.Interval != 0 {
 		workload.Statements = append(workload.Statements, statement("rebin", FormatDuration(c.Interval)))
@@ -102,7 +109,17 @@ func (r *rewriter) edit(s *syntax.Statement) []*syntax.Statement {
 		if _, closed := r.Via[network.Tidy(form.Node.Text)]; closed {
 			return nil
 		}
+	case *syntax.Home: // of no object, or the node would have stayed
+		if _, closed := r.Via[network.Tidy(form.Node.Text)]; closed {
+			return nil
+		}
 	case *syntax.From:
+		if s.Keyword() == "prices" {
+			s.Block.Statements = r.statements(s.Body())
+			if !slices.ContainsFunc(s.Body(), isPriceColumn) {
+				return nil
+			}
+		}
 		if form.Path.Text != syntax.Stdin && !filepath.IsAbs(form.Path.Text) {
 			s.Tokens[2] = syntax.StringToken(r.relative(form.Path.Path()))
 		}
@@ -112,6 +129,26 @@ func (r *rewriter) edit(s *syntax.Statement) []*syntax.Statement {
 		r.retarget(s, form.Target, scenario.Average, "ms")
 	}
 	return []*syntax.Statement{s}
+}
+
+func isPriceColumn(s *syntax.Statement) bool {
+	_, is := s.Form.(*syntax.PriceColumn)
+	return is
+}
+
+// withoutDisk returns a node's block with all else in it, or nil.
+func withoutDisk(b *syntax.Block) *syntax.Block {
+	if b == nil {
+		return nil
+	}
+	rest := *b
+	rest.Statements = slices.DeleteFunc(slices.Clone(b.Statements), func(s *syntax.Statement) bool {
+		return s.Keyword() == "disk"
+	})
+	if len(rest.Statements) == 0 {
+		return nil
+	}
+	return &rest
 }
 
 func (r *rewriter) retarget(s *syntax.Statement, old syntax.Number, metric scenario.Metric, unit string) {
@@ -140,6 +177,9 @@ func (r *rewriter) nodes(s *syntax.Statement, form *syntax.Node) (edited []*synt
 		written := s.Tokens[1+2*i]
 		if through, closed := r.Via[network.Tidy(name.Text)]; closed {
 			edited, run = append(edited, r.send(network.Tidy(name.Text), through)...), nil
+		} else if slices.Contains(r.NoRoom, network.Tidy(name.Text)) {
+			alone := &syntax.Statement{Tokens: []syntax.Token{s.Tokens[0], written}, Block: withoutDisk(s.Block)}
+			edited, run = append(edited, alone), nil
 		} else if run == nil {
 			run = &syntax.Statement{Tokens: slices.Concat(s.Tokens[:1], []syntax.Token{written}, kind), Block: s.Block}
 			edited = append(edited, run)

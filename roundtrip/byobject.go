@@ -85,6 +85,11 @@ func (t *trip) solveByObject() error {
 		t.note("The solver stopped before it reached its tolerance.")
 	} else { // any prices give a bound, but only good ones say what a goal costs
 		t.result.Binding = bindingGoals(t.scenario, outcome.Goals, t.bound)
+		byDisk := make([]float64, len(t.scenario.Nodes))
+		for _, disk := range outcome.Disks {
+			byDisk[disk.Node] = disk.Price
+		}
+		t.result.RulePrices = rulePrices(t.scenario, byDisk, nil)
 	}
 	return t.acceptByObject(outcome)
 }

@@ -12,7 +12,7 @@ type Status string
 
 const (
 	Solved     Status = "solved"     // a bound and a verified placement
-	Bounded    Status = "bounded"    // a bound alone: a strict class, or time ran out
+	Bounded    Status = "bounded"    // a bound alone: a strict class, a disk, or time ran out
 	Infeasible Status = "infeasible" // no placement of the class meets the goals
 	Unknown    Status = "unknown"    // stopped with nothing to report
 )
@@ -43,8 +43,14 @@ type Result struct {
 
 	// Binding lists the goal scopes that drive the bound, dearest first.
 	Binding []BindingGoal `json:"binding,omitempty"`
+	// RulePrices has the price of each disk and copies rule.
+	RulePrices []RulePrice `json:"rule_prices,omitempty"`
 	// Reachable holds, if Infeasible, the best that each failing goal can get.
 	Reachable []placement.Outcome `json:"reachable,omitempty"`
+	// Conflicts holds, if Infeasible, the copies rules that cannot be kept.
+	Conflicts []placement.Conflict `json:"conflicts,omitempty"`
+	// AtMost is set if the disks put a goal out of reach. It is the ceiling of Reach.
+	AtMost *float64 `json:"at_most,omitempty"`
 
 	// Notes are sentences that a reader needs beside the figures: why there is
 	// no placement, that time ran out, that the workload is a subset.
@@ -53,6 +59,9 @@ type Result struct {
 	Seconds     float64  `json:"seconds"`
 
 	warm *warmStart
+	// If Infeasible, proven says that it is more than a solver's word, and basis says what it rests on.
+	proven bool
+	basis  string
 }
 
 // BindingGoal is one scope of a goal whose target holds the bound up.

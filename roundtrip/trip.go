@@ -3,7 +3,6 @@ package roundtrip
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"time"
 
@@ -29,6 +28,7 @@ type trip struct {
 	rules   *placement.Rules
 	builtin pdhg.Solver
 	rounder *rounding.Rounder
+	reacher *reacher // of the ceiling that is quoted
 	// certified is the first half's certificate, if it has made one already.
 	certified *float64
 	// ranSolver is set if the first half saw an external solver's run from start to end.
@@ -85,35 +85,18 @@ func (t *trip) solverProgress(stage string) func(bound, gap float64) {
 	return func(bound, gap float64) { t.reportFigures(stage, bound*t.model.Scale, gap) }
 }
 
-// reachable settles feasibility with no solver, strict classes apart: more
-// copies never hurt a goal, so storing all that the class allows is best.
-func (t *trip) reachable() bool {
-	t.rules = placement.NewRules(t.scenario, t.class)
-	for _, outcome := range t.rules.Reachable() {
-		if !outcome.Met {
-			t.result.Status, t.result.Reachable = Infeasible, append(t.result.Reachable, outcome)
-		}
-	}
-	for _, n := range t.rules.Unserved() {
-		t.result.Status = Infeasible
-		t.note(fmt.Sprintf("A penalty needs a source for every read, and %s has a read that nothing can serve.", t.scenario.Nodes[n].Name))
-	}
-	return t.result.Status != Infeasible
-}
-
 func (t *trip) secondHalf(solution *solver.Solution) error {
 	t.result.Solver = solution.Solver
 	switch {
 	case solution.Stop == solver.Unbounded:
 		return errors.New("the solver calls the model unbounded, which no model of mcperf's is; " +
 			"the solution must belong to another")
-	case solution.Stop.CallsInfeasible() && !t.class.Strict:
+	case solution.Stop.CallsInfeasible() && !t.mayLackRoom():
 		return errFalselyInfeasible
 	case solution.Stop.CallsInfeasible() && t.certified != nil:
 		return t.acceptInfeasible()
 	case solution.Stop.CallsInfeasible() && t.ranSolver:
-		t.setInfeasible("That is the word of " + solution.Solver + ", which ran to its end; it is not certified.")
-		return nil
+		return t.confirmInfeasible(solution.Solver)
 	case solution.Stop.CallsInfeasible():
 		t.note("The file calls the model infeasible, as a solver that is cut off may do, so that was not taken on trust.")
 	case solution.Stop == solver.Limit:
@@ -130,28 +113,19 @@ func (t *trip) secondHalf(solution *solver.Solution) error {
 	if math.IsInf(t.bound, 1) {
 		return t.acceptInfeasible()
 	}
+	if solution.Stop == solver.Optimal && point.Dual != nil { // only optimal duals are prices
+		t.result.RulePrices = priceRules(t.scenario, t.model, point.Dual)
+	}
 	if point.Primal == nil || t.cost <= t.bound*(1+sameCost) || t.ctx.Err() != nil {
 		return nil
 	}
-	return t.search(point)
-}
-
-var errFalselyInfeasible = errors.New("the solver calls the model infeasible, but storing all that the class allows " +
-	"meets every goal; the solution belongs to another model, or the solver was cut off or ran into numerical trouble")
-
-// acceptInfeasible is for dual values that certify an infinite bound.
-func (t *trip) acceptInfeasible() error {
-	if !t.class.Strict || t.result.Verified != nil {
-		return errors.New("internal error: dual values certify that a feasible model is infeasible")
+	if err := t.search(point); err != nil {
+		return err
 	}
-	t.setInfeasible("Dual values certify that.")
+	if t.result.Verified == nil && t.result.Status != Infeasible && t.quoteCeiling() {
+		return t.acceptInfeasible()
+	}
 	return nil
-}
-
-func (t *trip) setInfeasible(basis string) {
-	t.result.Status = Infeasible
-	t.note("The goals are within the class's reach, but not while its strict capacity or replica count is kept exactly. " +
-		basis)
 }
 
 func (t *trip) consider(rows placement.Placement) *placement.Report {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -22,9 +23,10 @@ var checkCommand = &command{
 	name:     "check",
 	operands: "FILE",
 	summary:  "Report every error in a scenario, or sum up what was read",
-	about: `Needs no solver. The summary has what each data file gave, the size of the
-class's model, and the best that each goal can reach when all that the class
-allows is stored. Exits with 3 if a goal is out of reach.`,
+	about: `Needs no other program. The summary has what each data file gave, the size of
+the class's model, and the best that each goal can reach when all that the
+class allows is stored. If disks may be too small for that, it spends up to half
+a minute on a solve. Exits with 3 if a goal is out of reach.`,
 	examples: `mcperf check shop.mcperf
 mcperf check shop.mcperf --class local-caching --qos 99.9
 mcperf check shop.mcperf --json`,
@@ -51,12 +53,16 @@ type summary struct {
 	Reads     int64  `json:"reads"`
 	Writes    int64  `json:"writes"`
 
-	Class     string              `json:"class"`
-	Model     *compiler.Size      `json:"model"` // nil if it cannot be built
-	TooLarge  bool                `json:"only_by_object,omitempty"`
-	Feasible  *bool               `json:"goals_reachable"`
-	Reachable []placement.Outcome `json:"reachable"`
-	Unserved  []string            `json:"unserved,omitempty"`
+	Class     string               `json:"class"`
+	Model     *compiler.Size       `json:"model"` // nil if it cannot be built
+	TooLarge  bool                 `json:"only_by_object,omitempty"`
+	Feasible  *bool                `json:"goals_reachable"`
+	Reachable []placement.Outcome  `json:"reachable"`
+	Unserved  []string             `json:"unserved,omitempty"`
+	Conflicts []placement.Conflict `json:"conflicts,omitempty"`
+	// AtMost is the ceiling of reach, if the disks put a goal above it.
+	AtMost *float64 `json:"at_most,omitempty"`
+	Disks  string   `json:"disks,omitempty"` // whether they suffice, in words
 	// Validity says, if a goal is out of reach, whether that holds for real heuristics.
 	Validity *roundtrip.Validity `json:"validity,omitempty"`
 
@@ -78,7 +84,7 @@ func (r *checkRunner) run(ctx context.Context, c *console, operands []string) er
 	}
 	found.Reads, found.Writes = s.Totals()
 	// What was read is worth showing even if its model cannot be measured.
-	failure := interruptible(ctx, func() error { return found.examine(p, r.model) })
+	failure := interruptible(ctx, func() error { return found.examine(ctx, p, r.model) })
 	if ctx.Err() != nil {
 		return ctx.Err()
 	} else if failure != nil {
@@ -97,14 +103,18 @@ func (r *checkRunner) run(ctx context.Context, c *console, operands []string) er
 }
 
 // examine adds what depends on the class.
-func (found *summary) examine(p *problem, o compiler.Options) error {
+func (found *summary) examine(ctx context.Context, p *problem, o compiler.Options) error {
 	rules := placement.NewRules(p.scenario, p.class)
 	found.Reachable = append(found.Reachable, rules.Reachable()...)
 	for _, n := range rules.Unserved() {
 		found.Unserved = append(found.Unserved, p.scenario.Nodes[n].Name)
 	}
 	missed := slices.ContainsFunc(found.Reachable, func(o placement.Outcome) bool { return !o.Met })
-	found.Feasible = new(!missed && found.Unserved == nil)
+	found.Conflicts = rules.Conflicts()
+	found.Feasible = new(!missed && found.Unserved == nil && found.Conflicts == nil)
+	if err := found.examineDisks(ctx, p); err != nil {
+		return err
+	}
 	if !*found.Feasible {
 		found.Validity = new(roundtrip.ValidityOf(p.scenario, p.class))
 	}
@@ -121,16 +131,49 @@ func (found *summary) examine(p *problem, o compiler.Options) error {
 	return nil
 }
 
+// diskTimeLimit keeps check quick on a scenario that takes long to solve.
+const diskTimeLimit = 30 * time.Second
+
+// examineDisks solves the scenario, if any disk is too small to hold everything.
+func (found *summary) examineDisks(ctx context.Context, p *problem) error {
+	var bytes float64
+	for _, object := range p.scenario.Objects {
+		bytes += object.Size
+	}
+	everything := map[scenario.DiskUnit]float64{scenario.DiskBytes: bytes, scenario.DiskObjects: float64(found.Objects)}
+	if !slices.ContainsFunc(p.scenario.Nodes, func(n scenario.Node) bool { return n.Disk.Size < everything[n.Disk.Unit] }) {
+		return nil
+	}
+	result, err := roundtrip.Solve(ctx, p.scenario, p.class, roundtrip.Options{TimeLimit: diskTimeLimit})
+	if err != nil {
+		return err
+	}
+	found.AtMost = result.AtMost
+	switch {
+	case !*found.Feasible:
+	case result.Status == roundtrip.Infeasible:
+		*found.Feasible, found.Disks = false, "No placement that fits the disks keeps all goals and rules."
+	case result.Status == roundtrip.Solved:
+		found.Disks = "The disks suffice for these targets. For the most that they allow, run mcperf reach."
+	default:
+		found.Disks = "Whether the disks suffice is not settled; solve or reach may tell."
+	}
+	return nil
+}
+
 func (found *summary) print(out *stream, p *problem) error {
 	s := p.scenario
-	time := words.Count(s.Intervals, "interval") + " of " + found.Interval
+	span := words.Count(s.Intervals, "interval") + " of " + found.Interval
 	if s.Warmup > 0 {
-		time += fmt.Sprintf(", %d of them warm-up", s.Warmup)
+		span += fmt.Sprintf(", %d of them warm-up", s.Warmup)
 	}
 	rows := [][]string{
 		{"system", words.Count(found.Nodes, "node") + ": " + roles(s)},
 		{"workload", words.Count(found.Objects, "object") + ", " + words.Count(found.Reads, "read") + ", " + words.Count(found.Writes, "write")},
-		{"time", time},
+		{"time", span},
+	}
+	if rules := words.Rules(s); rules != "" {
+		rows = append(rows, []string{"rules", rules})
 	}
 	if found.Model != nil {
 		rows = append(rows, []string{"model", modelSize(*found.Model)})
@@ -147,10 +190,26 @@ func (found *summary) print(out *stream, p *problem) error {
 	if inputs.Len() > 0 {
 		out.printf("\n%s", multiline(inputs.String()))
 	}
-	printReach(out, found.Reachable)
+	if found.Disks != "" && !*found.Feasible {
+		printOutcomes(out, found.Reachable, func(o placement.Outcome) (string, string) {
+			return "with room for everything", o.Reached()
+		})
+	} else {
+		printReach(out, found.Reachable)
+	}
+	printConflicts(out, found.Conflicts)
+	if found.Disks != "" {
+		printParagraphs(out, found.Disks)
+	}
+	printCeiling(out, found.AtMost)
 	if found.Unserved != nil {
 		out.printf("\n")
-		out.paragraph("A penalty needs a source for every read, and nothing can serve some at " + words.List(found.Unserved, "and") + ".")
+		price := "A penalty"
+		if s.Prices.Metered {
+			price = "A price on reads"
+		}
+		out.paragraph(price + " needs a source for every read, and nothing can serve some at " +
+			words.List(found.Unserved, "and") + ".")
 	}
 	if found.Validity != nil && found.Validity.Indicative {
 		printParagraphs(out, study.Caveat("the class", true, *found.Validity))

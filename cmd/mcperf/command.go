@@ -17,6 +17,7 @@ var commands = []*command{
 	initCommand,
 	checkCommand,
 	solveCommand,
+	reachCommand,
 	compareCommand,
 	deployCommand,
 	simulateCommand,

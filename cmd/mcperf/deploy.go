@@ -91,6 +91,9 @@ func (r *deployRunner) endWithoutSites(c *console, d *study.Deployment) error {
 	if d.Siting.Status == roundtrip.Infeasible {
 		return errNo
 	}
+	if d.Siting.Status == roundtrip.Bounded && d.Candidates.HasDisks() {
+		return errors.New("phase one found no placement that fits the disks; try a lower target, or allow it more time")
+	}
 	return errors.New("phase one stopped before it had chosen the sites; allow it more time")
 }
 
@@ -98,7 +101,9 @@ func (r *deployRunner) writeScenario(c *console, path string, d *study.Deploymen
 	if r.otherOutput == "" {
 		return nil
 	}
-	changes := dsl.Changes{Via: d.Assigned, NoOpenCost: true, Interval: r.interval, Targets: map[scenario.Metric]float64{}}
+	changes := dsl.Changes{
+		Via: d.Assigned, NoRoom: d.Homes, NoOpenCost: true, Interval: r.interval, Targets: map[scenario.Metric]float64{},
+	}
 	// The file gets the targets that the sites were chosen for.
 	if len(r.qos) > 0 {
 		changes.Targets[scenario.QoS] = *d.Siting.QoS

@@ -29,17 +29,46 @@ func printTitle(out *stream, p *problem) {
 func printHeading(out *stream, heading string) { out.printf("\n%s\n", out.paint(bold, heading)) }
 
 // printBreakdown lists the terms of a cost that are not zero.
-func printBreakdown(out *stream, b placement.Breakdown) {
+func printBreakdown(out *stream, s *scenario.Scenario, b placement.Breakdown) {
 	var rows [][]string
-	names := []string{"storage", "create", "penalty", "update", "open"}
-	for i, term := range []float64{b.Storage, b.Create, b.Penalty, b.Update, b.Open} {
+	names := []string{"storage", "create", "penalty", "update", "open", "transfer", "request"}
+	for i, term := range []float64{b.Storage, b.Create, b.Penalty, b.Update, b.Open, b.Transfer, b.Request} {
 		if term != 0 {
-			rows = append(rows, []string{names[i], words.AmountLike(term, b.Total()), words.Percent(term / b.Total())})
+			row := []string{names[i], words.AmountLike(term, b.Total()), words.Percent(term / b.Total())}
+			rows = append(rows, withMonthly(row, s, term, b.Total()))
 		}
 	}
 	if rows != nil {
 		printHeading(out, "Cost breakdown")
-		out.table("  lrr", rows)
+		out.table("  lrrr", rows)
+	}
+}
+
+// withMonthly adds a cell for a cost by the month, if the scenario has a currency.
+// Its decimals suit the largest cost of the column.
+func withMonthly(row []string, s *scenario.Scenario, cost, largest float64) []string {
+	if s.Prices.Currency == "" {
+		return row
+	}
+	rate := words.PerMonth(s)
+	return append(row, words.AmountLike(cost*rate, largest*rate)+" "+s.Prices.Currency+" a month")
+}
+
+// printConflicts leads each rule with its place, as printOutcomes does.
+func printConflicts(out *stream, conflicts []placement.Conflict) {
+	if len(conflicts) > 0 {
+		printHeading(out, "Rules")
+	}
+	for _, c := range conflicts {
+		out.printf("  %s: %s\n    %s: %s\n", c.Pos, c.Rule, out.paint(red, "cannot be kept"), c.Reason)
+	}
+}
+
+// printCeiling quotes what reach would say, if the disks put a goal out of reach.
+func printCeiling(out *stream, atMost *float64) {
+	if atMost != nil {
+		printParagraphs(out, "With these disks the class reaches at most "+words.AtMost(*atMost)+
+			", as one target for all QoS goals (certified). mcperf reach finds a placement near that.")
 	}
 }
 
@@ -48,9 +77,13 @@ const listed = 8
 
 // printProvision says what has to be provided for a placement to fit.
 func printProvision(out *stream, p *problem, r *placement.Report) {
-	printHeading(out, "To provision")
+	heading, none := "To provision", "no server holds a copy"
+	if p.scenario.Homes != nil {
+		heading, none = heading+", beside the homes' master copies", "no server holds another copy"
+	}
+	printHeading(out, heading)
 	if len(r.Open) == 0 {
-		out.printf("  nothing: no server holds a copy\n")
+		out.printf("  nothing: %s\n", none)
 		return
 	}
 	servers := fmt.Sprintf("%d of %d", len(r.Open), len(p.scenario.NodesWithRole(scenario.Server)))

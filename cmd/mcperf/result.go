@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -18,17 +19,20 @@ func printResult(out *stream, p *problem, r *roundtrip.Result) {
 	case roundtrip.Infeasible:
 		out.printf("%s no placement of this class meets the goals.\n", out.paint(red, "Infeasible:"))
 		printReach(out, r.Reachable)
+		printConflicts(out, r.Conflicts)
+		printCeiling(out, r.AtMost)
 	case roundtrip.Unknown:
 		out.printf("%s there is neither a bound nor a placement.\n", out.paint(yellow, "Unknown:"))
 	default:
-		printFigures(out, r)
+		printFigures(out, p.scenario, r)
 	}
 	if r.Verified != nil {
-		printBreakdown(out, r.Verified.Breakdown)
+		printBreakdown(out, p.scenario, r.Verified.Breakdown)
 		printProvision(out, p, r.Verified)
 		printGoals(out, r.Verified.Goals)
 	}
-	printBinding(out, r.Binding)
+	printBinding(out, p.scenario, r.Binding)
+	printRulePrices(out, p.scenario, r)
 
 	notes := slices.Clone(r.Notes)
 	if r.Bound != nil && r.Validity.Indicative {
@@ -40,12 +44,12 @@ func printResult(out *stream, p *problem, r *roundtrip.Result) {
 		out.printf("\n")
 		out.paragraph(note)
 	}
-	if r.Reachable == nil {
+	if r.Reachable == nil && r.Conflicts == nil {
 		out.printf("\n%s\n", out.paint(faint, fmt.Sprintf("Solver: %s. Time: %.1f s.", r.Solver, r.Seconds)))
 	}
 }
 
-func printFigures(out *stream, r *roundtrip.Result) {
+func printFigures(out *stream, s *scenario.Scenario, r *roundtrip.Result) {
 	basis := "the solver's word"
 	if r.Certified {
 		basis = "certified"
@@ -58,11 +62,59 @@ func printFigures(out *stream, r *roundtrip.Result) {
 	if r.Gap != nil {
 		rows = append(rows, []string{"gap", words.Percent(*r.Gap), "the most by which it can exceed the optimum"})
 	}
-	out.table("  lrl", rows)
+	if s.Prices.Currency == "" {
+		out.table("  lrl", rows)
+		return
+	}
+	for at, figure := range []*float64{r.Bound, r.Cost, nil}[:len(rows)] {
+		cells := []string{""}
+		if figure != nil {
+			cells = withMonthly(nil, s, *figure, *cmp.Or(r.Cost, r.Bound))
+		}
+		rows[at] = slices.Insert(rows[at], 2, cells...)
+	}
+	out.table("  lrrl", rows)
+}
+
+// printRulePrices lists what the copies rules cost, and what larger disks would save.
+func printRulePrices(out *stream, s *scenario.Scenario, r *roundtrip.Result) {
+	if len(r.RulePrices) == 0 {
+		return
+	}
+	const negligible = 1e-6 // of the bound: what a solver's last digits leave on a slack row
+	printHeading(out, "Prices of the rules, at the margin")
+	disks, idle := 0, 0
+	for _, p := range r.RulePrices {
+		scale := 1.0 // from the price to that of the whole disk
+		if n := slices.IndexFunc(s.Nodes, func(n scenario.Node) bool { return n.Name == p.Node }); p.Per == "TB" {
+			scale = s.Nodes[n].Disk.Size / 1e12
+		}
+		switch {
+		case p.Node == "" && p.Price <= negligible**r.Bound:
+			out.printf("  %s: %s costs nothing\n", p.Pos, p.Rule)
+		case p.Node == "":
+			out.printf("  %s: %s: the last copy costs %s\n", p.Pos, p.Rule, words.Money(s, p.Price))
+		case p.Price == 0 || scale > 0 && p.Price*scale <= negligible**r.Bound:
+			idle++
+		default:
+			disks++
+			if disks <= listed {
+				out.printf("  %s: more disk at %s saves %s per %s\n", p.Pos, p.Node, words.Money(s, p.Price), p.Per)
+			}
+		}
+	}
+	if disks > listed {
+		out.printf("  and %s\n", words.Count(disks-listed, "more disk"))
+	}
+	if idle > 0 && disks > 0 {
+		out.printf("  more disk elsewhere saves nothing\n")
+	} else if idle > 0 {
+		out.printf("  more disk saves nothing\n")
+	}
 }
 
 // printBinding lists the scopes whose targets hold the bound up, goal by goal.
-func printBinding(out *stream, binding []roundtrip.BindingGoal) {
+func printBinding(out *stream, s *scenario.Scenario, binding []roundtrip.BindingGoal) {
 	if len(binding) > 0 {
 		printHeading(out, "Binding goals")
 	}
@@ -75,12 +127,12 @@ func printBinding(out *stream, binding []roundtrip.BindingGoal) {
 		goals[at] = append(goals[at], b)
 	}
 	for _, scopes := range goals {
-		printPrices(out, scopes)
+		printPrices(out, s, scopes)
 	}
 }
 
 // printPrices prints one goal's scopes, which come dearest first.
-func printPrices(out *stream, scopes []roundtrip.BindingGoal) {
+func printPrices(out *stream, s *scenario.Scenario, scopes []roundtrip.BindingGoal) {
 	goal, total, step := scopes[0], 0.0, "one more point"
 	for _, scope := range scopes {
 		total += scope.Price
@@ -90,7 +142,11 @@ func printPrices(out *stream, scopes []roundtrip.BindingGoal) {
 	}
 	// A rate at one point deserves two digits fewer than a cost.
 	price := func(x float64) string { return words.AmountLike(x, 100*total) }
-	out.printf("  %s: at the margin, %s costs %s\n", goal.Goal, step, price(total))
+	amount := price(total)
+	if monthly := words.Monthly(s, total); monthly != "" {
+		amount += " (" + monthly + ")"
+	}
+	out.printf("  %s: at the margin, %s costs %s\n", goal.Goal, step, amount)
 	if goal.Node == "" && goal.Object == "" {
 		return
 	}

@@ -10,6 +10,7 @@ import (
 	"mcperf/cmd/internal/heuristic"
 	"mcperf/cmd/internal/study"
 	"mcperf/cmd/internal/words"
+	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
 )
 
@@ -103,7 +104,7 @@ func (r *simulateRunner) run(ctx context.Context, c *console, operands []string)
 	if c.json {
 		err = errors.Join(err, c.printJSON(sim))
 	} else {
-		printSimulation(c.beside(r.placement), p.scenario.Name, sim)
+		printSimulation(c.beside(r.placement), p.scenario, sim)
 	}
 	if err == nil && sim.Status == roundtrip.Infeasible {
 		return errNo
@@ -111,15 +112,15 @@ func (r *simulateRunner) run(ctx context.Context, c *console, operands []string)
 	return err
 }
 
-func printSimulation(out *stream, name string, sim *study.Simulation) {
-	out.printf("%s, %s (class %s)\n", out.paint(bold, name), out.paint(bold, sim.Title), sim.Class)
+func printSimulation(out *stream, s *scenario.Scenario, sim *study.Simulation) {
+	out.printf("%s, %s (class %s)\n", out.paint(bold, s.Name), out.paint(bold, sim.Title), sim.Class)
 	if sim.Status == roundtrip.Infeasible {
 		printParagraphs(out, "No size meets the goal: "+sim.Title+" "+sim.Remark()+".")
 		printGoals(out, sim.Reachable)
 	} else {
 		printParagraphs(out, "The smallest size that meets the goal is "+sim.Provision()+
-			", at a cost of "+words.Amount(*sim.Cost)+".")
-		printBreakdown(out, *sim.Breakdown)
+			", at a cost of "+words.Money(s, *sim.Cost)+".")
+		printBreakdown(out, s, *sim.Breakdown)
 		printGoals(out, sim.Goals)
 	}
 	printParagraphs(out, sim.Notes...)

@@ -70,12 +70,13 @@ func printVerdict(out *stream, p *problem, r *placement.Report) {
 	printTitle(out, p)
 	if r.Valid {
 		out.printf("%s the placement meets every goal, at a cost of %s.\n",
-			out.paint(green, "Valid:"), words.Amount(r.Cost))
-		printBreakdown(out, r.Breakdown)
+			out.paint(green, "Valid:"),
+			words.Money(p.scenario, r.Cost))
+		printBreakdown(out, p.scenario, r.Breakdown)
 		printProvision(out, p, r)
 	} else {
 		out.printf("%s the placement has %s. It would cost %s.\n\n", out.paint(red, "Invalid:"),
-			words.Count(len(r.Violations)+r.Omitted, "violation"), words.Amount(r.Cost))
+			words.Count(len(r.Violations)+r.Omitted, "violation"), words.Money(p.scenario, r.Cost))
 		for _, violation := range r.Violations {
 			out.printf("  %s\n", violation)
 		}

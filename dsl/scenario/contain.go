@@ -24,7 +24,9 @@ var (
 )
 
 // Contains reports whether, in any scenario, every placement of the narrow class
-// is one of c too, at no greater cost. A bound on c is then a bound on narrow.
+// is one of c too, at no greater cost if its reads are routed as before. A bound
+// holds for any routing, so one on c is then a bound on narrow. Homes, copies, stay
+// rules and disks bind every class alike.
 // False may only mean that this is not known.
 func (c Class) Contains(narrow Class) bool {
 	// Each rule in which c is at least as free is tightened to narrow's. Whatever

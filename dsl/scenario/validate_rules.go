@@ -14,7 +14,7 @@ func (s *Scenario) checkTransfers() error {
 	priced := slices.ContainsFunc(s.Nodes, func(n Node) bool { return n.Request > 0 && n.Role <= Origin })
 	for a, row := range s.Transfers {
 		if len(row) != len(s.Nodes) {
-			return fmt.Errorf("Transfers[%d] has %d values for %d nodes", a, len(row), len(s.Nodes))
+			return fmt.Errorf("the row Transfers[%d] has %d values for %d nodes", a, len(row), len(s.Nodes))
 		}
 		for b, price := range row {
 			if !isAmount(price) {
@@ -35,7 +35,7 @@ func (s *Scenario) checkHomes() error {
 	}
 	for k, home := range s.Homes {
 		if home != NoHome && (uint(home) >= uint(len(s.Nodes)) || s.Nodes[home].Role != Server) {
-			return fmt.Errorf("Homes[%d] is %d, which is neither a server nor NoHome", k, home)
+			return fmt.Errorf("the value of Homes[%d] is %d, which is neither a server nor NoHome", k, home)
 		}
 	}
 	return nil
@@ -64,12 +64,12 @@ func (s *Scenario) checkStays() error {
 		}
 		for _, n := range s.NodesWithRole(Origin) {
 			if !allowed[n] && (rule.Objects == nil || len(rule.Objects) > 0) {
-				return fmt.Errorf("Stays[%d].Nodes lacks %d, which is an origin", at, n)
+				return fmt.Errorf("the list Stays[%d].Nodes lacks %d, which is an origin", at, n)
 			}
 		}
 		for k := range Members(rule.Objects, len(s.Objects)) {
 			if home := s.Home(k); home != NoHome && !allowed[home] {
-				return fmt.Errorf("Stays[%d].Nodes lacks %d, which is the home of object %d", at, home, k)
+				return fmt.Errorf("the list Stays[%d].Nodes lacks %d, which is the home of object %d", at, home, k)
 			}
 		}
 	}

@@ -97,6 +97,18 @@ func (h Heuristic) Class() scenario.Class {
 // placement can describe it, and it may cost less than its class's bound.
 func (h Heuristic) PerAccess() bool { return h.perAccess }
 
+// Check returns an error if the scenario has rules that the heuristic does not keep.
+// A greedy one can run under transfer and request prices, which the verifier applies.
+func (h Heuristic) Check(s *scenario.Scenario) error {
+	unpriced := *s
+	unpriced.Prices.Metered = s.Prices.Metered && h.perAccess
+	if parts := unpriced.CloudStatements(); parts != nil {
+		return fmt.Errorf("%s cannot be simulated in a scenario with %s; solve can bound its class, %s",
+			h, strings.Join(parts, ", "), h.class)
+	}
+	return nil
+}
+
 // Run is a heuristic at the smallest size that meets the goals or, if none
 // does, at the largest size that makes a difference.
 type Run struct {
@@ -126,6 +138,9 @@ func newRun(report *placement.Report) *Run {
 // Simulate sizes and prices a heuristic. The workload must have been prepared
 // from the same scenario, but for the targets of its goals.
 func (w *Workload) Simulate(ctx context.Context, s *scenario.Scenario, h Heuristic) (*Run, error) {
+	if err := h.Check(s); err != nil {
+		return nil, err
+	}
 	if h.perAccess {
 		return w.sizeCaches(ctx, s, h)
 	}

@@ -196,6 +196,10 @@ func (r *run) planSimulations() []task {
 		if h != heuristic.LRU && !slices.Contains(r.Classes, h.Class()) {
 			continue
 		}
+		if h.Check(r.Scenario) != nil {
+			r.refused = append(r.refused, h.String())
+			continue
+		}
 		h.Reactive = r.options.Reactive && !h.PerAccess()
 		for _, level := range r.Levels {
 			at := len(level.Simulations)

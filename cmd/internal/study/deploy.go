@@ -21,6 +21,9 @@ type Deployment struct {
 	// Assigned gives each closed site, and each node that went via one, the
 	// open site or origin that it now goes via.
 	Assigned map[string]string `json:"assigned"`
+	// Homes are the sites that stay closed but keep their master copies. In phase two
+	// they are servers with no room for any other copy.
+	Homes []string `json:"homes_only,omitempty"`
 	// Siting is phase one: the reactive general class under the opening cost.
 	Siting  Entry       `json:"phase_one"`
 	Compare *Comparison `json:"compare"`
@@ -77,9 +80,14 @@ func (d *Deployment) closeTheRest(s *scenario.Scenario) error {
 			hosts = append(hosts, n)
 		}
 	}
-	closed := func(n int) bool { return s.Nodes[n].Role == scenario.Server && !slices.Contains(hosts, n) }
-
 	system := s.WithOpenCost(0)
+	homes := d.keepHomes(system)
+	if hosts == nil {
+		hosts = homes
+	}
+	closed := func(n int) bool {
+		return s.Nodes[n].Role == scenario.Server && !slices.Contains(hosts, n) && !slices.Contains(homes, n)
+	}
 	var cutOff []string
 	for n, node := range s.Nodes {
 		if !closed(s.Gateway(n)) {
@@ -97,7 +105,7 @@ func (d *Deployment) closeTheRest(s *scenario.Scenario) error {
 		if math.IsInf(s.Latency[n][nearest], 1) {
 			cutOff = append(cutOff, node.Name)
 		}
-		system.Nodes[n].Role, system.Nodes[n].Through = scenario.Via, nearest
+		system.Nodes[n].Role, system.Nodes[n].Through, system.Nodes[n].Disk = scenario.Via, nearest, scenario.Disk{}
 		d.Assigned[node.Name] = s.Nodes[nearest].Name
 	}
 	if len(cutOff) > 0 {
@@ -106,6 +114,27 @@ func (d *Deployment) closeTheRest(s *scenario.Scenario) error {
 	system.Initial = slices.DeleteFunc(slices.Clone(s.Initial), func(r scenario.Replica) bool { return closed(r.Node) })
 	d.System = system
 	return nil
+}
+
+// keepHomes leaves the homes that were not opened with their master copies alone, and returns them.
+func (d *Deployment) keepHomes(system *scenario.Scenario) (homes []int) {
+	isHome := make([]bool, len(system.Nodes))
+	for _, home := range system.Homes {
+		if home != scenario.NoHome {
+			isHome[home] = true
+		}
+	}
+	for n, node := range system.Nodes {
+		if isHome[n] && !slices.Contains(d.Open, node.Name) {
+			homes, d.Homes = append(homes, n), append(d.Homes, node.Name)
+			system.Nodes[n].Disk = scenario.Disk{Unit: scenario.DiskObjects}
+		}
+	}
+	if homes != nil {
+		d.Notes = append(d.Notes, "The master copies at "+words.List(d.Homes, "and")+" stay where they are. "+
+			"Phase two has no room for other copies there, though a class with a uniform capacity still pays for it.")
+	}
+	return homes
 }
 
 // Host is an open site or an origin, in words.
@@ -129,10 +158,12 @@ func (d *Deployment) Hosts() []Host {
 				guests = append(guests, fmt.Sprintf("%s (%sms)", guest.Name, words.Amount(latency)))
 			}
 		}
-		switch node.Role {
-		case scenario.Server:
+		switch {
+		case slices.Contains(d.Homes, node.Name):
+			hosts = append(hosts, Host{node.Name + " (home only)", strings.Join(guests, ", ")})
+		case node.Role == scenario.Server:
 			hosts = append(hosts, Host{node.Name, strings.Join(guests, ", ")})
-		case scenario.Origin:
+		case node.Role == scenario.Origin:
 			hosts = append(hosts, Host{node.Name + " (origin)", strings.Join(guests, ", ")})
 		}
 	}
@@ -158,7 +189,7 @@ func (d *Deployment) Summary() string {
 func (d *Deployment) Evidence() string {
 	siting := d.Siting
 	text := fmt.Sprintf("At %s, a verified reactive placement on these sites costs %s, of which %s is for opening them.",
-		siting.Label, words.Amount(*siting.Cost), words.Amount(siting.Breakdown.Open))
+		siting.Label, words.Money(d.Candidates, *siting.Cost), words.Amount(siting.Breakdown.Open))
 	if siting.Bound != nil && siting.Gap != nil {
 		text += fmt.Sprintf(" No choice of sites costs less than %s, a gap of %s.", words.Amount(*siting.Bound), words.Percent(*siting.Gap))
 	}

@@ -65,6 +65,9 @@ func (c *Comparison) Notes() []string {
 					notes = appendNew(notes, why)
 				}
 			}
+			for _, conflict := range e.Conflicts {
+				notes = appendNew(notes, fmt.Sprintf("%s: under %s, %s.", conflict.Pos, class.Name, conflict))
+			}
 			if e.Bound != nil && !e.Certified {
 				uncertified = appendNew(uncertified, class.Name)
 			}
@@ -80,6 +83,10 @@ func (c *Comparison) Notes() []string {
 				notes = appendNew(notes, "A cache can cost less than its class's bound, because it moves copies within an interval and the model does not.")
 			}
 		}
+	}
+	if c.refused != nil {
+		notes = append(notes, fmt.Sprintf("Not simulated, because the scenario has %s: %s.",
+			words.List(c.Scenario.CloudStatements(), "and"), words.List(c.refused, "and")))
 	}
 	return append(notes, subsetNotes(c.Scenario)...)
 }

@@ -84,9 +84,10 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 	case best.Cost == nil:
 		choice += ", though no placement was found to show that it can meet the goal"
 	case best.Provision() != "":
-		choice += fmt.Sprintf(", and a verified placement with %s costs %s", best.Provision(), words.Amount(*best.Cost))
+		choice += fmt.Sprintf(", and a verified placement with %s costs %s",
+			best.Provision(), words.Money(l.Scenario, *best.Cost))
 	default:
-		choice += ", and a verified placement costs " + words.Amount(*best.Cost)
+		choice += ", and a verified placement costs " + words.Money(l.Scenario, *best.Cost)
 	}
 	text := []string{choice + "."}
 	switch {
@@ -115,7 +116,7 @@ func (l *Level) whyNoChoice(indicative []string) string {
 		return "There is no class to choose: general is a yardstick, not a kind of heuristic."
 	case len(unfinished) > 0:
 		return fmt.Sprintf("No class can be recommended, because %s did not finish.", words.List(unfinished, "and"))
-	case general.Bound != nil:
+	case general.Cost != nil:
 		return "None of these classes can meet the goal, though the general class can: try one with fewer limits." +
 			caveat
 	}
@@ -153,7 +154,7 @@ func (l *Level) WorkingHeuristics() []Simulation {
 }
 
 func (l *Level) againstLRU(sim Simulation) string {
-	text := "costs " + words.Amount(*sim.Cost)
+	text := "costs " + words.Money(l.Scenario, *sim.Cost)
 	lru := l.lru()
 	switch {
 	case sim.IsLRU():

@@ -51,6 +51,9 @@ type Simulation struct {
 // Simulate sizes and prices one heuristic. The seed orders the accesses that no
 // trace gives a time for.
 func Simulate(ctx context.Context, s *scenario.Scenario, h heuristic.Heuristic, seed uint64) (*Simulation, error) {
+	if err := h.Check(s); err != nil {
+		return nil, err
+	}
 	workload, err := heuristic.NewWorkload(s, seed)
 	if err != nil {
 		return nil, err
@@ -89,7 +92,7 @@ func (sim *Simulation) run(ctx context.Context, w *heuristic.Workload, s *scenar
 		sim.Status = roundtrip.Infeasible
 		sim.Reachable = slices.DeleteFunc(outcome.Goals, func(o placement.Outcome) bool { return o.Met })
 		if outcome.Unserved {
-			sim.Notes = append(sim.Notes, sim.Title+" leaves a read with no source at any size, so its penalty is infinite.")
+			sim.Notes = append(sim.Notes, sim.Title+" leaves a read with no source at any size, "+whyNeedsSource(s)+".")
 		}
 		return nil
 	}
@@ -101,6 +104,13 @@ func (sim *Simulation) run(ctx context.Context, w *heuristic.Workload, s *scenar
 		sim.CapacityUnit = "GB"
 	}
 	return nil
+}
+
+func whyNeedsSource(s *scenario.Scenario) string {
+	if s.Prices.Metered {
+		return "and a read that has a price needs one"
+	}
+	return "so its penalty is infinite"
 }
 
 // Provision says what size the heuristic needs, as Entry.Provision does.

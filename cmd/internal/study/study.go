@@ -24,6 +24,8 @@ type Comparison struct {
 	Scenario *scenario.Scenario
 	Classes  []scenario.Class // general comes first
 	Levels   []*Level         // from the loosest target to the strictest
+
+	refused []string // the heuristics that cannot run under the scenario's rules
 }
 
 // Level is the part of a comparison that is about one target.
@@ -82,15 +84,26 @@ func (e Entry) Remark() string {
 	case e.Interrupted:
 		return "interrupted"
 	case e.Status == roundtrip.Infeasible && e.Indicative():
-		return shortOfGoal(e.Reachable) + " (indicative)"
+		return e.shortfall() + " (indicative)"
 	case e.Status == roundtrip.Infeasible:
-		return shortOfGoal(e.Reachable)
+		return e.shortfall()
 	case e.Status == roundtrip.Unknown:
 		return "stopped with no result"
 	case e.Status == roundtrip.Bounded:
 		return "no placement found"
 	}
 	return ""
+}
+
+// shortfall words the best that an infeasible entry can get.
+func (e Entry) shortfall() string {
+	switch {
+	case len(e.Conflicts) > 0:
+		return "cannot keep " + e.Conflicts[0].Rule
+	case e.AtMost != nil:
+		return "reaches at most " + words.AtMost(*e.AtMost) + " with these disks"
+	}
+	return shortOfGoal(e.Reachable)
 }
 
 // Entry returns the entry of the named class, if it was compared.

@@ -7,6 +7,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"mcperf/dsl/scenario"
 )
 
 // Amount gives a cost to five significant digits or to the unit, whichever says
@@ -49,6 +51,44 @@ func groupThousands(number string) string {
 		number = number[:at] + "," + number[at:]
 	}
 	return number
+}
+
+// hoursPerMonth is the month by which clouds bill.
+const hoursPerMonth = 730
+
+// PerMonth returns what a cost of 1 for the scenario's span comes to in a month.
+func PerMonth(s *scenario.Scenario) float64 { return hoursPerMonth / s.Span() }
+
+// Monthly gives a cost as "12.5 USD a month". It is empty if the scenario has no currency.
+func Monthly(s *scenario.Scenario, cost float64) string {
+	if s.Prices.Currency == "" {
+		return ""
+	}
+	return Amount(cost*PerMonth(s)) + " " + s.Prices.Currency + " a month"
+}
+
+// Money is Amount, or with a currency such as "2.9 USD (12.5 USD a month)".
+func Money(s *scenario.Scenario, cost float64) string {
+	if s.Prices.Currency == "" {
+		return Amount(cost)
+	}
+	return Amount(cost) + " " + s.Prices.Currency + " (" + Monthly(s, cost) + ")"
+}
+
+// AtMost gives a percentage that is a ceiling, so it is rounded up.
+func AtMost(percent float64) string { return target(percent, math.Ceil, -1) }
+
+// AtLeast gives a percentage that was achieved, so it is rounded down.
+func AtLeast(percent float64) string { return target(percent, math.Floor, 1) }
+
+// target has two decimals, and near 100% two digits of what is lacking.
+func target(percent float64, round func(float64) float64, inward float64) string {
+	const noise = 1e-9
+	scale := 100.0
+	for lack := 100 - percent; lack > noise && lack*scale < 10 && scale < 1e8; {
+		scale *= 10
+	}
+	return strconv.FormatFloat(math.Abs(round((percent+inward*noise)*scale))/scale, 'f', -1, 64) + "%"
 }
 
 // Percent gives a fraction as a percentage with two decimals.

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -25,7 +26,7 @@ func assumptions(c *study.Comparison) []fact {
 		}
 		goals += "; also with a target of " + words.List(targets, "or")
 	}
-	return []fact{
+	facts := []fact{
 		{"Goal", goals + "."},
 		{"System", describeSystem(s)},
 		{"Workload", describeWorkload(s)},
@@ -33,6 +34,10 @@ func assumptions(c *study.Comparison) []fact {
 		{"Not modelled", "Failures, consistency, bandwidth limits and queueing. Latencies are fixed, and a copy is made in no time."},
 		{"Computed by", describeSolvers(c)},
 	}
+	if rules := words.Rules(s); rules != "" {
+		facts = slices.Insert(facts, 1, fact{"Rules", "In every class: " + rules + "."})
+	}
+	return facts
 }
 
 func describeSystem(s *scenario.Scenario) string {
@@ -49,6 +54,9 @@ func describeSystem(s *scenario.Scenario) string {
 	if len(s.NodesWithRole(scenario.Origin)) > 0 {
 		text += " An origin holds every object at no cost."
 	}
+	if s.Homes != nil {
+		text += " A home always holds its object, and that storage is in every cost, but in no capacity or disk."
+	}
 	return text
 }
 
@@ -59,7 +67,11 @@ func describeWorkload(s *scenario.Scenario) string {
 	if s.Warmup > 0 {
 		text += fmt.Sprintf(" Reads in a warm-up of %s count towards no goal.", words.Count(s.Warmup, "interval"))
 	}
-	return text + " Costs are for this whole span."
+	text += " Costs are for this whole span."
+	if s.Prices.Currency != "" {
+		text += " They are in " + s.Prices.Currency + "; a month's scales all of a cost to 730 hours."
+	}
+	return text
 }
 
 func describePrices(s *scenario.Scenario) string {
@@ -101,10 +113,38 @@ func describePrices(s *scenario.Scenario) string {
 	add("update", per(p.Update))(p.Update.Amount, p.Update.Amount)
 	add("penalty", fmt.Sprintf("per ms over %gms", p.LateAfter))(p.Penalty.Amount, p.Penalty.Amount)
 	add("opening", "per server")(each(func(n scenario.Node) float64 { return n.Open }))
+	add("transfer", per(p.Transfer))(transferRange(s))
+	var requests []float64
+	for _, node := range s.Nodes {
+		if node.Role == scenario.Server || node.Role == scenario.Origin {
+			requests = append(requests, 1000*node.Request)
+		}
+	}
+	if requests != nil {
+		add("requests", "per 1,000")(slices.Min(requests), slices.Max(requests))
+	}
 	if len(prices) == 0 {
 		return "Nothing has a price."
 	}
-	return strings.Join(prices, "; ") + ". A capacity or replica count is paid for whether or not it is used."
+	text := strings.Join(prices, "; ") + ". A capacity or replica count is paid for whether or not it is used."
+	if p.Metered {
+		text += " A bound holds however reads are routed. In a placement, each goes to the cheapest copy" +
+			" that is as good as the nearest for the goals."
+	}
+	return text
+}
+
+// transferRange returns the lowest and the highest price between two different nodes.
+func transferRange(s *scenario.Scenario) (low, high float64) {
+	low = math.Inf(1)
+	for from, row := range s.Transfers {
+		for to, price := range row {
+			if from != to {
+				low, high = min(low, price), max(high, price)
+			}
+		}
+	}
+	return min(low, high), high
 }
 
 func describeSolvers(c *study.Comparison) string {
@@ -137,7 +177,7 @@ func describeClass(c scenario.Class) string {
 		add("the limits are met exactly")
 	}
 	if c.Routing.Reach != scenario.Global {
-		add("reads are served only by an origin or " + describeSphere(c.Routing))
+		add("reads are served only by a master copy or " + describeSphere(c.Routing))
 	}
 	if c.Knowledge.Reach != scenario.Global {
 		add("a server knows only of accesses at " + describeSphere(c.Knowledge))

@@ -17,6 +17,7 @@ var csvHeader = []string{
 	"qos", "average", "class", "heuristic", "status", "bound", "ratio", "cost", "gap",
 	"storage", "create", "penalty", "update", "open",
 	"capacity", "capacity_unit", "replicas", "certified", "indicative", "recommended", "saving_over_lru", "remark",
+	"transfer", "request", "at_most",
 }
 
 // A record is a row by column name. What it lacks is unknown, and left blank.
@@ -48,7 +49,7 @@ func entryRecord(e study.Entry, class scenario.Class, recommended bool) record {
 	r := record{
 		"class": dsl.TextCell(e.Class), "status": string(e.Status), "remark": dsl.TextCell(cmp.Or(e.Error, e.Remark())),
 		"bound": number(e.Bound), "ratio": number(e.Ratio), "cost": number(e.Cost), "gap": number(e.Gap),
-		"recommended": strconv.FormatBool(recommended),
+		"recommended": strconv.FormatBool(recommended), "at_most": number(e.AtMost),
 	}
 	r.addTerms(e.Breakdown)
 	if e.Bound != nil {
@@ -86,6 +87,7 @@ func (r record) addTerms(b *placement.Breakdown) {
 	if b != nil {
 		r["storage"], r["create"], r["penalty"] = number(&b.Storage), number(&b.Create), number(&b.Penalty)
 		r["update"], r["open"] = number(&b.Update), number(&b.Open)
+		r["transfer"], r["request"] = number(&b.Transfer), number(&b.Request)
 	}
 }
 

@@ -183,5 +183,7 @@ func terms(b placement.Breakdown) []part {
 		{"updates", b.Update, "#5fb890"},
 		{"penalty", b.Penalty, "#dd7a6b"},
 		{"opening", b.Open, "#a18bd0"},
+		{"transfer", b.Transfer, "#c9729f"},
+		{"requests", b.Request, "#8f9aa6"},
 	}
 }

@@ -59,7 +59,29 @@ func ClassTable(level *study.Level) Table {
 			Recommended: slices.Contains(level.Advice.Classes, e.Class),
 		})
 	}
+	t.addMonthly(level, 1, func(row int) *float64 { return level.Entries[row].Bound })
+	t.addMonthly(level, 4, func(row int) *float64 { return level.Entries[row].Cost })
 	return t
+}
+
+// addMonthly puts after a column of costs the same by the month, if the scenario has a currency.
+func (t *Table) addMonthly(level *study.Level, column int, cost func(row int) *float64) {
+	currency, rate := level.Scenario.Prices.Currency, words.PerMonth(level.Scenario)
+	if currency == "" {
+		return
+	}
+	largest := 0.0
+	for at := range t.Rows {
+		if x := cost(at); x != nil {
+			largest = max(largest, *x*rate)
+		}
+	}
+	t.Header = slices.Insert(t.Header, column+1, currency+"/month")
+	t.Layout = t.Layout[:column+1] + "r" + t.Layout[column+1:]
+	for at := range t.Rows {
+		cell := show(cost(at), func(x float64) string { return words.AmountLike(x*rate, largest) })
+		t.Rows[at].Cells = slices.Insert(t.Rows[at].Cells, column+1, cell)
+	}
 }
 
 // HeuristicTable has a row for each simulated heuristic at one target.
@@ -77,6 +99,7 @@ func HeuristicTable(level *study.Level) Table {
 			Recommended: len(working) > 0 && working[0].Title == sim.Title,
 		})
 	}
+	t.addMonthly(level, 1, func(row int) *float64 { return level.Simulations[row].Cost })
 	return t
 }
 

@@ -1,0 +1,166 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/words"
+	"mcperf/compiler"
+	"mcperf/roundtrip"
+)
+
+var reachCommand = &command{
+	name:     "reach",
+	operands: "FILE",
+	summary:  "Find the highest QoS target that the disks or a budget allow",
+	about: `Gives all QoS goals one common target, while the other goals and rules hold.
+It proves a ceiling on that target, and finds a verified placement near it.
+
+The time limit is for the whole search. It exits with 3 if no target can be
+met, not even 0%.`,
+	examples: `mcperf reach cdn.mcperf
+mcperf reach cdn.mcperf --class local-prefetching --placement where.csv
+mcperf reach bucket.mcperf --budget 500/month`,
+	json:   true,
+	runner: func() runner { return &reachRunner{} },
+}
+
+type reachRunner struct {
+	solveRunner
+	budget budget
+}
+
+// budget is a cost for the workload's span, or for a month.
+type budget struct {
+	amount  float64
+	monthly bool
+}
+
+func parseBudget(text string) (b budget, err error) {
+	text, b.monthly = strings.CutSuffix(text, "/month")
+	b.amount, err = strconv.ParseFloat(strings.ReplaceAll(text, "_", ""), 64)
+	if err != nil || !(b.amount > 0) || math.IsInf(b.amount, 1) {
+		return b, errors.New("give a cost above zero, such as 120 for the whole workload or 500/month")
+	}
+	return b, nil
+}
+
+func (r *reachRunner) flags(fs *pflag.FlagSet) {
+	parsedVar(fs, &r.budget, "budget", parseBudget, "spend at most this `COST` on the whole workload, or as in 500/month")
+	r.solveRunner.flags(fs)
+	fs.Lookup("qos").Usage = "a `PERCENT` that changes nothing here, since reach finds the target"
+}
+
+func (r *reachRunner) run(ctx context.Context, c *console, operands []string) error {
+	if err := checkSolverFlags(r.options); err != nil {
+		return err
+	}
+	if err := r.checkFiles(c, operands[0]); err != nil {
+		return err
+	}
+	p, err := r.scenario.problem(ctx, c, operands[0])
+	if err != nil {
+		return err
+	}
+	if r.scenario.qos != 0 {
+		c.warnf("--qos changes nothing, because reach finds the target")
+	}
+	result, err := r.search(ctx, c, p)
+	if err != nil {
+		return err
+	}
+	if r.options.Keep != "" {
+		err = r.keepReach(c, operands[0], p, result)
+	}
+	return cmp.Or(err, r.deliverReach(c, p, result))
+}
+
+func (r *reachRunner) search(ctx context.Context, c *console, p *problem) (*roundtrip.ReachResult, error) {
+	o := roundtrip.ReachOptions{Options: r.options, Budget: r.budget.amount}
+	if r.budget.monthly {
+		o.Budget /= words.PerMonth(p.scenario)
+	}
+	if o.Keep != "" {
+		if err := prepareKeep(o.Keep); err != nil {
+			return nil, err
+		}
+	}
+	var stop func()
+	o.Progress, stop = c.followProgress()
+	defer stop()
+	return roundtrip.Reach(ctx, p.scenario, p.class, o)
+}
+
+// keepReach adds the placement to the files of the ceiling's model, and the command that checks it.
+func (r *reachRunner) keepReach(c *console, scenarioPath string, p *problem, result *roundtrip.ReachResult) error {
+	if result.Status != roundtrip.Solved {
+		return nil
+	}
+	path := filepath.Join(r.options.Keep, keptPlacement)
+	if err := c.writePlacement(path, p.scenario, result.Placement); err != nil {
+		return err
+	}
+	flags := r.scenario
+	flags.qos = *result.Achieved
+	verify := slices.Concat([]string{scenarioPath}, flags.arguments(), []string{"--placement", path})
+	script := fmt.Sprintf("# Checks the placement of mcperf %s. Run it from the folder in which reach was run.\n"+
+		"# at most %v%%, cost %v\nmcperf verify %s\n", compiler.Version(), *result.AtMost, *result.Cost, shellWords(verify))
+	return c.writeText(filepath.Join(r.options.Keep, keptScript), script)
+}
+
+func (r *reachRunner) deliverReach(c *console, p *problem, result *roundtrip.ReachResult) (err error) {
+	if r.placement != "" && result.Status == roundtrip.Solved {
+		err = c.writePlacement(r.placement, p.scenario, result.Placement)
+	} else if r.placement != "" {
+		c.warnf("there is no placement, so %s was not written", r.placement)
+	}
+	if c.json {
+		err = errors.Join(err, c.printJSON(result))
+	} else {
+		printReachResult(c.beside(r.placement), p, result)
+	}
+	if err == nil && result.Status == roundtrip.Infeasible {
+		return errNo
+	}
+	return err
+}
+
+func printReachResult(out *stream, p *problem, r *roundtrip.ReachResult) {
+	printTitle(out, p)
+	if r.Status == roundtrip.Infeasible {
+		out.printf("%s no placement of this class meets any target.\n", out.paint(red, "Infeasible:"))
+		printReach(out, r.Reachable)
+		printConflicts(out, r.Conflicts)
+	} else {
+		rows := [][]string{{"at most", words.AtMost(*r.AtMost), "no placement of the class meets a higher target (certified)"}}
+		if r.Achieved != nil {
+			rows = append(rows, []string{"achieved", words.AtLeast(*r.Achieved),
+				"by a verified placement that costs " + words.Money(p.scenario, *r.Cost)})
+		}
+		out.table("  lrl", rows)
+	}
+	if r.Budget != nil {
+		printParagraphs(out, "The budget is "+words.Money(p.scenario, *r.Budget)+".")
+	}
+	if r.Verified != nil {
+		printBreakdown(out, p.scenario, r.Verified.Breakdown)
+		printProvision(out, p, r.Verified)
+	}
+	printParagraphs(out, r.Notes...)
+	if r.Validity.Indicative && r.Status == roundtrip.Infeasible {
+		printParagraphs(out, study.Caveat("the class", true, r.Validity))
+	} else if r.Validity.Indicative {
+		printParagraphs(out, "The ceiling is only indicative, and a real heuristic may reach more: "+r.Validity.Reason+".")
+	}
+	out.printf("\n%s\n", out.paint(faint, fmt.Sprintf("Solver: %s. Time: %.1f s.", r.Solver, r.Seconds)))
+}
