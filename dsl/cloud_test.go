@@ -32,8 +32,11 @@ func TestTransferTablesAsPeopleSaveThem(t *testing.T) {
 		"per TB":      {"s,d,v\nhq,a,20\na,b,125\nb,a,free\n", `from "s"; to "d"; value "v" per TB`},
 		"no header":   {"hq a $0.02\na b $0.125\n", sized},
 		"square":      {"Prices\n,a,mars,b\nhq,$0.02,9,\nmars,9,9,9\na,-,9,$0.125\n", sized},
+		"names last":  {"b,a,sender\n0,0.02,hq\n0.125,0,a\n", sized},
 		"no corner":   {"hq\ta\tb\nhq\t0\t0.02\t0\na\t0\t0\t0.125\n", sized},
 		"no names":    {"0,0.02,0\n0,0,0.125\n0,0,0\n", sized + "; names hq, a, b"},
+		"JSON":        {`{"unit": "USD", "egress": {"hq": {"a": 0.02, "b": null}, "a": {"b": "$0.125"}}}`, sized},
+		"records":     {`[{"src": "hq", "dst": "a", "usd": 0.02}, {"usd": 0.125, "src": "a", "dst": "b"}]`, sized},
 		"other names": {"from,to,usd\nHead office,a,0.02\na,b,0.125\n", sized + `; map "Head*" to hq`},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -51,6 +54,7 @@ func TestDoubtfulTransferTables(t *testing.T) {
 	}
 	with("from,to,price\nhq,a,1\nhq,a,2\n").refused(t, "t:3", `from "hq" to "a" has another price at`)
 	with("from,to,price\nhq,a,1\na,b,2¢\n").refused(t, "t:3:5", "is not a price")
+	with(",hq,a\nhq,#REF!,1\na,1,0\nb,1,1\n").refused(t, "t:2:4", "is not a price")
 	with("from,to,price\nhq,a,-1\n").refused(t, "negative")
 	with("from,to,price\nhq,a,€1\na,b,£1\n").refused(t, "in £, but an earlier one is in €")
 	with("from,to,price\nhq,a,1/GB\n").refused(t, "other units")
@@ -74,6 +78,15 @@ func TestNodePricesFromATable(t *testing.T) {
 		`missing: storage at "b", where the general price holds`)
 	files{"p": table, "s.mcperf": withCost(statement)}.refused(t, `"p" has no storage price for "b"`)
 	files{"p": table, "s.mcperf": withCost(statement + "; storage 1 per hour")}.refused(t, "has a size unit")
+}
+
+func FuzzTransferTable(f *testing.F) {
+	fuzzData(f, withCost(`transfers from "-" { value per GB }`),
+		"from,to,usd\nhq,a,$0.02/GB\n", ",a,b\nhq,1,\nb,€ 2,0", "hq a 1\n", `{"hq": {"a": 1}}`, `[{"from": "a", "to": "b", "price": 1}]`)
+}
+
+func FuzzNodePrices(f *testing.F) {
+	fuzzData(f, withCost(`prices from "-" { request "get" per 1000; create 3 }`), "region,get,put\na,$1,2\nb,free,1\n")
 }
 
 func TestOnlyTakesSomeNodes(t *testing.T) {

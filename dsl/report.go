@@ -40,7 +40,7 @@ type TimeSpan struct {
 
 // SourceReport accounts for the data files of one statement.
 type SourceReport struct {
-	Kind    string         `json:"kind"` // latencies, topology, counts or trace
+	Kind    string         `json:"kind"` // the statement's keyword, such as latencies or trace
 	Path    string         `json:"path"` // as the scenario has it
 	Files   int            `json:"files"`
 	Format  string         `json:"format"`

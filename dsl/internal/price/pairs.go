@@ -1,6 +1,7 @@
 package price
 
 import (
+	"regexp"
 	"slices"
 
 	"mcperf/dsl/internal/diag"
@@ -16,9 +17,18 @@ type pairReader struct {
 	use   func(from, to int, e Entry) error
 }
 
-// EachPair reads a long or a square table, and passes on each price that is not blank.
+var startsJSON = regexp.MustCompile(`^\s*(\[\s*)?\{\s*"`)
+
+// EachPair reads a long or a square table, or JSON, and passes on each price that is not blank.
 func (r *Reader) EachPair(f *input.File, units Units, use func(from, to int, e Entry) error) error {
 	p := pairReader{r, units, use}
+	head, err := f.TextHead()
+	if err != nil {
+		return err
+	}
+	if startsJSON.Match(head) {
+		return p.readJSON(f)
+	}
 	t, err := r.open(f)
 	if err != nil {
 		return err
@@ -29,7 +39,7 @@ func (r *Reader) EachPair(f *input.File, units Units, use func(from, to int, e E
 	sample, columns := t.Sample(), newPairColumns()
 	_, fromChosen := r.Columns["from"]
 	_, toChosen := r.Columns["to"]
-	switch first := slices.IndexFunc(sample, isPair); {
+	switch first := firstPair(sample); {
 	case fromChosen || toChosen || columns.NamedIn(sample):
 	case first >= 0 && len(sample[first].Cells) == 3 && len(r.Columns) == 0:
 		return p.readByPosition(t, columns, sample[:first])
@@ -52,6 +62,33 @@ func newPairColumns() *latency.PairColumns {
 func isPair(row table.Row) bool {
 	first := slices.IndexFunc(row.Cells, isPrice)
 	return first >= 2 && len(slices.DeleteFunc(slices.Clone(row.Cells[:first]), isValue)) >= 2
+}
+
+// firstPair returns the first row that is a pair, or -1 unless most rows with a price
+// are: a mistyped value can make one row of a square table look like a pair.
+func firstPair(sample []table.Row) int {
+	lead := 0
+	for _, row := range sample {
+		if isPair(row) {
+			lead++
+		} else if slices.ContainsFunc(row.Cells, isPrice) {
+			lead--
+		}
+	}
+	if lead <= 0 {
+		return -1
+	}
+	return slices.IndexFunc(sample, isPair)
+}
+
+// sendersColumn returns the column that names the senders: the first that has a node in it.
+func (p pairReader) sendersColumn(rows []table.Row) int {
+	for _, row := range rows {
+		if at := slices.IndexFunc(row.Cells, func(cell string) bool { return p.Node(cell) != NoNode }); at >= 0 {
+			return at
+		}
+	}
+	return 0
 }
 
 func (p pairReader) readByPosition(t *table.Reader, columns *latency.PairColumns, above []table.Row) error {
@@ -97,7 +134,7 @@ func (p pairReader) readLong(t *table.Reader, c *latency.PairColumns, choices ta
 // readSquare reads a table with a row for each sender and a column for each receiver.
 func (p pairReader) readSquare(t *table.Reader, sample []table.Row) error {
 	p.Tally.Format = "square " + t.Format()
-	receivers, err := p.readReceivers(t, sample)
+	receivers, senders, err := p.readReceivers(t, sample)
 	if err != nil {
 		return err
 	}
@@ -105,8 +142,10 @@ func (p pairReader) readSquare(t *table.Reader, sample []table.Row) error {
 		cells := t.Cells
 		var sender string
 		switch {
+		case p.Names == nil && senders >= len(cells):
+			cells = nil
 		case p.Names == nil:
-			sender, cells = string(cells[0]), cells[1:]
+			sender, cells = string(cells[senders]), slices.Concat(cells[:senders], cells[senders+1:])
 		case !slices.ContainsFunc(t.Strings(), isPrice):
 			continue
 		case row == len(p.Names):
@@ -123,13 +162,14 @@ func (p pairReader) readSquare(t *table.Reader, sample []table.Row) error {
 	return t.Err()
 }
 
-// readReceivers returns the node of each column of values, and passes the header.
-func (p pairReader) readReceivers(t *table.Reader, sample []table.Row) (receivers []int, err error) {
+// readReceivers returns the node of each column of values and the column of the
+// senders, and passes the header.
+func (p pairReader) readReceivers(t *table.Reader, sample []table.Row) (receivers []int, senders int, err error) {
 	names := p.Names
 	if names == nil {
 		at := slices.IndexFunc(sample, func(row table.Row) bool { return p.namesANode(row.Cells[1:]) })
 		if at < 0 {
-			return nil, diag.Errorf("no row of the table names the scenario's nodes").At(diag.Line(t.Name, 0)).
+			return nil, 0, diag.Errorf("no row of the table names the scenario's nodes").At(diag.Line(t.Name, 0)).
 				Hintf("expected columns from, to and value, or a square table with the nodes above and beside it")
 		}
 		header := sample[at]
@@ -137,17 +177,17 @@ func (p pairReader) readReceivers(t *table.Reader, sample []table.Row) (receiver
 		lacksCorner := slices.ContainsFunc(sample[at+1:], func(row table.Row) bool {
 			return len(row.Cells) == len(header.Cells)+1 && row.Cells[len(header.Cells)] != ""
 		})
-		names = header.Cells
-		if !lacksCorner || names[0] == "" {
-			p.checkHeading(names[0], p.units, t.Span())
-			names = names[1:]
+		names, senders = header.Cells, p.sendersColumn(sample[at+1:])
+		if senders < len(names) && (!lacksCorner || names[0] == "") {
+			p.checkHeading(names[senders], p.units, t.Span())
+			names = slices.Concat(names[:senders], names[senders+1:])
 		}
 		p.Tally.Notef("rows are senders, and columns are receivers")
 	}
 	for _, name := range names {
 		receivers = append(receivers, p.node(name))
 	}
-	return receivers, nil
+	return receivers, senders, nil
 }
 
 func (p pairReader) readSender(t *table.Reader, from int, receivers []int, cells [][]byte) error {
