@@ -143,17 +143,19 @@ func best(fields []*Field, score func(*Field) int) (found []*Field, highest int)
 	return found, highest
 }
 
-// takeOne takes the only one of the fields, and refuses to pick among several.
+// takeOne takes one of the fields if any will do, and else refuses to pick.
 func (s *chooser) takeOne(c *Column, found []*Field, grounds string) error {
-	if len(found) == 1 || c.Leftmost && grounds == ByValues {
-		s.take(c, found[0], grounds)
+	first := found[0]
+	differs := func(f *Field) bool { return !slices.Equal(f.Values, first.Values) }
+	areCopies := c.Score != nil && len(first.Examples()) > 1 && !slices.ContainsFunc(found, differs)
+	if len(found) == 1 || grounds != ByScenario && (areCopies || c.Leftmost && c.Score(first) > 0) {
+		s.take(c, first, grounds)
 		return nil
 	}
 	var rivals []string
 	for _, f := range found {
 		rivals = append(rivals, f.String())
 	}
-	first := found[0]
 	p := diag.Errorf("the %s column may be %s", c.Role, diag.Join(rivals, "or")).
 		Hintf("choose one after the file's name, as in { %s }", first.Setting(c.Role))
 	if first.Name != "" {

@@ -28,7 +28,7 @@ type Column struct {
 	// Score, if set, says how well a field's name and values speak for it: 0 if
 	// not at all, or Unfit. It settles ties, and finds a column of no usual name.
 	Score    func(*Field) int
-	Leftmost bool // of fields that score alike, any will do
+	Leftmost bool // of fields that score alike and above 0, any will do
 
 	// Set by Choose.
 	Index    int // -1 if the table has no such column

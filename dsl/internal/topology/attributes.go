@@ -60,6 +60,10 @@ func (b *builder) addDescribed(d *description, err error) error {
 			return diag.From(err).At(edge.at)
 		}
 	}
+	if d.placesAreGuessed && b.placed > 0 {
+		b.tally.Warnings.Warnf(d.nodes[0].at, `each node's "pos" is taken for its longitude and latitude`).
+			Hintf("if it is only for drawing, give the links latencies")
+	}
 	return nil
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 var (
-	lineWithDictionary = regexp.MustCompile(`(?m)^[^#\n]+[\s,;|]"?\{(?:\}|\s*u?['"].*\})"?\s*$`)
+	lineWithDictionary = regexp.MustCompile(`(?m)^[^#{\n]+[\s,;|]"?\{(?:\}|\s*u?['"].*\})"?\s*$`)
 	// An entry's value is a string, or a number that NumPy may wrap in its type.
 	dictionaryEntry = regexp.MustCompile(`['"]([^'"]+)['"]\s*:\s*(?:u?['"]([^'"]*)['"]|(?:[\w.]+\()?([^\s,(){}\[\]]+))`)
 )

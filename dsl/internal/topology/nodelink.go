@@ -2,6 +2,7 @@ package topology
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -56,6 +57,7 @@ func readNodeLink(name string, text []byte) (*description, error) {
 		}
 	}
 	d.findEnds()
+	d.findPositions()
 	return d, nil
 }
 
@@ -91,6 +93,27 @@ func (d *description) addLink(e element, declaresNodes bool) error {
 		return d.addWithEnds(e)
 	}
 	return d.add("edge", e)
+}
+
+// findPositions takes each node's "pos" for its longitude and latitude, as TopoHub
+// has them, unless they are those of a drawing: networkx lays those out within ±1.
+func (d *description) findPositions() {
+	isWide := false
+	for _, node := range d.nodes {
+		x, y, _ := strings.Cut(node.attribute("pos"), ",")
+		longitude, errX := strconv.ParseFloat(x, 64)
+		latitude, errY := strconv.ParseFloat(y, 64)
+		if errX != nil || errY != nil || !(math.Abs(longitude) <= 180 && math.Abs(latitude) <= 90) || node.hasPlace() {
+			return
+		}
+		isWide = isWide || max(math.Abs(longitude), math.Abs(latitude)) > 1
+	}
+	for _, node := range d.nodes {
+		if isWide {
+			node.attributes["longitude"], node.attributes["latitude"], _ = strings.Cut(node.attribute("pos"), ",")
+			d.placesAreGuessed = true
+		}
+	}
 }
 
 // findEnds rewrites links that name their nodes other than by id: networkx 1 counts

@@ -36,7 +36,8 @@ type description struct {
 	// Attributes of edges that the format may have in place of a latency.
 	latencies, kilometres []string
 	// The attribute that is the latency if nothing else tells it.
-	lastResort string
+	lastResort       string
+	placesAreGuessed bool
 
 	declared map[string]int // into nodes, for a format in which edges declare nodes
 }

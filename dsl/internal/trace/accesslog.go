@@ -115,8 +115,8 @@ func cutAtTime(line []byte) (before, when, after []byte, found bool) {
 			return nil, nil, nil, false
 		}
 		isDate := len(when) > 10 && (when[2] == '/' || when[4] == '-' && when[7] == '-')
-		if (at == 0 || line[at-1] == ' ') && (isDate ||
-			bytes.HasPrefix(after, []byte(` "`)) && len(when) > 1 && !isAddress(when)) {
+		isField := (at == 0 || line[at-1] == ' ') && bytes.HasPrefix(after, []byte(` "`))
+		if isDate || isField && len(when) > 1 && !isAddress(when) {
 			return line[:at], when, after, true
 		}
 	}

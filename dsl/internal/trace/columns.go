@@ -46,8 +46,8 @@ func (r *Reader) newRowReader() *rowReader {
 			"status statuscode httpstatus scstatus responsecode responsestatus edgeresponsestatus", "response",
 		}},
 		count:  table.Column{Role: "count", Usual: []string{"count requests hits"}, Score: rows.scoreCount},
-		read:   table.Column{Role: "read", Score: rows.scoreFlag("read"), Leftmost: true},
-		write:  table.Column{Role: "write", Score: rows.scoreFlag("write"), Leftmost: true},
+		read:   table.Column{Role: "read", Score: rows.scoreFlag(readWords), Leftmost: true},
+		write:  table.Column{Role: "write", Score: rows.scoreFlag(writeWords), Leftmost: true},
 		host:   table.Column{Role: "host", Score: rows.scoreHost, Leftmost: true, Omissible: true},
 		volume: table.Column{Role: "volume"},
 		query:  table.Column{Role: "query", Score: rows.scoreQuery, Leftmost: true, Omissible: true},
@@ -157,11 +157,11 @@ func (r *rowReader) pairDateWithHour() {
 // takeOperationAsFlag understands operation "IsWrite" for a column of true and false.
 func (r *rowReader) takeOperationAsFlag() {
 	f := r.header.Field(&r.operation)
-	if f == nil || len(r.operations.codes) > 0 || !f.Holds(isFlag) || f.Says("read") == f.Says("write") {
+	if f == nil || len(r.operations.codes) > 0 || !f.Holds(isFlag) || f.Says(readWords) == f.Says(writeWords) {
 		return
 	}
 	flag := &r.read
-	if f.Says("write") {
+	if f.Says(writeWords) {
 		flag = &r.write
 	}
 	flag.Take(f, r.operation.Grounds)

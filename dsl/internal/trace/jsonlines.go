@@ -207,9 +207,9 @@ func (s *jsonSplitter) value(line []byte, at int, key *jsonKey, depth int) (end 
 	return end
 }
 
-// inLiteral marks the bytes of numbers, true, false and null.
+// inLiteral marks the bytes of numbers, true, false and null, and of Python's NaN and Infinity.
 var inLiteral = func() (marks [256]bool) {
-	for _, b := range []byte("0123456789+-.Etruefalsn") {
+	for _, b := range []byte("0123456789+-.EtruefalsnNaNInfinity") {
 		marks[b] = true
 	}
 	return marks

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"bytes"
+	"cmp"
 	"regexp"
 	"slices"
 
@@ -50,12 +51,11 @@ func (k *keyedRow) set(name, value []byte) {
 func (r *rowReader) readKeyed(row *keyedRow, split func([]byte) ([][]byte, error), none *diag.Problem) error {
 	r.rows.Split = split
 	sample := r.rows.Sample()
-	if len(row.names) == 0 {
-		r.rows.Next()
-		if r.rows.Err() != nil {
-			return r.rows.Err()
+	if len(sample) == 0 {
+		if r.rows.Next() {
+			return cmp.Or(r.rows.CheckShape(&table.Header{}), r.atLine(none, 1))
 		}
-		return r.atLine(none, 1)
+		return cmp.Or(r.rows.Err(), r.atLine(none, 1))
 	}
 	if err := r.choose(table.NewHeader(slices.Clip(row.names), sample)); err != nil {
 		return r.atLine(err, 1)

@@ -20,9 +20,11 @@ var usualOperations = func() map[string]effect {
 	known := map[string]effect{}
 	for does, names := range map[effect]string{
 		reads: "get head read r gets get_lease download getobject headobject getblob getblobproperties " +
+			"get_object head_object get_obj storage.objects.get " +
 			"rest.get.object rest.head.object rest.copy.object_get website.get.object website.head.object",
 		writes: "put post patch delete write w set set_lease add replace cas append prepend incr decr " +
 			"update insert del upload putobject deleteobject copyobject completemultipartupload " +
+			"put_object delete_object put_obj delete_obj storage.objects.create storage.objects.delete " +
 			"putblob putblocklist putpage appendblock copyblob copyblobdestination deleteblob " +
 			"rest.put.object rest.post.object rest.delete.object rest.copy.object rest.post.upload batch.delete.object",
 		neither: "options connect trace propfind purge list listobjects listobjectsv2 listblobs uploadpart putblock",

@@ -8,12 +8,15 @@ import "bytes"
 func cutPrefix(line []byte) (when, message []byte, found bool) {
 	rest, hasPriority := cutPriority(line)
 	first, afterFirst := cutWord(rest)
-	if second, afterSecond := cutWord(afterFirst); string(first) == "1" && isStamp(second) && hasPriority {
+	second, afterSecond := cutWord(afterFirst)
+	if string(first) == "1" && isStamp(second) && hasPriority {
 		return second, afterStructuredData(afterSecond), true
 	}
 	switch {
 	case isStamp(first):
 		when, rest = first, afterFirst
+	case len(first) == len("2024-05-01") && first[4] == '-' && bytes.IndexByte(second, ':') == len("10"):
+		rest = afterSecond
 	case len(first) == len("May") && bytes.Contains([]byte(months), first):
 		_, rest = cutWord(afterFirst) // the day
 		first, rest = cutWord(rest)

@@ -24,6 +24,8 @@ type rowReader struct {
 
 	clock, probe clock // the second only tries values
 	clockDigits  int
+	hasMonths    bool   // and no days
+	hasZones     bool   // in the cell after the time, as spaces cut a log's
 	joined, name []byte // a time, and an object's name, of several cells
 
 	// What the columns and the settings come to for each row.

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -24,6 +25,8 @@ const (
 	notSizeWords = "header headers request req received recv cs in overhead key upstream origin uncompressed"
 
 	operationWords = "op opcode operation method verb cmd command action rw"
+	readWords      = "read reads isread readonly rd get"
+	writeWords     = "write writes iswrite wr put"
 	kindWords      = "type kind event mode access io api"
 
 	statusWords    = "status code sc rc response resp rsp result outcome"
@@ -89,6 +92,8 @@ func (r *rowReader) scoreObject(f *table.Field) int {
 	}
 	followsOperation := f.Index > 0 && f.Name == "" && r.header.Fields[f.Index-1].Holds(r.operations.knows)
 	score := points(f.Says(objectWords), 2) + points(f.Says("url uri"), 1)
+	score += points(score > 0 && f.Has(func(value string) bool { return strings.ContainsAny(value, "?:") }),
+		1) // it tells more apart
 	switch {
 	case f.Holds(text(isRequestLine)):
 		return score + 6
@@ -155,7 +160,7 @@ func (r *rowReader) statusEvidence(f *table.Field) int {
 	isNamed := f.Says(statusWords)
 	if f.Says(notStatusWords) {
 		return 0
-	} else if !f.Holds(isStatus) {
+	} else if !f.Holds(isStatus) && !(isNamed && f.Holds(isAnyStatus)) {
 		return points(isNamed && f.Holds(isOutcome), 1)
 	}
 	// Sizes and durations may be 200 and 500 too, so numbers alone prove little.
@@ -177,7 +182,7 @@ func (r *rowReader) isHTTP() bool {
 	})
 }
 
-func isUnderstoodStatus(f *table.Field) bool { return f.Has(isStatus) || f.Has(isOutcome) }
+func isUnderstoodStatus(f *table.Field) bool { return f.Has(isAnyStatus) || f.Has(isOutcome) }
 
 func resemblesStatus(f *table.Field) bool {
 	if f.Says(notStatusWords) || f.Says("cache") || f.Holds(isCacheState) {
@@ -216,13 +221,14 @@ func resemblesCount(f *table.Field) bool {
 }
 
 // scoreFlag scores a column that says whether a row is a read, or a write.
-func (r *rowReader) scoreFlag(word string) func(*table.Field) int {
+func (r *rowReader) scoreFlag(words string) func(*table.Field) int {
 	return func(f *table.Field) int {
-		isNamed := f.SaysOnly(word+" is"+word+" "+word+"only is was op flag request io only access") &&
-			f.Says(word+" is"+word+" "+word+"only")
+		isNamed := f.Says(words) && f.SaysOnly(words+" is was op flag request req io only access")
 		return points(!r.operation.Found() && isNamed && f.Holds(isFlag), 1)
 	}
 }
+
+var commonDomain = regexp.MustCompile(`(?i)\.(?:com|org|net|io|edu|gov)(?::\d+)?$`)
 
 func (r *rowReader) scoreHost(f *table.Field) int {
 	switch {
@@ -231,17 +237,18 @@ func (r *rowReader) scoreHost(f *table.Field) int {
 		f.Values == nil && f.Rows > 0, f.Holds(text(isAddress)) && f.Name != "vhost":
 		return 0
 	case f.Says("bucket vhost authority"):
-		return 4
+		return 7
 	case f.Says("host hostname domain") || f.SaysOnly("server name"):
-		return 1 + points(f.Says("request req http cs"), 2) + points(f.Holds(text(isHostName)), 1)
+		return 1 + points(f.Says("request req http cs"), 2) + points(f.Holds(text(isHostName)), 2) +
+			points(!f.Says("hostname"), 1) // which is more often the machine that logged
 	}
 	// A file's name has a dot too, but seldom two.
 	return points((f.Name == "" || f.Name == "last" || f.Says("site")) && f.Holds(func(value string) bool {
-		return isHostName([]byte(value)) && strings.Count(value, ".") > 1
+		return isHostName([]byte(value)) && (strings.Count(value, ".") > 1 || commonDomain.MatchString(value))
 	}), 1)
 }
 
 func (r *rowReader) scoreQuery(f *table.Field) int {
-	const words = "query querystring args qs"
+	const words = "query querystring args qs search"
 	return points(f.Says(words) && f.SaysOnly(words+" string str cs uri url request req client http params message"), 1)
 }

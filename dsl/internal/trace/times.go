@@ -82,6 +82,12 @@ func (r *rowReader) setClock() {
 		_, ok := readDigitDate([]byte(value), r.Dates)
 		return ok && (len(value) > len("240501") || r.Dates != UnknownOrder || times.Says("date day"))
 	}))
+	r.hasMonths = c.unit == 0 && times.Says("month ym yyyymm") && times.Holds(isMonth)
+	c.digitDates = c.digitDates || r.hasMonths
+	if next := times.Index + 1; next < len(r.header.Fields) && r.header.Names[next] == "" {
+		r.hasZones = times.Holds(hasClock) && !times.Has(hasZone.MatchString) &&
+			r.header.Fields[next].Holds(zone.MatchString)
+	}
 	if dates != nil && times.Values != nil && !times.Has(hasClock) {
 		r.pairWithDates(times, dates)
 	}
@@ -98,6 +104,16 @@ func (r *rowReader) setClock() {
 	default:
 		r.tally.Notef("times are %s", c.describeNumber(number))
 	}
+}
+
+var (
+	zone    = regexp.MustCompile(`^[-+]\d\d:?\d\d\]?$`)
+	hasZone = regexp.MustCompile(`(?i)(?:z|[-+]\d\d:?\d\d|\])$`)
+)
+
+func isMonth(value string) bool {
+	_, ok := readDigitDate([]byte(value+"01"), YearFirst)
+	return ok && len(value) == len("yyyymm")
 }
 
 func hasClock(value string) bool { return strings.Contains(value, ":") }
@@ -154,7 +170,7 @@ func appendClock(text, cell []byte, digits int) []byte {
 func (r *rowReader) readTime() (since1970, error) {
 	cell := r.rows.Cell(&r.time)
 	text := cell
-	switch next := r.time.Index + 1; {
+	switch {
 	case r.clockDigits > 0:
 		r.joined = append(append(r.joined[:0], r.rows.Cell(&r.date)...), ' ')
 		text = appendClock(r.joined, cell, r.clockDigits)
@@ -165,9 +181,12 @@ func (r *rowReader) readTime() (since1970, error) {
 	case r.date.Found() && bytes.IndexByte(cell[:min(len(cell), 3)], ':') > 0:
 		r.joined = append(append(append(r.joined[:0], r.rows.Cell(&r.date)...), ' '), cell...)
 		text = r.joined
-	case len(cell) > 0 && cell[0] == '[' && next < len(r.rows.Cells) && cell[len(cell)-1] != ']' &&
-		bytes.HasSuffix(r.rows.Cells[next], []byte("]")):
-		r.joined = append(append(append(r.joined[:0], cell...), ' '), r.rows.Cells[next]...) // its zone
+	case r.hasMonths:
+		r.joined = append(append(r.joined[:0], cell...), "01"...)
+		text = r.joined
+	}
+	if next := r.time.Index + 1; r.hasZones && next < len(r.rows.Cells) {
+		r.joined = append(append(append(r.joined[:0], text...), ' '), r.rows.Cells[next]...)
 		text = r.joined
 	}
 	t, err := r.clock.read(text, r.rows.Dialect)

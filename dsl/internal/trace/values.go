@@ -116,6 +116,11 @@ func isStatus(value string) bool {
 	return false
 }
 
+func isAnyStatus(value string) bool {
+	code, ok := statusCode([]byte(value))
+	return ok && (code == 0 || 100 <= code && code < 600)
+}
+
 // isFailure judges an HTTP status, or a word in its place. Status 000, or -1, is
 // logged when the client hung up.
 func isFailure(status []byte) bool {
