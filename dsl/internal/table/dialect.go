@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strings"
 )
 
 // Spaces is the delimiter of a table whose cells are apart by any white space.
@@ -77,6 +78,9 @@ func findDecimalMark(sample []Row) byte {
 	var found byte
 	for _, row := range sample {
 		for _, cell := range row.Cells {
+			if rest := strings.TrimLeft(cell, "0123456789"); rest == "" || rest[0] != '.' && rest[0] != ',' {
+				continue // as most cells do, at no cost
+			}
 			digits, _ := splitDigits(cell)
 			for mark, pattern := range withMark {
 				if mark == found || !pattern.MatchString(digits) || eitherMark.MatchString(digits) {

@@ -112,7 +112,7 @@ func (r *rowReader) chooseAgain(h *table.Header) {
 }
 
 func (r *rowReader) assign(h *table.Header) error {
-	r.header, r.sites = *h, nil
+	r.header, r.sites, r.evidence = *h, nil, r.newEvidence()
 	_, err := table.Choose(&r.header, r.columns(), r.Columns)
 	if err != nil {
 		return err

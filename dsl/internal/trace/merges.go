@@ -20,6 +20,14 @@ type pathSlot struct {
 
 const pathSlots = 1 << 14 // about a megabyte, which stays in the cache
 
+// isWatched picks the lines to look at: all of a file's first, and then a sample,
+// since a look can cost as much as reading several rows. The step is prime, so that it
+// does not keep time with rows that come in turns.
+func isWatched(line int) bool {
+	const firstLines, step = 20_000, 251
+	return line <= firstLines || line%step == 0
+}
+
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 // see returns, just once, what came with the path before, if that was something else.

@@ -19,8 +19,9 @@ type rowReader struct {
 	operations operations // with the layout's
 	failure    error      // of choosing columns in the middle of the file
 
-	sites   []siteField // by field, once examined
-	ignored []int       // fields
+	evidence evidence
+	sites    []siteField // by field, once examined
+	ignored  []int       // fields
 
 	clock, probe clock // the second only tries values
 	clockDigits  int
@@ -29,8 +30,8 @@ type rowReader struct {
 	joined, name []byte // a time, and an object's name, of several cells
 
 	// What the columns and the settings come to for each row.
-	judgesStatus, hasRequestLines, dropsPort, isSizeGuessed bool
-	keepsHost, keepsQuery, dropsQuery, allAreReads          bool
+	judgesStatus, hasRequestLines, dropsPort, isSizeGuessed       bool
+	keepsHost, keepsQuery, dropsQuery, watchesMerges, allAreReads bool
 }
 
 func (r *rowReader) setRules() {
@@ -45,6 +46,7 @@ func (r *rowReader) setRules() {
 	r.keepsHost = r.host.Found() && (r.Keep["host"] || isChosen(&r.host) || r.layout.keepsHost && !isChosen(&r.object))
 	r.dropsQuery = r.Ignore["query"]
 	r.keepsQuery = r.query.Found() && (r.Keep["query"] || isChosen(&r.query))
+	r.watchesMerges = r.host.Found() || r.query.Found()
 	r.allAreReads = r.Ignore["operation"]
 }
 
@@ -135,7 +137,7 @@ func (r *rowReader) fillRequest(object []byte) (err error) {
 		return r.object.Missing()
 	}
 	request.Object = object
-	if r.host.Found() || r.query.Found() {
+	if r.keepsHost || r.keepsQuery || r.watchesMerges && isWatched(rows.Number) {
 		request.Object = r.wholeName(object)
 	}
 	request.Site = rows.Cell(&r.node)

@@ -43,14 +43,32 @@ func points(condition bool, worth int) int {
 	return 0
 }
 
+// evidence is what each field shows for the roles that a rival can take from a name.
+// Each is worked out once for a header, since every field is held against every other.
+type evidence struct{ time, operation, status func(*table.Field) int }
+
+func (r *rowReader) newEvidence() evidence {
+	return evidence{remembered(r.timeEvidence), remembered(r.operationEvidence), remembered(r.statusEvidence)}
+}
+
+func remembered(score func(*table.Field) int) func(*table.Field) int {
+	scores := map[*table.Field]int{}
+	return func(f *table.Field) int {
+		if _, ok := scores[f]; !ok {
+			scores[f] = score(f)
+		}
+		return scores[f]
+	}
+}
+
 // another reports whether some other field passes a test.
 func (r *rowReader) another(f *table.Field, test func(*table.Field) bool) bool {
 	return slices.ContainsFunc(r.header.Fields, func(other *table.Field) bool { return other != f && test(other) })
 }
 
 func (r *rowReader) scoreTime(f *table.Field) int {
-	score := r.timeEvidence(f)
-	isTime := func(other *table.Field) bool { return r.timeEvidence(other) > 0 }
+	score := r.evidence.time(f)
+	isTime := func(other *table.Field) bool { return r.evidence.time(other) > 0 }
 	isFiner := func(other *table.Field) bool { return isTime(other) && r.fallOnTheDays(other, f) }
 	switch {
 	case score == 0 && f.SaysOnly("day"), // numbered days are no seconds
@@ -109,9 +127,9 @@ func (r *rowReader) scoreSize(f *table.Field) int {
 }
 
 func (r *rowReader) scoreOperation(f *table.Field) int {
-	score := r.operationEvidence(f)
+	score := r.evidence.operation(f)
 	if score == 0 && f.Values != nil && !f.Has(r.operations.counts) &&
-		r.another(f, func(other *table.Field) bool { return r.operationEvidence(other) > 0 }) {
+		r.another(f, func(other *table.Field) bool { return r.evidence.operation(other) > 0 }) {
 		return table.Unfit
 	}
 	return score
@@ -148,9 +166,11 @@ func (r *rowReader) resemblesOperation(f *table.Field) bool {
 }
 
 func (r *rowReader) scoreStatus(f *table.Field) int {
-	score := r.statusEvidence(f)
-	if score == 0 && f.Values != nil && !isUnderstoodStatus(f) &&
-		r.another(f, func(other *table.Field) bool { return r.statusEvidence(other) > 0 }) {
+	score := r.evidence.status(f)
+	if score == 0 && f.Values != nil && r.another(f, func(other *table.Field) bool {
+		return r.evidence.status(other) > 0
+	}) &&
+		!isUnderstoodStatus(f) {
 		return table.Unfit
 	}
 	return score

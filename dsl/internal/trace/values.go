@@ -146,5 +146,5 @@ func isOutcome(value string) bool {
 	case "ok", "success", "succeeded", "successful":
 		return true
 	}
-	return !table.IsNumber(value) && !isStatus(value) && isFailure([]byte(value))
+	return !strings.ContainsAny(value, "0123456789") && isFailure([]byte(value))
 }
