@@ -9,6 +9,8 @@
 package compiler
 
 import (
+	"cmp"
+
 	"mcperf/compiler/lp"
 	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
@@ -50,9 +52,6 @@ type Model struct {
 	removed [numReductions]int
 }
 
-// Problem returns the statement that the model spells out.
-func (m *Model) Problem() *problem.Problem { return m.problem }
-
 // Size is how large a model is.
 type Size struct {
 	Rows     int `json:"rows"`
@@ -71,7 +70,7 @@ func Measure(s *scenario.Scenario, class scenario.Class, options Options) (Size,
 }
 
 // Compile builds the model, even if it is infeasible. It fails only if the
-// model would be too large or its numbers too extreme.
+// input is malformed, or the model would be too large or its numbers too extreme.
 func Compile(s *scenario.Scenario, class scenario.Class, options Options) (*Model, error) {
 	counted, err := count(s, class, options)
 	if err != nil {
@@ -104,7 +103,7 @@ func Compile(s *scenario.Scenario, class scenario.Class, options Options) (*Mode
 }
 
 func count(s *scenario.Scenario, class scenario.Class, options Options) (*builder, error) {
-	if err := options.checkBudget(); err != nil {
+	if err := cmp.Or(s.Validate(), class.Validate(), options.checkBudget()); err != nil {
 		return nil, err
 	}
 	form := problem.Reduced

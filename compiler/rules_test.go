@@ -8,6 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"mcperf/compiler"
+	"mcperf/dsl"
 	"mcperf/dsl/scenario"
 )
 
@@ -66,12 +67,27 @@ func TestModelsOfTheBillAndTheRules(t *testing.T) {
 }
 
 func TestABudgetIsChecked(t *testing.T) {
+	s, _, err := dsl.Parse("s.mcperf", []byte(ruled), dsl.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, options := range []compiler.Options{
 		{Budget: 1}, {Reach: true, Budget: -1}, {Reach: true, Budget: math.NaN()}, {Reach: true, Budget: math.Inf(1)},
 	} {
-		_, err := compiler.Compile(&scenario.Scenario{}, scenario.Class{}, options)
+		_, err := compiler.Compile(s, scenario.Class{}, options)
 		if err == nil || !strings.Contains(err.Error(), "budget") {
 			t.Errorf("%+v: %v", options, err)
 		}
+	}
+}
+
+func TestAMalformedScenarioIsRefused(t *testing.T) {
+	s, _, err := dsl.Parse("s.mcperf", []byte(ruled), dsl.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.Demand[0].Node = int32(len(s.Nodes))
+	if _, err := compiler.Measure(s, scenario.Class{}, compiler.Options{}); err == nil {
+		t.Error("a read at no node was taken")
 	}
 }

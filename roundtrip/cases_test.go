@@ -58,7 +58,8 @@ func randomDraft(seed uint64, size shape) draft {
 		fmt.Sprintf("node N%d %s", nodes-2, oneOf(r, "origin", "origin", "origin", "client")),
 		fmt.Sprintf("node N%d %s", nodes-1, oneOf(r, "client", "via N0")))
 	for n := 1; n < nodes; n++ {
-		d.links = append(d.links, fmt.Sprintf("link N%d N%d %dms", r.IntN(min(n, size.servers)), n, oneOf(r, 30, 60, 90, 150)))
+		d.links = append(d.links, fmt.Sprintf("link N%d N%d %dms",
+			r.IntN(min(n, size.servers)), n, oneOf(r, 30, 60, 90, 150)))
 	}
 	sometimes(&d.links, "latency N1 N1 5ms")
 	d.links = append(d.links, "group pair = N0, N1")
@@ -80,11 +81,13 @@ func randomDraft(seed uint64, size shape) draft {
 	}
 
 	for range 1 + r.IntN(2) {
-		metric := oneOf(r, "qos 50% within 60ms", "qos 75% within 90ms", "qos 90% within 150ms", "average 100ms", "average 140ms")
+		metric := oneOf(r, "qos 50% within 60ms", "qos 75% within 90ms", "qos 90% within 150ms",
+			"average 100ms", "average 140ms")
 		scope := oneOf(r, "per node", "overall", "per object", "per node and object")
 		d.goals = append(d.goals, metric+" "+scope+oneOf(r, "", "", " for nodes pair", " for objects K0"))
 	}
-	d.class = []string{"capacity " + oneOf(r, "none", "uniform", "per node"), "replicas " + oneOf(r, "none", "none", "uniform", "per object")}
+	d.class = []string{"capacity " + oneOf(r, "none", "uniform", "per node"),
+		"replicas " + oneOf(r, "none", "none", "uniform", "per object")}
 	sometimes(&d.class, "routing "+oneOf(r, "local", "group", "within 60ms"))
 	sometimes(&d.class, "knowledge "+oneOf(r, "local", "group", "within 90ms"))
 	sometimes(&d.class, "history "+oneOf(r, "1", "2", "all"))
@@ -95,12 +98,42 @@ func randomDraft(seed uint64, size shape) draft {
 	return d
 }
 
+// withRules adds the prices of reads and the rules that data must keep.
+func (d draft) withRules(seed uint64) draft {
+	r := rand.New(rand.NewPCG(seed, 1))
+	if r.IntN(3) > 0 {
+		d.cost = append(d.cost, oneOf(r, "request 0.02", "transfer 0.05 per GB", "transfer 0.1; transfer 0.3 from N1",
+			"transfer 0.2 per GB; transfer 0.01 per GB from N0 to N1; request 0.01"))
+	}
+	if r.IntN(2) == 0 {
+		for m := range 2 {
+			d.nodes[m] = fmt.Sprintf("node N%d { disk %s }", m, oneOf(r, "1 objects", "1GB", "3GB", "3500MB"))
+		}
+	}
+	dropInitial := func() {
+		d.demand = slices.DeleteFunc(d.demand, func(line string) bool { return strings.HasPrefix(line, "initial") })
+	}
+	if r.IntN(3) == 0 {
+		dropInitial()
+		d.demand = append(d.demand, oneOf(r, "home N1", "home N0 for objects K0"))
+	}
+	if r.IntN(3) == 0 {
+		d.goals = append(d.goals, oneOf(r, "copies 1", "copies 2", "copies 3 for objects K0"))
+	}
+	if nodes := len(d.nodes); r.IntN(4) == 0 {
+		dropInitial()
+		d.goals = append(d.goals, fmt.Sprintf("stay in pair, N%d for objects K0", nodes-2))
+	}
+	return d
+}
+
 func (d draft) String() string {
 	block := func(head string, parts ...[]string) string {
 		return head + " {\n" + strings.Join(slices.Concat(parts...), "\n") + "\n}\n"
 	}
 	return block("system", d.nodes, d.links) + block("cost", d.cost) +
-		block("workload", []string{d.timing}, d.objects, d.demand) + block("goal", d.goals) + block("class custom", d.class)
+		block("workload", []string{d.timing}, d.objects, d.demand) +
+		block("goal", d.goals) + block("class custom", d.class)
 }
 
 func parse(t testing.TB, text, className string) (*scenario.Scenario, scenario.Class) {
@@ -116,13 +149,18 @@ func parse(t testing.TB, text, className string) (*scenario.Scenario, scenario.C
 	return s, class
 }
 
-// eachSmallCase runs a property on seeded scenarios that can be enumerated.
+// eachSmallCase runs a property on seeded scenarios that can be enumerated. The
+// second half have the rules.
 func eachSmallCase(t *testing.T, count int, property func(t *testing.T, d draft)) {
 	for seed := range count {
 		d := randomDraft(uint64(seed), enumerable[seed%len(enumerable)])
+		if seed >= count/2 {
+			d = d.withRules(uint64(seed))
+		}
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
-			if property(t, d); t.Failed() {
+			property(t, d)
+			if t.Failed() {
 				t.Log(d)
 			}
 		})
@@ -132,6 +170,12 @@ func eachSmallCase(t *testing.T, count int, property func(t *testing.T, d draft)
 // enumerate returns the least cost of all valid placements, or +Inf. It uses no
 // model and no solver.
 func enumerate(s *scenario.Scenario, class scenario.Class) float64 {
+	least := math.Inf(1)
+	eachValidPlacement(s, class, func(report *placement.Report) { least = min(least, report.Cost) })
+	return least
+}
+
+func eachValidPlacement(s *scenario.Scenario, class scenario.Class, visit func(*placement.Report)) {
 	var cells placement.Placement
 	for _, m := range s.NodesWithRole(scenario.Server) {
 		for k := range s.Objects {
@@ -140,7 +184,7 @@ func enumerate(s *scenario.Scenario, class scenario.Class) float64 {
 			}
 		}
 	}
-	rules, least := placement.NewRules(s, class), math.Inf(1)
+	rules := placement.NewRules(s, class)
 	for chosen := range 1 << len(cells) {
 		var rows placement.Placement
 		for at, cell := range cells {
@@ -149,10 +193,9 @@ func enumerate(s *scenario.Scenario, class scenario.Class) float64 {
 			}
 		}
 		if report := rules.Verify(rows); report.Valid {
-			least = min(least, report.Cost)
+			visit(report)
 		}
 	}
-	return least
 }
 
 func solve(t testing.TB, s *scenario.Scenario, class scenario.Class, o roundtrip.Options) *roundtrip.Result {

@@ -9,6 +9,9 @@ import (
 	"mcperf/compiler"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/internal/pdhg"
+	"mcperf/roundtrip/internal/solver"
+	"mcperf/roundtrip/placement"
 )
 
 var literal = roundtrip.Options{Model: compiler.Options{Literal: true}}
@@ -30,8 +33,10 @@ func TestBoundAndCostEncloseTheEnumeratedOptimum(t *testing.T) {
 				if !atMost(optimum, *r.Cost, 1e-9) {
 					t.Errorf("cost %g is below the optimum %g", *r.Cost, optimum)
 				}
-			case !class.Strict:
-				t.Errorf("status %s for a class that is not strict", r.Status)
+			case !class.Strict && !math.IsInf(optimum, 1):
+				t.Errorf("status %s, but a placement costs %g", r.Status, optimum)
+			case !class.Strict && !s.HasDisks():
+				t.Errorf("status %s with no strict limit and no disk", r.Status)
 			}
 		}
 	})
@@ -43,12 +48,17 @@ func TestIntegerModelHasTheEnumeratedOptimum(t *testing.T) {
 		s, class := parse(t, d.String(), "custom")
 		optimum := enumerate(s, class)
 		for _, isLiteral := range []bool{false, true} {
-			r := solve(t, s, class, roundtrip.Options{Solver: "glpk", Model: compiler.Options{Integer: true, Literal: isLiteral}})
+			model := compiler.Options{Integer: true, Literal: isLiteral}
+			r := solve(t, s, class, roundtrip.Options{Solver: "glpk", Model: model})
 			bound, cost := math.Inf(1), math.Inf(1)
 			if r.Status != roundtrip.Infeasible {
 				bound, cost = *r.Bound, *r.Cost
 			}
-			if !near(bound, optimum, 1e-6) || !near(cost, optimum, 1e-6) {
+			exact := near(bound, optimum, 1e-6) && near(cost, optimum, 1e-6)
+			// The model routes metered reads more freely than a placement's router does.
+			enclosed := atMost(bound, optimum, 1e-6) && atMost(optimum, cost, 1e-6) &&
+				math.IsInf(cost, 1) == math.IsInf(optimum, 1)
+			if !enclosed || !exact && !s.Prices.Metered {
 				t.Errorf("literal %t: bound %g and cost %g; optimum %g", isLiteral, bound, cost, optimum)
 			}
 		}
@@ -59,8 +69,12 @@ func TestBuiltinSolverAgreesWithSimplex(t *testing.T) {
 	requireSolver(t, "glpk")
 	for seed := range uint64(24) {
 		d := randomDraft(seed, shape{servers: 6, intervals: 6, objects: 3 + 17*int(seed%2)})
+		if seed%4 >= 2 {
+			d = d.withRules(seed)
+		}
 		s, class := parse(t, d.String(), "custom")
-		got, want := relaxation(solve(t, s, class, roundtrip.Options{})), relaxation(solve(t, s, class, roundtrip.Options{Solver: "glpk"}))
+		got := relaxation(solve(t, s, class, roundtrip.Options{}))
+		want := relaxation(solve(t, s, class, roundtrip.Options{Solver: "glpk"}))
 		if !atMost(got, want, 1e-7) || !atMost(want, got, 1e-3) {
 			t.Errorf("seed %d: built-in bound %g, simplex %g", seed, got, want)
 		}
@@ -87,7 +101,8 @@ func harder(t *testing.T, s *scenario.Scenario, class scenario.Class, s2 *scenar
 	if before, after := enumerate(s, class), enumerate(s2, class2); !atMost(before, after, 1e-9) {
 		t.Errorf("the optimum falls from %g to %g", before, after)
 	}
-	before, after := relaxation(solve(t, s, class, roundtrip.Options{})), relaxation(solve(t, s2, class2, roundtrip.Options{}))
+	before := relaxation(solve(t, s, class, roundtrip.Options{}))
+	after := relaxation(solve(t, s2, class2, roundtrip.Options{}))
 	if !atMost(before, after, 1e-3) {
 		t.Errorf("the relaxation falls from %g to %g", before, after)
 	}
@@ -148,4 +163,61 @@ func TestReductionsAccountForEveryColumn(t *testing.T) {
 			t.Errorf("%d columns kept or left out; the literal model has %d", accounted, all)
 		}
 	})
+}
+
+// The model of reach has the best placement's share as its integer optimum, unless
+// it may route metered reads more cheaply, and PDHG certifies its relaxation's.
+func TestReachModelHasTheEnumeratedTarget(t *testing.T) {
+	requireSolver(t, "glpk")
+	glpk, _ := solver.Find("glpk")
+	eachSmallCase(t, 80, func(t *testing.T, d draft) {
+		s, class := parse(t, d.String(), "custom")
+		lenient := s.WithTarget(scenario.QoS, 0)
+		for _, budget := range []float64{0, 1.3*enumerate(lenient, class) + 4.321} {
+			if math.IsInf(budget, 1) {
+				continue
+			}
+			want := leastMissed(lenient, class, budget)
+			missed := func(integer bool) (*compiler.Model, float64) {
+				m, err := compiler.Compile(s, class, compiler.Options{Reach: true, Budget: budget, Integer: integer})
+				if err != nil {
+					t.Fatal(err)
+				}
+				solution, err := glpk.Solve(t.Context(), &m.Model, solver.Options{})
+				if err != nil {
+					t.Fatal(err)
+				}
+				if solution.Stop.CallsInfeasible() {
+					return m, math.Inf(1)
+				}
+				return m, solution.Objective * m.Scale
+			}
+			_, whole := missed(true)
+			if !atMost(whole, want+1e-5, 0) || !atMost(want, whole+1e-5, 0) && !(s.Prices.Metered && budget > 0) {
+				t.Errorf("budget %g: the model misses %g%%, the best placement %g%%", budget, whole, want)
+			}
+			m, relaxed := missed(false)
+			bound := pdhg.New(m, 0, 1).Solve(t.Context(), pdhg.Request{}).Bound * m.Scale
+			if !atMost(bound, relaxed+1e-5, 0) || !atMost(relaxed, bound+0.1, 0) {
+				t.Errorf("budget %g: PDHG certifies %g%%, simplex finds %g%%", budget, bound, relaxed)
+			}
+		}
+	})
+}
+
+// leastMissed enumerates the percentage by which the worst QoS scope is short of 100.
+func leastMissed(s *scenario.Scenario, class scenario.Class, budget float64) float64 {
+	least := math.Inf(1)
+	eachValidPlacement(s, class, func(report *placement.Report) {
+		missed := 0.0
+		for _, outcome := range report.Goals {
+			if outcome.Metric == scenario.QoS {
+				missed = max(missed, 100-outcome.Value)
+			}
+		}
+		if budget == 0 || report.Cost <= budget {
+			least = min(least, missed)
+		}
+	})
+	return least
 }

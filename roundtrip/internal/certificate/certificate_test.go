@@ -56,7 +56,12 @@ func TestNoDualsProveMoreThanTheOptimum(t *testing.T) {
 }
 
 func TestARayProvesInfeasibility(t *testing.T) {
-	if got := Bound(shelf(3), []float64{1e6, 0, 0}); !math.IsInf(got, 1) {
-		t.Errorf("got %v, want +Inf", got)
+	for _, length := range []float64{1e6, 0.01} {
+		if got := Bound(shelf(3), []float64{length, 0, 0}); !math.IsInf(got, 1) {
+			t.Errorf("length %g: got %v, want +Inf", length, got)
+		}
+	}
+	if got := Bound(shelf(2+1e-10), []float64{1, 0, 0}); math.IsInf(got, 1) {
+		t.Error("a model that is within the verifier's margin is called infeasible")
 	}
 }

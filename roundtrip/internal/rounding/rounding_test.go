@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"mcperf/compiler"
@@ -30,8 +31,22 @@ class each { capacity per node; replicas per object; history 2 }
 class both { capacity uniform; replicas uniform; knowledge local }
 class counted { replicas per object; routing local }`
 
+// ruled adds metered reads, a home, copies, a stay rule and disks in both units.
+var ruled = strings.NewReplacer(
+	"node a, b;", "node a { disk 12GB }; node b { disk 9 objects; request 0.03 };",
+	"update 0.1;", "update 0.1; transfer 0.05 per GB; transfer 0.3 per GB from a; request 0.01;",
+	"initial b o1", "initial b o1; home c for objects o2",
+	"goal { ", "goal { copies 3 for objects o1, o2; stay in hq, b, c, island, reef for objects o3; ",
+).Replace(everything)
+
 func eachClass(t *testing.T, test func(*testing.T, *Rounder, *placement.Rules)) {
-	s, _, err := dsl.Parse("everything.mcperf", []byte(everything), dsl.Options{})
+	for name, text := range map[string]string{"plain": everything, "ruled": ruled} {
+		t.Run(name, func(t *testing.T) { eachClassOf(t, text, test) })
+	}
+}
+
+func eachClassOf(t *testing.T, text string, test func(*testing.T, *Rounder, *placement.Rules)) {
+	s, _, err := dsl.Parse("everything.mcperf", []byte(text), dsl.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -64,7 +79,10 @@ func TestAnyPointRoundsToAValidPlacement(t *testing.T) {
 			for _, ctx := range []context.Context{t.Context(), stopped} {
 				point, duals := noise(r, rounder.model.NumColumns(), size), noise(r, rounder.model.NumRows(), size)
 				rows, found := rounder.Round(ctx, point, duals, Effort{Attempts: 4, Work: 1e9})
-				if report := rules.Verify(rows); !found || !report.Valid {
+				report := rules.Verify(rows)
+				// With disks, a search that has been stopped may end with nothing.
+				mayFail := rounder.instance.HasDisks() && ctx.Err() != nil
+				if found != report.Valid || !found && !mayFail {
 					t.Errorf("noise of size %g: found %t, %v", size, found, report.Violations)
 				}
 			}
