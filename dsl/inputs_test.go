@@ -133,6 +133,13 @@ func TestHostsAreComparedAcrossFiles(t *testing.T) {
 	wantParts(t, printed(report), "b.csv:2: warning:", `the hosts "a.example" and "b.example"`)
 }
 
+func TestAStatusIsFoundThoughTheFirstRowsAllSucceed(t *testing.T) {
+	log := strings.Repeat("1 GET /a 200\n", 300) + "2 GET /b 404\n"
+	s, _ := files{"s.mcperf": withWorkload(`intervals of 1h; trace from "d" { at hq; time 1; object 3 }`),
+		"d": log}.load(t)
+	same(t, "cells", cellsOf(s), "hq 0 /a 300/0")
+}
+
 func TestAJSONArrayMayBeLongerThanALine(t *testing.T) {
 	const records = 60_000
 	array := "[" + numbered(records, `{"ts": %d, "url": "/a", "n": %d},`) + `{"ts": 0, "url": "/a"}]`

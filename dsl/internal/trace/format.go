@@ -115,12 +115,12 @@ func (r *rowReader) sampleLines() (sample [][]byte) {
 // isUsual reports whether half of the lines pass a test, or too many for chance.
 // A server's log may begin with many lines that are not requests.
 func isUsual(sample [][]byte, test func([]byte) bool) bool {
-	const beyondChance = 10
+	const enough = 10
 	passed := 0
 	for _, line := range sample {
 		if test(line) {
 			passed++
-			if passed == beyondChance || 2*passed >= len(sample) {
+			if passed == enough || 2*passed >= len(sample) {
 				return true
 			}
 		}

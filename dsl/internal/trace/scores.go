@@ -36,6 +36,9 @@ const (
 	elsewhereWords = "upstream origin backend target cache proxy retry tls ssl waf"
 )
 
+// beyondChance is how many values that are all HTTP codes are unlikely to be anything else.
+const beyondChance = 20
+
 func points(condition bool, worth int) int {
 	if condition {
 		return worth
@@ -110,8 +113,8 @@ func (r *rowReader) scoreObject(f *table.Field) int {
 	}
 	followsOperation := f.Index > 0 && f.Name == "" && r.header.Fields[f.Index-1].Holds(r.operations.knows)
 	score := points(f.Says(objectWords), 2) + points(f.Says("url uri"), 1)
-	score += points(score > 0 && f.Has(func(value string) bool { return strings.ContainsAny(value, "?:") }),
-		1) // it tells more apart
+	hasHostOrQuery := f.Has(func(value string) bool { return strings.ContainsAny(value, "?:") })
+	score += points(score > 0 && hasHostOrQuery, 1)
 	switch {
 	case f.Holds(text(isRequestLine)):
 		return score + 6
@@ -167,10 +170,8 @@ func (r *rowReader) resemblesOperation(f *table.Field) bool {
 
 func (r *rowReader) scoreStatus(f *table.Field) int {
 	score := r.evidence.status(f)
-	if score == 0 && f.Values != nil && r.another(f, func(other *table.Field) bool {
-		return r.evidence.status(other) > 0
-	}) &&
-		!isUnderstoodStatus(f) {
+	isRival := func(other *table.Field) bool { return r.evidence.status(other) > 0 }
+	if score == 0 && f.Values != nil && r.another(f, isRival) && !isUnderstoodStatus(f) {
 		return table.Unfit
 	}
 	return score
@@ -184,7 +185,8 @@ func (r *rowReader) statusEvidence(f *table.Field) int {
 		return points(isNamed && f.Holds(isOutcome), 1)
 	}
 	// Sizes and durations may be 200 and 500 too, so numbers alone prove little.
-	isTelling := f.Has(func(value string) bool { return !strings.HasSuffix(value, "00") || len(value) > len("200") })
+	isTelling := len(f.Values) >= beyondChance && f.Name == "" ||
+		f.Has(func(value string) bool { return !strings.HasSuffix(value, "00") || len(value) > len("200") })
 	succeeds := f.Has(func(value string) bool { return isStatus(value) && !isFailure([]byte(value)) })
 	followsRequest := f.Index > 0 && r.header.Fields[f.Index-1].Holds(text(isRequestLine))
 	if !isNamed && !followsRequest && !(succeeds && (isTelling || r.size.Found() && f.Name == "") && r.isHTTP()) {
@@ -209,7 +211,7 @@ func resemblesStatus(f *table.Field) bool {
 		return false
 	}
 	return f.Says("status outcome success succeeded failed error errno") || f.SaysOnly("is ok result return code rc") ||
-		f.Holds(isStatus) && f.Has(func(value string) bool { return isFailure([]byte(value)) })
+		f.Holds(isStatus) && (len(f.Values) >= beyondChance || f.Has(text(isFailure)))
 }
 
 func isCacheState(value string) bool {
