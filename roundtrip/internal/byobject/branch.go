@@ -43,6 +43,10 @@ const (
 func (c *coordinator) branch() {
 	root := &node{config: c.rootConfiguration(), multipliers: c.guessMultipliers()}
 	c.leaves = []*node{root}
+	if !c.hasSharedRows() && c.Class.Replicas != scenario.Uniform && !slices.Contains(root.config.servers, undecided) {
+		root.usage = subproblem.NewUsage(c.Problem, c.loads) // there is nothing to learn from a sample
+		return
+	}
 	c.estimate(root, c.ceiling())
 	for n := root; n != nil && c.ctx.Err() == nil; {
 		halves := c.split(n)

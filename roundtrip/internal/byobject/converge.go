@@ -33,7 +33,7 @@ func (c *coordinator) begin(r *rows, config configuration, m multipliers, routed
 		a.value = c.credit(r, config, m, a.sum.Bound)
 	}
 	a.steering = newSteering(standing{coordinator: c, rows: r, config: config, usage: a.sum.Usage}, m)
-	a.order.Action, a.step = replace, warmStep
+	a.order.Action, a.order.Task.Sweeps, a.order.Task.Work, a.step = replace, leastSweeps, 0, warmStep
 	if r == c.samples[0] {
 		a.step = coldStep
 	}

@@ -25,6 +25,7 @@ type coordinator struct {
 	hasCeiling bool
 	copyCost   float64 // of a typical copy
 	samples    []*rows // from the smallest to the whole
+	thorough   bool    // the prices are found, and what is solved now counts
 	passes     int
 
 	// leaves are configurations that hold every placement between them.
@@ -40,7 +41,7 @@ func (c *coordinator) solve() Outcome {
 	if c.ctx.Err() == nil {
 		c.stage = "pricing a sample"
 		c.branch()
-		c.stage = "bounding"
+		c.stage, c.thorough = "bounding", true
 		c.certifyOtherLeaves()
 		c.round()
 		c.stage = "bounding"
@@ -129,18 +130,23 @@ func (c *coordinator) pass(o *order, size int, sum *totals, between func() (done
 	return true
 }
 
-// branchingWork is shared among the objects, for branch and bound under goals per
-// object. Each gets at least leastBranches and at most mostBranches.
+// branchingWork is how many steps and options a pass over the whole may visit under goals
+// per object, which takes a second or two. Half goes to all objects alike, and half by their
+// size, with about stepsPerCell of those for each cell of demand. An object gets at least
+// leastSweeps. Passes that only steer prices get no more than that.
 const (
-	branchingWork               = 400_000
-	leastBranches, mostBranches = 6, 100
+	branchingWork = 30_000_000
+	stepsPerCell  = 5
+	leastSweeps   = 24
 )
 
 // newOrder prepares to solve a sample at some prices.
 func (c *coordinator) newOrder(a action, r *rows, config configuration, m multipliers) *order {
-	o := &order{Action: a, Sample: r.sample, Task: subproblem.Task{Tolerance: c.tolerance, Width: c.sizes.Width}}
-	if r.sample == whole {
-		o.Task.Branches = min(mostBranches, max(leastBranches, branchingWork/max(1, r.size)))
+	o := &order{Action: a, Sample: r.sample}
+	o.Task = subproblem.Task{Tolerance: c.tolerance, Width: c.sizes.Width, Sweeps: leastSweeps}
+	if r.sample == whole && c.thorough {
+		o.Task.Sweeps = max(leastSweeps, branchingWork/2/(1+stepsPerCell*len(c.Demand)))
+		o.Task.Work = branchingWork / 2 / max(1, r.size)
 	}
 	c.setPrices(&o.Prices, m)
 	c.confine(&o.Prices, config)

@@ -50,7 +50,7 @@ func (s *Solver) search(reserved float64) float64 {
 	b := &s.branching
 	b.open = append(b.open[:0], branch{bound: math.Inf(-1)})
 	closed := math.Inf(1) // the lowest bound of the branches that were not split
-	for solved := 0; len(b.open) > 0 && solved <= s.task.Branches && !s.settled(b.open[0].bound); solved++ {
+	for root := true; len(b.open) > 0 && (root || s.sweepsLeft > 0) && !s.settled(b.open[0].bound); root = false {
 		lowest := b.open[0]
 		b.open = slices.Delete(b.open, 0, 1)
 		lowest.bound = max(lowest.bound, s.solveBranch(lowest))

@@ -10,6 +10,8 @@ const (
 	// of the gap. What is left by then is mostly the relaxation's own gap.
 	mostSweeps    = 40
 	leastProgress = 0.04
+	// Under goals per object the levels carry over from one multiplier to the next.
+	sweepsPerMultiplier = 3
 	// A level moves only a share of the way to its best value, and in the first sweep a
 	// small one. Otherwise the first reads of a chain pay for all of it, and it takes many
 	// sweeps to spread that out.
@@ -25,12 +27,12 @@ const (
 // solveRelaxation returns a bound at the present multipliers of the own scopes, and
 // leaves in the steps the best placement that it finds at them.
 func (s *Solver) solveRelaxation() float64 {
-	s.collectPayments()
-	s.propagateBack()
 	if len(s.own) > 0 && len(s.branching.creators) > 0 {
-		s.chooseRebates()
+		s.collectPayments()
 		s.propagateBack()
+		s.chooseRebates()
 	}
+	s.sweepsLeft--
 	if !s.planTables() {
 		return s.ascend()
 	}
@@ -49,10 +51,17 @@ type sweepSettings struct {
 
 // ascend raises the dual, and considers the placements that it suggests.
 func (s *Solver) ascend() float64 {
+	s.collectPayments()
+	s.propagateBack()
 	bound, latest, restarts := math.Inf(-1), math.Inf(-1), 0
 	best, settings := s.evaluate(), sweepSettings{damping: firstDamping}
 	s.suggested = s.save(s.suggested)
-	for sweep := range mostSweeps {
+	sweeps := mostSweeps
+	if len(s.own) > 0 {
+		sweeps = sweepsPerMultiplier
+	}
+	for sweep := range sweeps {
+		s.sweepsLeft--
 		before := latest
 		s.sweepForward(settings)
 		latest = s.sweepBack(settings)

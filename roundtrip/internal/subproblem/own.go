@@ -87,6 +87,7 @@ const (
 	// A search for multipliers takes at most so many ascents: at first, and from
 	// those of a parent branch.
 	coldAscents, warmAscents = 24, 10
+	leastAscents             = 8 // even when the work allowed is spent
 	coldFactor, warmFactor   = 4, 1.5
 )
 
@@ -98,7 +99,7 @@ func (s *Solver) tuneMultipliers(ascents int, factor float64) float64 {
 	}
 	var sides [2]line
 	bound, side := math.Inf(-1), 0
-	for range ascents {
+	for ascent := 0; ascent < ascents && (ascent < leastAscents || s.sweepsLeft > 0); ascent++ {
 		s.applyMultipliers()
 		bound = max(bound, s.solveRelaxation())
 		if s.settled(bound) {

@@ -46,8 +46,9 @@ type Task struct {
 	Routed bool
 	// Tolerance is the gap, as a share of an object's cost, that needs no closing.
 	Tolerance float64
-	// Branches limits branch and bound under goals per object.
-	Branches int
+	// Under goals per object, the search may take so many Sweeps of an object, and visit
+	// Work steps and options besides. Small objects gain the most from it.
+	Sweeps, Work int
 	// Width is the most copies that the exact method may track at once.
 	Width int
 }
@@ -89,8 +90,9 @@ type Solver struct {
 	reserved float64
 	peak     int
 
-	own, kept []ownScope
-	branching branching
+	sweepsLeft int
+	own, kept  []ownScope
+	branching  branching
 
 	best                []bool // by step
 	bestValue, bestCost float64
@@ -154,6 +156,7 @@ func (s *Solver) searchFrom(start []Run) float64 {
 		s.noteCosts()
 	}
 	s.bestValue, s.peak = math.Inf(1), 0
+	s.sweepsLeft = s.task.Sweeps + s.task.Work/(1+len(s.steps)+len(s.options))
 	s.adopt(start)
 	s.consider(s.evaluate())
 	bound := s.searchReplicaCounts()
