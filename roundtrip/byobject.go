@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"mcperf/compiler"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/internal/byobject"
+	"mcperf/roundtrip/placement"
 )
 
 const byObjectName = "by-object"
@@ -89,10 +91,17 @@ func (t *trip) solveByObject() error {
 		for _, disk := range outcome.Disks {
 			byDisk[disk.Node] = disk.Price
 		}
-		t.result.RulePrices = rulePrices(t.scenario, byDisk, nil)
+		t.result.RulePrices = rulePrices(t.scenario, byDisk, outcome.Copies)
+	}
+	if outcome.RoutedBound > t.bound*(1+closeEnough) {
+		t.note(fmt.Sprintf("The bound holds for any router, even one that sends a read to a worse source to save money. "+
+			"With reads routed as the verifier does, no placement costs less than %.5g.", outcome.RoutedBound*(1-fifthDigit)))
 	}
 	return t.acceptByObject(outcome)
 }
+
+// fifthDigit is taken off a bound so that it is still one when rounded to five digits.
+const fifthDigit = 5e-5
 
 func (t *trip) decompose() (byobject.Outcome, error) {
 	o := byobject.Options{Tolerance: t.options.Tolerance, Threads: t.options.Threads}
@@ -141,4 +150,32 @@ func (t *trip) narrowByObject() error {
 		t.bound = outcome.Bound
 	}
 	return t.acceptByObject(outcome)
+}
+
+// reachByObject finds the ceiling and a placement near it in one solve, where money is no
+// limit.
+func (r *reacher) reachByObject() error {
+	o := r.options.Options
+	options := byobject.Options{Tolerance: o.Tolerance, Threads: o.Threads}
+	if o.Progress != nil {
+		options.Progress = func(stage string, _, _ float64) {
+			o.Progress(Progress{Stage: stage, Bound: math.NaN(), Gap: math.NaN(), Elapsed: time.Since(r.started)})
+		}
+	}
+	outcome, err := byobject.Reach(r.ctx, r.scenario, r.class, options)
+	if err != nil {
+		return err
+	}
+	r.result.Solver = byObjectName
+	if math.IsInf(outcome.Bound, 1) {
+		r.refuteAll(certifiedByDuals)
+	} else if outcome.Bound > 0 {
+		r.ceiling = max(0, min(r.ceiling, 100*(1-outcome.Bound)))
+	}
+	if outcome.Placement != nil {
+		report := placement.NewRules(r.scenario.WithTarget(scenario.QoS, 0), r.class).Verify(outcome.Placement)
+		r.keep(&Result{Placement: outcome.Placement, Verified: report})
+		r.failed = r.achieved // a trip at a higher target would do no better
+	}
+	return nil
 }

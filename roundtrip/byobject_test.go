@@ -19,7 +19,7 @@ func paths() map[string]byobject.Sizes {
 	exact := byobject.DefaultSizes()
 	dual, windows, samples := exact, exact, exact
 	dual.Width = 0
-	windows.LoadRows, windows.Windows = 0, 2
+	windows.LoadRows, windows.WindowRows, windows.Windows = 0, 0, 2
 	samples.FirstSample = 4
 	return map[string]byobject.Sizes{"exact": exact, "dual": dual, "windows": windows, "samples": samples}
 }
@@ -181,5 +181,65 @@ func TestByObjectRefusesWhatNeedsAMatrix(t *testing.T) {
 		if _, err := roundtrip.Solve(t.Context(), s, class, o); err == nil || !strings.Contains(err.Error(), "by-object") {
 			t.Errorf("%+v: %v", o, err)
 		}
+	}
+}
+
+func TestReachByObjectEnclosesTheEnumeratedTarget(t *testing.T) {
+	eachSmallCase(t, 100, func(t *testing.T, d draft) {
+		s, class := parse(t, d.String(), "custom")
+		if !s.HasGoal(scenario.QoS) || !byobject.CanReach(s, class) {
+			return
+		}
+		s.Nodes[s.NodesWithRole(scenario.Server)[0]].Disk = scenario.Disk{Size: 1, Unit: scenario.DiskObjects}
+		for path, sizes := range paths() {
+			outcome, err := byobject.Reach(t.Context(), s, class, byobject.Options{Sizes: &sizes, Threads: 1})
+			if err != nil {
+				t.Fatal(err)
+			}
+			// A scenario with no counted reads meets every target.
+			above := max(0, 100*(1-outcome.Bound)+1e-6)
+			if outcome.Bound > 0 && !math.IsInf(enumerate(s.WithTarget(scenario.QoS, above), class), 1) {
+				t.Errorf("%s: a placement meets %g%%", path, above)
+			}
+			rules := placement.NewRules(s.WithTarget(scenario.QoS, 0), class)
+			if outcome.Placement != nil && !rules.Verify(outcome.Placement).Valid {
+				t.Errorf("%s: %v", path, rules.Verify(outcome.Placement).Violations)
+			}
+		}
+	})
+}
+
+func TestDisksByObjectAgreeWithTheMatrix(t *testing.T) {
+	s, class := parse(t, strings.Replace(longTail, "node a, b, c, d", "node a, b, c, d { disk 2GB }", 1), "general")
+	reach := func(solver string) *roundtrip.ReachResult {
+		r, err := roundtrip.Reach(t.Context(), s, class, roundtrip.ReachOptions{Options: roundtrip.Options{Solver: solver}})
+		if err != nil || r.Status != roundtrip.Solved {
+			t.Fatalf("%+v, %v", r, err)
+		}
+		return r
+	}
+	got := reach("by-object")
+	if *got.AtMost-*got.Achieved > 1 {
+		t.Errorf("at most %g%%, and achieved %g%%", *got.AtMost, *got.Achieved)
+	}
+	s = s.WithTarget(scenario.QoS, *got.Achieved-5)
+	r, matrix := solve(t, s, class, roundtrip.Options{Solver: "by-object"}), solve(t, s, class, roundtrip.Options{})
+	if r.Status != roundtrip.Solved || *r.Bound > *matrix.Cost || !atMost(*matrix.Bound, *r.Bound, 0.02) || *r.Gap > 0.05 {
+		t.Errorf("%+v; the matrix gives %g to %g", r, *matrix.Bound, *matrix.Cost)
+	}
+	beyond := solve(t, s.WithTarget(scenario.QoS, *got.AtMost+1), class, roundtrip.Options{Solver: "by-object"})
+	if beyond.Status != roundtrip.Infeasible {
+		t.Errorf("a target above the ceiling is %s", beyond.Status)
+	}
+}
+
+// A second copy of x costs 1 to make and 2 to hold, and so does one of y.
+func TestByObjectPricesACopy(t *testing.T) {
+	s, class := parse(t, `system { node hq origin; node a, b; link hq a 1ms }
+		workload { intervals 3 of 1h; read hq x 1 0 0; read hq y 1 0 0; read hq z 1 0 0 }
+		goal { copies 2 for objects x, y }`, "general")
+	outcome, err := byobject.Solve(t.Context(), s, class, byobject.Options{})
+	if err != nil || len(outcome.Copies) != 1 || !near(outcome.Copies[0], 6, 1e-6) {
+		t.Errorf("got %v and %v, want 6", outcome.Copies, err)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"mcperf/compiler"
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/byobject"
 	"mcperf/roundtrip/internal/certificate"
 	"mcperf/roundtrip/internal/solver"
 	"mcperf/roundtrip/placement"
@@ -38,6 +39,9 @@ func (r *reacher) findCeiling() error {
 		if err := r.ceilingOfModel(); !errors.Is(err, compiler.ErrTooLarge) {
 			return err
 		}
+	}
+	if r.options.Budget == 0 && byobject.CanReach(r.scenario, r.class) {
+		return r.reachByObject()
 	}
 	return r.bisectCeiling()
 }

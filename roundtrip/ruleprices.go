@@ -47,18 +47,6 @@ func rulePrices(s *scenario.Scenario, byDisk, byCopyRule []float64) []RulePrice 
 	return slices.DeleteFunc(append(copies, disks...), unknown)
 }
 
-// strictestCopyRule returns the first rule that asks for the most copies of an object, or -1.
-func strictestCopyRule(s *scenario.Scenario, object int) int {
-	strictest := -1
-	for at, rule := range s.Copies {
-		_, listed := slices.BinarySearch(rule.Objects, object)
-		if (listed || rule.Objects == nil) && (strictest < 0 || rule.Count > s.Copies[strictest].Count) {
-			strictest = at
-		}
-	}
-	return strictest
-}
-
 // priceRules sums the duals of each rule's rows over the intervals and objects.
 func priceRules(s *scenario.Scenario, m *compiler.Model, duals []float64) []RulePrice {
 	if !s.HasDisks() && len(s.Copies) == 0 {
@@ -70,7 +58,7 @@ func priceRules(s *scenario.Scenario, m *compiler.Model, duals []float64) []Rule
 		case compiler.DiskRow:
 			byDisk[key.Node] += max(0, -duals[row]) * m.Scale / m.DiskUnit(int(key.Node))
 		case compiler.LeastCopiesRow:
-			byCopyRule[strictestCopyRule(s, int(key.Object))] += max(0, duals[row]) * m.Scale
+			byCopyRule[s.StrictestCopyRule(int(key.Object))] += max(0, duals[row]) * m.Scale
 		}
 	}
 	return rulePrices(s, byDisk, byCopyRule)

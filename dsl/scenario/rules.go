@@ -66,6 +66,18 @@ type CopyRule struct {
 // String gives the rule as the language writes it, without its objects.
 func (r CopyRule) String() string { return "copies " + strconv.Itoa(r.Count) }
 
+// StrictestCopyRule returns the first rule that asks for the most copies of an object, or -1.
+func (s *Scenario) StrictestCopyRule(object int) int {
+	strictest := -1
+	for at, rule := range s.Copies {
+		_, listed := slices.BinarySearch(rule.Objects, object)
+		if (listed || rule.Objects == nil) && (strictest < 0 || rule.Count > s.Copies[strictest].Count) {
+			strictest = at
+		}
+	}
+	return strictest
+}
+
 // StayRule forbids copies of the objects anywhere but on the nodes.
 type StayRule struct {
 	Nodes   []int // sorted

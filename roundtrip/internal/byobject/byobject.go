@@ -48,16 +48,17 @@ type Sizes struct {
 	// FirstSample is the number of objects in the smallest sample.
 	FirstSample int
 	// Each interval has its own rows of load, if that makes at most LoadRows. Beyond
-	// that a server has so many Windows.
-	LoadRows, Windows int
+	// that the servers share WindowRows between them, but have at least Windows each.
+	LoadRows, WindowRows, Windows int
 }
 
 // DefaultSizes returns the sizes for real work.
 func DefaultSizes() Sizes {
 	return Sizes{
-		Width:       7,      // each one doubles the work; at 7 a step takes as long as in the dual
+		Width:       8,      // each one doubles the work; at 8 a step takes as long as in the dual
 		FirstSample: 2000,   // finds prices to a few percent, in milliseconds
 		LoadRows:    32_768, // the prices of all rows move in every round
+		WindowRows:  1024,
 		Windows:     256,
 	}
 }
@@ -72,6 +73,10 @@ type Outcome struct {
 	// Goals and Disks are the prices behind the bound.
 	Goals []GoalPrice
 	Disks []DiskPrice
+	// Copies has, by rule, what its last copy adds to the bound.
+	Copies []float64
+	// RoutedBound, if not 0, is a bound for metered reads that are routed as in a placement.
+	RoutedBound float64
 }
 
 // GoalPrice is how much the bound falls for each unit of loss that a scope allows.
@@ -95,22 +100,29 @@ const (
 
 // Solve returns the best that it has if ctx ends first.
 func Solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options) (Outcome, error) {
+	c, err := newCoordinator(ctx, s, class, o)
+	if err != nil {
+		return Outcome{}, err
+	}
+	return c.solve(), nil
+}
+
+func newCoordinator(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options) (*coordinator, error) {
 	p := state(s, class)
 	if err := p.CheckSteps(); err != nil {
-		return Outcome{}, err
+		return nil, err
 	}
 	sizes := *cmp.Or(o.Sizes, new(DefaultSizes()))
 	loads := subproblem.NewLoads(p, p.Intervals)
-	if len(loads.Limits)*p.Intervals > sizes.LoadRows && p.Intervals > sizes.Windows {
-		loads = subproblem.NewLoads(p, sizes.Windows)
+	if limits := len(loads.Limits); limits*p.Intervals > sizes.LoadRows {
+		loads = subproblem.NewLoads(p, min(p.Intervals, max(sizes.Windows, sizes.WindowRows/limits)))
 	}
-	c := &coordinator{
+	return &coordinator{
 		Problem: p, ctx: ctx, loads: loads, sizes: sizes,
 		shards:    newShards(p, loads, sizes, cmp.Or(o.Threads, runtime.GOMAXPROCS(0))),
 		tolerance: cmp.Or(o.Tolerance, defaultTolerance), progress: o.Progress,
 		cost: math.Inf(1),
-	}
-	return c.solve(), nil
+	}, nil
 }
 
 // state returns the problem to solve. Prices cannot make loads come out equal, so a

@@ -6,9 +6,9 @@ type ascent struct {
 	order *order
 	sum   *totals
 	// mean averages the prices, which cancels the steering's noise.
-	mean   multipliers
-	rounds int
-	// value is the highest dual value so far.
+	mean     multipliers
+	averaged int // rounds
+	// value is the highest dual value so far, for reads that are routed as in this ascent.
 	value float64
 }
 
@@ -29,9 +29,7 @@ func (c *coordinator) begin(r *rows, config configuration, m multipliers, routed
 	if !c.pass(a.order, r.size, a.sum, nil) {
 		return nil
 	}
-	if !routed || !c.Prices.Metered {
-		a.value = c.credit(r, config, m, a.sum.Bound)
-	}
+	a.value = c.credit(a.order, r, config, m, a.sum.Bound)
 	a.steering = newSteering(standing{coordinator: c, rows: r, config: config, usage: a.sum.Usage}, m)
 	a.order.Action, a.order.Task.Sweeps, a.order.Task.Work, a.step = replace, leastSweeps, 0, warmStep
 	if r == c.samples[0] {
@@ -43,7 +41,7 @@ func (c *coordinator) begin(r *rows, config configuration, m multipliers, routed
 // sweep solves each object again while steering. It calls done, if set, after each
 // round, and reports whether it got to the end.
 func (a *ascent) sweep(done func() bool) bool {
-	left, share := 1.0, 1/float64(roundsFor(a.rows.size))
+	left, share := 1.0, 1/float64(a.rounds(a.rows.size))
 	steer := func() {
 		a.steer(left, share)
 		a.setPrices(&a.order.Prices, a.prices)
@@ -51,8 +49,8 @@ func (a *ascent) sweep(done func() bool) bool {
 	a.setCourse()
 	steer()
 	finished := a.pass(a.order, a.rows.size, a.sum, func() bool {
-		a.mean.approach(a.prices, recency/(recency+float64(a.rounds)))
-		a.rounds, left = a.rounds+1, max(0, left-share)
+		a.mean.approach(a.prices, recency/(recency+float64(a.averaged)))
+		a.averaged, left = a.averaged+1, max(0, left-share)
 		a.observe(share)
 		steer()
 		return done != nil && done()
@@ -63,7 +61,10 @@ func (a *ascent) sweep(done func() bool) bool {
 
 // check raises the dual value if the mean prices do better.
 func (a *ascent) check() {
-	a.value = max(a.value, a.evaluate(a.rows, a.config, a.certifiable(a.mean), false))
+	m := a.certifiable(a.mean)
+	o := a.newOrder(bound, a.rows, a.config, m)
+	o.Task.Routed = a.order.Task.Routed
+	a.value = max(a.value, a.evaluate(o, a.rows, a.config, m))
 }
 
 // hasSharedRows reports whether there is any price to find.
@@ -106,7 +107,7 @@ func (c *coordinator) converge(r *rows, config configuration, m multipliers, cut
 func (a *ascent) drifting(before multipliers) bool {
 	const drift = 1.5
 	for at, price := range a.mean.scopes {
-		matters := price*a.rows.spans[at] > sampleProgress*a.value
+		matters := price*a.rows.spans[at] > sampleProgress*a.worth()
 		if price > drift*before.scopes[at] || matters && price < before.scopes[at]/drift {
 			return true
 		}
@@ -120,7 +121,7 @@ func (a *ascent) drifting(before multipliers) bool {
 const refiningWork, mostRefiningSweeps = 120_000, 12
 
 // refine carries prices from the smallest sample through the larger ones.
-func (c *coordinator) refine(config configuration, m multipliers, routed bool) multipliers {
+func (c *coordinator) refine(config configuration, m multipliers) multipliers {
 	for _, r := range c.samples[1:] {
 		sweeps := refiningSweeps
 		if r.sample == whole {
@@ -129,7 +130,7 @@ func (c *coordinator) refine(config configuration, m multipliers, routed bool) m
 		if sweeps < refiningSweeps || !c.hasSharedRows() {
 			break
 		}
-		a := c.begin(r, config, m, routed)
+		a := c.begin(r, config, m, false)
 		if a == nil {
 			break
 		}

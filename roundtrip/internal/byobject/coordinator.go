@@ -19,6 +19,7 @@ type coordinator struct {
 	sizes     Sizes
 	tolerance float64
 	progress  func(stage string, bound, cost float64)
+	reaching  bool // see Reach
 	stage     string
 
 	whole      *subproblem.Survey
@@ -31,8 +32,9 @@ type coordinator struct {
 	// leaves are configurations that hold every placement between them.
 	leaves []*node
 	// cost is that of the placement that the shards keep, or will at the next order.
-	cost     float64
-	keepNext bool
+	cost        float64
+	keepNext    bool
+	routedBound float64
 }
 
 func (c *coordinator) solve() Outcome {
@@ -47,18 +49,25 @@ func (c *coordinator) solve() Outcome {
 		c.stage = "bounding"
 		c.certifyLeaves(c.cost, nil)
 	}
-	outcome := Outcome{Bound: c.bound()}
+	outcome := Outcome{Bound: c.bound(), RoutedBound: c.routedBound}
 	if !math.IsInf(c.cost, 1) {
 		c.shards.do(&order{Action: idle, Keep: c.keepNext}, newTotals(c.Problem, c.loads))
 		outcome.Placement = c.shards.placement()
 	}
-	if outcome.Bound > 0 && !math.IsInf(outcome.Bound, 1) {
-		c.reportPrices(&outcome, c.lowestLeaf().certificate)
+	if outcome.Bound > 0 && !math.IsInf(outcome.Bound, 1) && !c.reaching {
+		c.reportPrices(&outcome, c.lowestLeaf())
 	}
 	return outcome
 }
 
-func (c *coordinator) reportPrices(outcome *Outcome, m multipliers) {
+func (c *coordinator) reportPrices(outcome *Outcome, leaf *node) {
+	m := leaf.certificate
+	if len(c.Copies) > 0 && leaf.certified {
+		all, sum := c.samples[len(c.samples)-1], newTotals(c.Problem, c.loads)
+		if c.pass(c.newOrder(priceCopies, all, leaf.config, m), all.size, sum, nil) {
+			outcome.Copies = sum.Copies
+		}
+	}
 	for at, price := range m.scopes {
 		outcome.Goals = append(outcome.Goals, GoalPrice{c.Scopes[at], price})
 	}
@@ -86,6 +95,9 @@ func (c *coordinator) bound() float64 {
 
 // ceiling is above a configuration's variable cost, if it has any placement.
 func (c *coordinator) ceiling() float64 {
+	if c.reaching {
+		return 1 + 1e-6
+	}
 	if !c.hasCeiling {
 		return math.Inf(1)
 	}
@@ -108,12 +120,18 @@ const (
 
 func roundsFor(objects int) int { return min(mostRounds, max(leastRounds, objects/objectsPerRound)) }
 
+// rounds also keeps the work on the prices, which is by row, to steeringWork in a pass.
+func (c *coordinator) rounds(objects int) int {
+	const steeringWork = 4 << 20
+	return min(roundsFor(objects), max(leastRounds, steeringWork/(1+len(c.loads.Limits)*c.loads.Windows)))
+}
+
 // pass sends an order round a sample, and adds the answers to sum. After each round
 // it calls between, if set, which may change the prices or end the pass. It reports
 // whether the pass was finished.
 func (c *coordinator) pass(o *order, size int, sum *totals, between func() (done bool)) bool {
 	c.passes++
-	o.Pass, o.Rounds = c.passes, roundsFor(size)
+	o.Pass, o.Rounds = c.passes, c.rounds(size)
 	for o.Round = 0; o.Round < o.Rounds; o.Round++ {
 		if c.ctx.Err() != nil {
 			return false
@@ -153,20 +171,27 @@ func (c *coordinator) newOrder(a action, r *rows, config configuration, m multip
 	return o
 }
 
-// evaluate returns a sample's dual value at some multipliers, or 0 if ctx ends. For
-// the whole that is a bound, and is credited to the leaves.
-func (c *coordinator) evaluate(r *rows, config configuration, m multipliers, fresh bool) float64 {
-	o, sum := c.newOrder(bound, r, config, m), newTotals(c.Problem, c.loads)
-	o.Fresh = fresh
-	if !c.pass(o, r.size, sum, func() bool { return math.IsInf(sum.Bound, 1) }) && !math.IsInf(sum.Bound, 1) {
+// evaluate returns the dual value of an order for a bound, or 0 if ctx ends.
+func (c *coordinator) evaluate(o *order, r *rows, config configuration, m multipliers) float64 {
+	sum := newTotals(c.Problem, c.loads)
+	refuted := func() bool { return math.IsInf(sum.Bound, 1) }
+	if !c.pass(o, r.size, sum, refuted) && !refuted() {
 		return 0
 	}
-	return c.credit(r, config, m, sum.Bound)
+	return c.credit(o, r, config, m, sum.Bound)
 }
 
-func (c *coordinator) credit(r *rows, config configuration, m multipliers, objects float64) float64 {
+// credit returns the dual value of a pass. For the whole that is a bound, and if the reads
+// were routed freely it is one on the model, which goes to the leaves.
+func (c *coordinator) credit(o *order, r *rows, config configuration, m multipliers, objects float64) float64 {
 	value := c.dualValue(objects, m, r.allowances, config)
 	if r.sample != whole {
+		return value
+	}
+	if o.Task.Routed && c.Prices.Metered {
+		if c.same(config, c.rootConfiguration()) && !c.reaching {
+			c.routedBound = max(c.routedBound, c.fixedCost(config)+value)
+		}
 		return value
 	}
 	if value > c.ceiling() {

@@ -27,10 +27,14 @@ func cloneRows(rows [][]float64) [][]float64 {
 	return rows
 }
 
-// approach moves the multipliers a share of the way to others.
+// approach moves the multipliers a share of the way to others, the goals' in logarithms.
 func (m *multipliers) approach(to multipliers, share float64) {
-	for at := range m.scopes {
-		m.scopes[at] += share * (to.scopes[at] - m.scopes[at])
+	for at, price := range m.scopes {
+		if price == 0 {
+			m.scopes[at] = to.scopes[at]
+		} else {
+			m.scopes[at] *= math.Pow(to.scopes[at]/price, share)
+		}
 	}
 	for at, row := range m.rents {
 		for w := range row {
@@ -59,6 +63,9 @@ func (c *coordinator) firstMultipliers() multipliers {
 func (c *coordinator) guessMultipliers() multipliers {
 	m := c.firstMultipliers()
 	copy(m.scopes, c.samples[0].guesses)
+	if c.reaching {
+		c.normalise(m.scopes)
+	}
 	return m
 }
 
@@ -138,7 +145,11 @@ func (c *coordinator) dualValue(objects float64, m multipliers, allowances []flo
 	if math.IsInf(gains, 1) {
 		return gains
 	}
-	return max(0, gains-losses-sumMargin*(gains+losses))
+	value := gains - losses - sumMargin*(gains+losses)
+	if c.reaching {
+		value = (value - c.whole.Ceiling) / max(c.commonWeight(m.scopes), math.SmallestNonzeroFloat64)
+	}
+	return max(0, value)
 }
 
 func sum(values []float64) float64 {

@@ -12,25 +12,27 @@ import (
 func (c *coordinator) certifyOtherLeaves() {
 	best := c.bestEstimate()
 	c.certifyLeaves(best, func(leaf *node) bool {
-		return c.estimateOf(leaf) <= best && c.relaxes(c.concrete(leaf), leaf.config)
+		return c.estimateOf(leaf) <= best && c.relaxes(c.concrete(leaf), leaf.config) && !c.Prices.Metered
 	})
 }
 
 // certifyLeaves proves the leaves' bounds on the whole, lowest first, until the lowest is
 // near a cost, can get no better, or is one to leave.
 func (c *coordinator) certifyLeaves(cost float64, leave func(*node) bool) {
+	// A leaf that seems so much dearer than the cost needs only the smallest sample's prices.
+	const clearlyDearer = 1.1
 	all := c.samples[len(c.samples)-1]
 	for c.ctx.Err() == nil {
 		leaf := c.lowestLeaf()
-		switch {
-		case leaf.refined || c.closeEnough(cost, c.fixedCost(leaf.config)+leaf.bound) || leave != nil && leave(leaf):
+		if leaf.refined || c.closeEnough(cost, c.fixedCost(leaf.config)+leaf.bound) || leave != nil && leave(leaf) {
 			return
-		case !leaf.certified:
-			c.evaluate(all, leaf.config, leaf.multipliers, true)
-		default:
-			leaf.refined = true
-			c.evaluate(all, leaf.config, c.refine(leaf.config, leaf.multipliers, false), true)
 		}
+		if leaf.certified || c.estimateOf(leaf) < clearlyDearer*cost {
+			leaf.multipliers, leaf.refined = c.refine(leaf.config, leaf.multipliers), true
+		}
+		o := c.newOrder(bound, all, leaf.config, leaf.multipliers)
+		o.Fresh = true
+		c.evaluate(o, all, leaf.config, leaf.multipliers)
 	}
 }
 
@@ -58,11 +60,13 @@ func (c *coordinator) round() {
 	var tried []configuration
 	for _, leaf := range c.leaves {
 		if leaf.usage != nil && c.halves(leaf) == nil && leaf.estimate < c.ceiling() {
-			queue = append(queue, &node{config: c.concrete(leaf), multipliers: leaf.multipliers, estimate: leaf.estimate})
-			tried = append(tried, c.concrete(leaf))
+			attempt := *leaf
+			attempt.config = c.concrete(leaf)
+			queue = append(queue, &attempt)
+			tried = append(tried, attempt.config)
 		}
 	}
-	for attempt := 0; attempt < mostAttempts && len(queue) > 0 && c.ctx.Err() == nil; attempt++ {
+	for attempts := 0; attempts < mostAttempts && len(queue) > 0 && c.ctx.Err() == nil; attempts++ {
 		slices.SortStableFunc(queue, c.byEstimate)
 		next := queue[0]
 		queue = queue[1:]
@@ -70,7 +74,7 @@ func (c *coordinator) round() {
 			return
 		}
 		c.stage = "rounding"
-		if next.estimate < c.ceiling() && c.settle(next.config, next.multipliers) {
+		if next.estimate < c.ceiling() && c.settle(next) {
 			continue
 		}
 		for _, config := range c.loosen(next.config) {

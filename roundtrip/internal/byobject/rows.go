@@ -2,7 +2,6 @@ package byobject
 
 import (
 	"cmp"
-	"slices"
 
 	"mcperf/roundtrip/internal/subproblem"
 )
@@ -24,9 +23,11 @@ type rows struct {
 func (c *coordinator) surveyAll() []*rows {
 	sizes := c.sizes.samples(len(c.Objects))
 	// Only disks and strict limits call for a proof that no placement exists.
-	hasDisks := slices.ContainsFunc(c.loads.Limits, func(l subproblem.Limit) bool { return l.Disk })
-	c.hasCeiling = hasDisks || c.Strict() || len(sizes) == 0
+	c.hasCeiling = c.HasDisks() || c.reaching || c.Strict() || len(sizes) == 0
 	c.whole = c.survey(whole, len(c.Objects), c.hasCeiling)
+	if c.reaching {
+		c.copyCost = c.latePrice() / float64(max(1, len(c.Objects)))
+	}
 
 	var all []*rows
 	for sample, size := range sizes {
@@ -55,7 +56,10 @@ func (c *coordinator) newRows(sample, size int, v *subproblem.Survey) *rows {
 	for at, scope := range c.Scopes {
 		least, most, allowance := c.whole.LeastLosses[at], c.whole.MostLosses[at], c.Allowance(scope)
 		span, guess := 0.0, 0.0
-		if most > allowance && most > least {
+		if c.common(at) {
+			allowance = 0
+			span, guess = c.commonRow(at)
+		} else if most > allowance && most > least {
 			// A total moves little near either end of its range, but by at least one object.
 			span = max((allowance-least)*(most-allowance), (most-least)*(most-least)/float64(size)) / (most - least)
 			guess = cmp.Or(c.copyCost, 1) * float64(scope.Reads) / (most - least)

@@ -24,15 +24,19 @@ type settling struct {
 
 // settle sweeps the whole until it has a placement near the configuration's bound. It
 // reports whether it found any.
-func (c *coordinator) settle(config configuration, m multipliers) (found bool) {
-	all := c.samples[len(c.samples)-1]
-	s := &settling{ascent: c.begin(all, config, c.refine(config, m, true), true), least: math.Inf(1)}
+func (c *coordinator) settle(n *node) (found bool) {
+	all, config, m := c.samples[len(c.samples)-1], n.config, n.multipliers
+	if !n.refined {
+		m = c.refine(config, m)
+	}
+	s := &settling{ascent: c.begin(all, config, m, true), least: math.Inf(1)}
 	if s.ascent == nil {
 		return false
 	}
 	for _, leaf := range c.leaves {
 		leaf.refined = leaf.refined || !c.Prices.Metered && c.same(leaf.config, config)
 	}
+	s.measurePeaks()
 	if !s.done() && c.hasSharedRows() {
 		s.sweepUntilStalled()
 	}
@@ -55,6 +59,10 @@ func (s *settling) sweepUntilStalled() {
 	s.adjustMargins(true)
 	var gaps []float64
 	for sweep := 0; sweep < mostSweeps && s.sweep(s.done); sweep++ {
+		s.measurePeaks()
+		if s.done() {
+			return
+		}
 		s.adjustMargins(s.met)
 		s.met = false
 		// A bound takes as long as a sweep, and seldom moves as much as the cost.

@@ -115,12 +115,15 @@ func (s *shard) visit(p *part, at int, o *order, solver *subproblem.Solver) {
 	s.runs = s.runs[:0]
 	for place := first; place < end; place++ {
 		m := p.member(place)
-		if o.Action == survey || o.Action == surveyFull {
+		switch o.Action {
+		case survey, surveyFull:
 			solver.Survey(s.totals.Survey, m.object, m.weight, &o.Prices, o.Action == surveyFull)
-			continue
+		case priceCopies:
+			solver.PriceCopy(s.totals.Copies, m.object, m.weight, &o.Prices, o.Task)
+		default:
+			changed = s.solve(m, old.runsOf(place-first), o, solver) || changed
+			next.ends[place-first] = int32(len(s.runs))
 		}
-		changed = s.solve(m, old.runsOf(place-first), o, solver) || changed
-		next.ends[place-first] = int32(len(s.runs))
 	}
 	if changed {
 		next.runs = slices.Clone(s.runs)

@@ -24,11 +24,12 @@ type order struct {
 type action uint8
 
 const (
-	survey     action = iota
-	surveyFull        // with the ceiling and the costs of copies
-	place             // solve afresh, and count the placements in the totals
-	replace           // solve again, and count the changes
-	bound             // solve again for the bound alone
+	survey      action = iota
+	surveyFull         // with the ceiling and the costs of copies
+	place              // solve afresh, and count the placements in the totals
+	replace            // solve again, and count the changes
+	bound              // solve again for the bound alone
+	priceCopies        // find what the copies rules cost
 	idle
 )
 
@@ -37,10 +38,11 @@ type totals struct {
 	Bound  float64
 	Usage  *subproblem.Usage
 	Survey *subproblem.Survey
+	Copies []float64 // by rule
 }
 
 func newTotals(p *problem.Problem, loads *subproblem.Loads) *totals {
-	return &totals{Usage: subproblem.NewUsage(p, loads), Survey: subproblem.NewSurvey(p)}
+	return &totals{Usage: subproblem.NewUsage(p, loads), Survey: subproblem.NewSurvey(p), Copies: make([]float64, len(p.Copies))}
 }
 
 // take moves the answer to an action into these totals.
@@ -51,6 +53,10 @@ func (t *totals) take(other *totals, a action) {
 		t.Survey.Take(other.Survey)
 	case place, replace:
 		t.Usage.Take(other.Usage)
+	case priceCopies:
+		for rule, cost := range other.Copies {
+			t.Copies[rule], other.Copies[rule] = t.Copies[rule]+cost, 0
+		}
 	}
 }
 
@@ -60,6 +66,7 @@ type shards struct {
 	pool    *parallel.Pool
 	solvers []*subproblem.Solver // by worker
 	all     []*shard
+	changes []float64 // by interval, for diskPeaks
 }
 
 // There is a shard for each objectsPerShard, within limits. More would keep more

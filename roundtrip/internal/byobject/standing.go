@@ -13,7 +13,10 @@ type standing struct {
 	rows   *rows
 	config configuration
 	usage  *subproblem.Usage
-	load   [][]float64 // by limit and window
+	// load is by limit and window. It includes the ripple, if there is any: how far a
+	// disk's peaks were above the means when they were last measured.
+	load, ripple [][]float64
+	measured     bool // since the placement last changed
 }
 
 // sumLoads follows a change in the usage.
@@ -23,6 +26,9 @@ func (s *standing) sumLoads() {
 		for w := range row {
 			load += s.usage.Loads[at][w]
 			row[w] = load
+		}
+		for w := 0; s.ripple != nil && w < len(s.ripple[at]); w++ {
+			row[w] += s.ripple[at][w]
 		}
 	}
 }
@@ -52,7 +58,7 @@ func (s *standing) reserved(count int) float64 {
 // valid reports whether the placement of the whole meets every row and rule.
 func (s *standing) valid() bool {
 	for at, allowance := range s.rows.allowances {
-		if s.usage.Losses[at] > allowance {
+		if s.usage.Losses[at] > allowance && !s.common(at) {
 			return false
 		}
 	}
@@ -61,7 +67,7 @@ func (s *standing) valid() bool {
 			return false
 		}
 	}
-	return s.usage.Broken == 0
+	return s.usage.Broken == 0 && (s.measured || !s.hasHiddenPeaks())
 }
 
 // mostCopies returns the most that any object has at once.
@@ -75,6 +81,9 @@ func mostCopies(u *subproblem.Usage) int {
 
 // placementCost is what the placement costs, if a window's mean load is its peak.
 func (s *standing) placementCost() float64 {
+	if s.reaching {
+		return s.lateShare()
+	}
 	config := s.config.usedBy(s.Problem, s.usage)
 	cost, room, loads := s.usage.Cost+s.fixedCost(config), 0.0, s.load
 	for _, capacity := range s.Capacities {

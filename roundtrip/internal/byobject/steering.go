@@ -80,6 +80,7 @@ func (s *steering) setCourse() {
 // observe learns from a round, which was the given share of a sweep.
 func (s *steering) observe(round float64) {
 	s.sumLoads()
+	s.measured = false
 	for at, loss := range s.usage.Losses {
 		s.scopeNoise[at].fade(round)
 		s.scopeNoise[at].observe(loss-s.lastLosses[at], 1)
@@ -109,7 +110,9 @@ func (s *steering) adjustMargins(met bool) {
 		}
 	}
 	for at, span := range s.rows.spans {
-		adjust(&s.scopeMargins[at], (s.usage.Losses[at]-s.rows.allowances[at])/span)
+		if !s.common(at) {
+			adjust(&s.scopeMargins[at], (s.usage.Losses[at]-s.rows.allowances[at])/span)
+		}
 	}
 	for at, limit := range s.loads.Limits {
 		if size := s.Nodes[limit.Node].Disk.Size; limit.Disk {
@@ -127,32 +130,42 @@ func (s *steering) steer(left, round float64) {
 			row[w] = s.load[at][w] - left*s.firstLoad[at][w]
 		}
 	}
-	s.steerGoals(left, urgency, pull)
+	s.steerGoals(left, urgency)
+	if s.reaching {
+		s.normalise(s.prices.scopes)
+	}
 	s.steerCapacities(urgency)
 	for at, limit := range s.loads.Limits {
 		if limit.Disk {
 			s.steerDisk(at, s.Nodes[limit.Node].Disk.Size, left, urgency)
 		}
 	}
-	rest := multipliers{rents: s.multipliers.rents, budget: s.multipliers.budget}
-	rest.approach(s.prices, pull)
-	s.multipliers.budget = rest.budget
+	s.multipliers.approach(s.prices, pull)
+}
+
+// offCourse returns how far a scope's loss is above its course.
+func (s *steering) offCourse(at int, left float64) float64 {
+	aim := s.rows.allowances[at] - s.scopeMargins[at]*s.rows.spans[at]
+	return s.usage.Losses[at] - aim - left*(s.firstLosses[at]-aim)
 }
 
 func limitPush(push float64) float64 { return min(mostPush, max(-mostPush, push)) }
 
 // steerGoals works in logarithms, since a first guess may be out by a factor of 100.
-func (s *steering) steerGoals(left, urgency, pull float64) {
+func (s *steering) steerGoals(left, urgency float64) {
+	share := s.commonShare(left)
 	for at, span := range s.rows.spans {
 		if span == 0 {
 			continue // even no copies at all meet it
 		}
-		aim := s.rows.allowances[at] - s.scopeMargins[at]*span
-		course := aim + left*(s.firstLosses[at]-aim)
+		deviation := s.offCourse(at, left)
+		if s.common(at) {
+			deviation -= share * float64(s.Scopes[at].Reads)
+		}
 		gain := s.scopeNoise[at].gain(s.step, urgency*max(goalGain, gainPerFirmness*s.firmness)/span)
-		push := limitPush(gain * (s.usage.Losses[at] - course))
+		push := limitPush(gain * deviation)
 		multiplier := max(leastPrice*s.rows.guesses[at], s.multipliers.scopes[at])
-		s.prices.scopes[at], s.multipliers.scopes[at] = multiplier*math.Exp(push), multiplier*math.Exp(pull*push)
+		s.prices.scopes[at] = multiplier * math.Exp(push)
 		s.stiffness.Scopes[at] = s.firmness * urgency / span * s.prices.scopes[at]
 	}
 }

@@ -52,6 +52,12 @@ func (l *Loads) Exact() bool { return l.exact }
 // RowLength is the length of a row of rents, or of changes in load.
 func (l *Loads) RowLength() int { return l.Windows + 2 }
 
+// WindowOf returns the window in which an interval begins.
+func (l *Loads) WindowOf(interval int) int {
+	window, _ := l.locate(int32(interval))
+	return min(window, l.Windows-1)
+}
+
 // locate returns the window in which an interval begins, and how far into it.
 func (l *Loads) locate(interval int32) (window int, share float64) {
 	position := float64(interval) * l.windowsPerInterval

@@ -30,7 +30,7 @@ func (s *Solver) reservationCost(copies int) float64 {
 // setCopyLimits keeps the copies in every interval between two counts, or above
 // what the scenario's rules ask if that is more.
 func (s *Solver) setCopyLimits(least, most int) {
-	ruled, from := s.object.LeastCopies()
+	ruled, from := s.ruledCopies()
 	s.mostCopies, s.limitsCopies = most, most < len(s.holders) || least > 0 || ruled > 0
 	if !s.limitsCopies && !s.hasOwnReplicaCount() {
 		return
@@ -48,7 +48,7 @@ func (s *Solver) setCopyLimits(least, most int) {
 // choose. Fewer copies never make the rest cheaper, so each count's bound holds for
 // the lower ones too, and most need no solve.
 func (s *Solver) searchReplicaCounts() float64 {
-	ruled, _ := s.object.LeastCopies()
+	ruled, _ := s.ruledCopies()
 	if max(ruled, s.prices.LeastCopies) > s.mostCopies {
 		return math.Inf(1)
 	}

@@ -51,6 +51,8 @@ type Task struct {
 	Sweeps, Work int
 	// Width is the most copies that the exact method may track at once.
 	Width int
+
+	spareCopies int // that a rule asks for, but are not to be held
 }
 
 // Run says that a server holds the object from interval First to Last.
