@@ -20,6 +20,19 @@ func buildBinary(tb testing.TB) string {
 	return binary
 }
 
+// releaseCommit is what benchmarks are held against.
+const releaseCommit = "2da9552"
+
+// releaseBinary builds the release from git's history.
+func releaseBinary(tb testing.TB) string {
+	tb.Helper()
+	git, folder := requireProgram(tb, "git"), tb.TempDir()
+	measure(tb, git, "clone", "--quiet", "--no-checkout", "..", folder)
+	measure(tb, git, "-C", folder, "checkout", "--quiet", releaseCommit)
+	measure(tb, "go", "build", "-C", folder, "-o", "mcperf.exe", "./cmd/mcperf")
+	return filepath.Join(folder, "mcperf.exe")
+}
+
 // requireProgram finds another tool. Only CI insists on having it.
 func requireProgram(tb testing.TB, name string) string {
 	tb.Helper()

@@ -16,15 +16,12 @@ import (
 )
 
 // BenchmarkTraceAgainstRelease runs check on five million CSV rows with this
-// mcperf and with the binary that MCPERF_RELEASE names.
+// mcperf and with the release.
 //
-//	MCPERF_RELEASE=path go test ./examples -run '^$' -bench '^BenchmarkTraceAgainstRelease$' -benchtime 5x
+//	go test ./examples -run '^$' -bench '^BenchmarkTraceAgainstRelease$' -benchtime 5x
 func BenchmarkTraceAgainstRelease(b *testing.B) {
 	const rows = 5_000_000
-	release := os.Getenv("MCPERF_RELEASE")
-	if release == "" {
-		b.Skip("set MCPERF_RELEASE to a released binary")
-	}
+	release := releaseBinary(b)
 	binary := buildBinary(b)
 	scenarioPath, _ := writeTrace(b, rows)
 	var ours, theirs []time.Duration

@@ -134,21 +134,27 @@ func variant(b *testing.B, path string, edits ...string) string {
 type figures struct{ Bound, Cost, Gap float64 }
 
 func describe(u usage, f figures) string {
-	return fmt.Sprintf("%.2f s, %.0f MB, bound %.0f, cost %.0f, gap %.2f%%", u.wall.Seconds(), u.peakMB, f.Bound, f.Cost, 100*f.Gap)
+	return fmt.Sprintf("%.2f s, %.0f MB, bound %.6g, cost %.6g, gap %.2f%%", u.wall.Seconds(), u.peakMB, f.Bound, f.Cost, 100*f.Gap)
 }
 
-// timeSolve returns the median of three runs.
+// timeSolve returns the median of three runs of the built-in solver.
 func timeSolve(b *testing.B, binary string, problem ...string) (usage, figures) {
-	var runs []usage
-	for range 3 {
-		runs = append(runs, measure(b, slices.Concat([]string{binary, "solve", "--solver", "builtin", "--json"}, problem)...))
+	runs := make([]usage, 3)
+	var result figures
+	for at := range runs {
+		runs[at], result = solveOnce(b, binary, "builtin", problem...)
 	}
 	slices.SortFunc(runs, func(x, y usage) int { return int(x.wall - y.wall) })
-	var result figures
-	if err := json.Unmarshal(runs[1].output, &result); err != nil || result.Cost == 0 {
-		b.Fatalf("no placement: %v\n%s", err, runs[1].output)
-	}
 	return runs[1], result
+}
+
+func solveOnce(b *testing.B, binary, solver string, problem ...string) (usage, figures) {
+	run := measure(b, slices.Concat([]string{binary, "solve", "--solver", solver, "--json"}, problem)...)
+	var result figures
+	if err := json.Unmarshal(run.output, &result); err != nil || result.Cost == 0 {
+		b.Fatalf("no placement: %v\n%s", err, run.output)
+	}
+	return run, result
 }
 
 // timePeer returns how long a solver takes to reach an optimum, or the limit.

@@ -131,12 +131,15 @@ func (t *trip) acceptByObject(outcome byobject.Outcome) error {
 	return nil
 }
 
+// worthNarrowing is the gap above which a few seconds are spent on goals per object.
+const worthNarrowing = 0.02
+
 // narrowByObject improves on the matrix's bound and placement under goals per
 // object. Their rows lie inside each object's own problem, where they can be met in
 // whole copies.
 func (t *trip) narrowByObject() error {
 	perObject := slices.ContainsFunc(t.scenario.Goals, func(g scenario.Goal) bool { return g.PerObject })
-	if !perObject || t.result.Status == Infeasible || !t.result.Certified || t.cost <= t.bound*(1+closeEnough) || t.ctx.Err() != nil {
+	if !perObject || t.result.Status == Infeasible || !t.result.Certified || t.cost <= t.bound*(1+worthNarrowing) || t.ctx.Err() != nil {
 		return nil
 	}
 	outcome, err := t.decompose()

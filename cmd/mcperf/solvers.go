@@ -24,8 +24,13 @@ func (solversRunner) run(_ context.Context, c *console, _ []string) error {
 		roundtrip.SolverInfo
 		Found bool `json:"found"`
 	}
-	solvers := []listing{{roundtrip.SolverInfo{Name: "builtin", Version: compiler.Version()}, true}}
-	rows := [][]string{{"builtin", compiler.Version(), "part of mcperf; solves relaxations, not --integer"}}
+	var solvers []listing
+	var rows [][]string
+	own := func(name, use string) {
+		solvers = append(solvers, listing{roundtrip.SolverInfo{Name: name, Version: compiler.Version()}, true})
+		rows = append(rows, []string{name, compiler.Version(), "part of mcperf; " + use})
+	}
+	own("builtin", "solves relaxations, not --integer")
 	for _, info := range roundtrip.Solvers() {
 		solvers = append(solvers, listing{info, info.Path != ""})
 		if info.Path != "" {
@@ -34,6 +39,7 @@ func (solversRunner) run(_ context.Context, c *console, _ []string) error {
 			rows = append(rows, []string{info.Name, "not found", "install: " + info.Install})
 		}
 	}
+	own("by-object", "for many objects, with no matrix")
 	if c.json {
 		return c.printJSON(solvers)
 	}

@@ -1,0 +1,59 @@
+package examples_test
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"mcperf/examples/reference"
+)
+
+// BenchmarkManyObjects times the whole of solve on long tails, beside the release's built-in
+// solver where that can take them. The release needs minutes and 11 GB for tail-1m.
+//
+//	go test ./examples -run '^$' -bench '^BenchmarkManyObjects$' -benchtime 1x -timeout 1h
+func BenchmarkManyObjects(b *testing.B) {
+	binary, release := buildBinary(b), releaseBinary(b)
+	var million time.Duration
+	for _, row := range []struct {
+		scenario, class string
+		released        bool
+	}{
+		{"tail-1m", "storage-constrained", true},
+		{"tail-100k", "storage-constrained", true},
+		{"tail-100k", "general", true},
+		{"tail-100k", "cooperative-caching", true},
+		{"tail-week", "storage-constrained", false},
+		{"tail-10m", "storage-constrained", false},
+		{"store-week", "general", false},
+		{"store-week", "storage-constrained", false},
+	} {
+		problem := []string{reference.Path(b, "scenarios/large/"+row.scenario+".mcperf"), "--class", row.class}
+		ours, result := solveOnce(b, binary, "by-object", problem...)
+		if million == 0 {
+			million = ours.wall
+		}
+		fmt.Printf("%-10s %-19s %s; %.2f of tail-1m's time\n",
+			row.scenario, row.class, describe(ours, result), ours.wall.Seconds()/million.Seconds())
+		if row.released {
+			theirs, result := solveOnce(b, release, "builtin", problem...)
+			fmt.Printf("%30s %s; %.1f times as long\n", "release", describe(theirs, result), theirs.wall.Seconds()/ours.wall.Seconds())
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+}
+
+// BenchmarkGoalsPerObject compares the gaps of this build and the release, on a tail of 2,000
+// objects.
+func BenchmarkGoalsPerObject(b *testing.B) {
+	binaries := []string{releaseBinary(b), buildBinary(b)}
+	for _, goal := range []string{
+		"average 35ms per object", "qos 60% within 40ms per node and object", "qos 90% within 40ms per object",
+	} {
+		path := variant(b, reference.Path(b, "scenarios/large/tail-100k.mcperf"),
+			`objects 100_000`, "objects 2_000", `reads 1_000_000`, "reads 40_000", `qos 85% within 40ms`, goal)
+		fmt.Printf("%s\n  release: %s\n  now:     %s\n", goal,
+			describe(solveOnce(b, binaries[0], "builtin", path)), describe(solveOnce(b, binaries[1], "builtin", path)))
+	}
+	b.ReportMetric(0, "ns/op")
+}
