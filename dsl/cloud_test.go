@@ -26,8 +26,9 @@ func TestTheNarrowestTransferPriceWins(t *testing.T) {
 func TestTransferTablesAsPeopleSaveThem(t *testing.T) {
 	const sized = "value per GB"
 	for name, c := range map[string]struct{ text, settings string }{
-		"long":        {"src,dst,cost\nhq,a,0.02\na,b,0.125\nmars,a,ask\n", sized},
-		"dollars":     {"Egress\n\nFrom,To,Price per GB\nhq,a,$0.02\nA,B, US$ 0.125/GB\nb,a,$ -\nSource: list\n", sized},
+		"long": {"src,dst,cost\nhq,a,0.02\na,b,0.125\nmars,a,ask\n", sized},
+		"dollars": {"Egress\n\nFrom,To,Price per GB\nhq,a,$0.02\nA,B, US$ 0.125/GB\nb,a,$ -\nSource: list\n",
+			sized},
 		"euros":       {"\ufefffrom;to;price\r\nhq;a;0,02\u00a0€\r\na;b;EUR 0,125\r\n", sized},
 		"per TB":      {"s,d,v\nhq,a,20\na,b,125\nb,a,free\n", `from "s"; to "d"; value "v" per TB`},
 		"no header":   {"hq a $0.02\na b $0.125\n", sized},
@@ -40,7 +41,8 @@ func TestTransferTablesAsPeopleSaveThem(t *testing.T) {
 		"other names": {"from,to,usd\nHead office,a,0.02\na,b,0.125\n", sized + `; map "Head*" to hq`},
 	} {
 		t.Run(name, func(t *testing.T) {
-			s, r := files{"t": c.text, "s.mcperf": withCost(`transfer 0; transfers from "t" { ` + c.settings + " }")}.load(t)
+			s, r := files{"t": c.text,
+				"s.mcperf": withCost(`transfer 0; transfers from "t" { ` + c.settings + " }")}.load(t)
 			same(t, "transfers", s.Transfers, [][]float64{{0, 0.02, 0}, {0, 0, 0.125}, {0, 0, 0}})
 			same(t, "per GB", s.Prices.Transfer.PerGB, true)
 			same(t, "warnings", r.Warnings, nil)
@@ -82,7 +84,8 @@ func TestNodePricesFromATable(t *testing.T) {
 
 func FuzzTransferTable(f *testing.F) {
 	fuzzData(f, withCost(`transfers from "-" { value per GB }`),
-		"from,to,usd\nhq,a,$0.02/GB\n", ",a,b\nhq,1,\nb,€ 2,0", "hq a 1\n", `{"hq": {"a": 1}}`, `[{"from": "a", "to": "b", "price": 1}]`)
+		"from,to,usd\nhq,a,$0.02/GB\n", ",a,b\nhq,1,\nb,€ 2,0", "hq a 1\n", `{"hq": {"a": 1}}`,
+		`[{"from": "a", "to": "b", "price": 1}]`)
 }
 
 func FuzzNodePrices(f *testing.F) {
@@ -120,7 +123,8 @@ func TestHomesAtFirstAccess(t *testing.T) {
 			got[object.Name] = s.Nodes[s.Home(k)].Name
 		}
 		same(t, "homes", got, map[string]string{
-			"idle": "c", "earliest": "b", "most": "b", "tie": "a", "nearest": "b", "via": "b", "named": "a", "traced": "b",
+			"idle": "c", "earliest": "b", "most": "b", "tie": "a", "nearest": "b", "via": "b", "named": "a",
+			"traced": "b",
 		})
 	}
 }
@@ -132,7 +136,8 @@ func TestPatternsWhereverObjectsAreListed(t *testing.T) {
 		copies 2 for objects matching "us/?", "*b", matching; stay in hq for objects matching "eu/*" }`}.load(t)
 	same(t, "initial", s.Initial, []scenario.Replica{{Node: 1, Object: 0}, {Node: 1, Object: 2}})
 	same(t, "homes", s.Homes, []int32{-1, -1, 1, -1})
-	same(t, "lists", [][]int{s.Goals[1].Objects, s.Copies[0].Objects, s.Stays[0].Objects}, [][]int{{3}, {1, 2, 3}, {0, 1}})
+	same(t, "lists", [][]int{s.Goals[1].Objects, s.Copies[0].Objects, s.Stays[0].Objects},
+		[][]int{{3}, {1, 2, 3}, {0, 1}})
 	if none := s.Goals[2].Objects; none == nil || len(none) > 0 {
 		t.Errorf("a pattern that matches nothing gave %#v", none)
 	}

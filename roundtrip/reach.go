@@ -118,7 +118,8 @@ func (r *reacher) nextOptions(stage string) Options {
 	}
 	if report := o.Progress; report != nil {
 		o.Progress = func(p Progress) {
-			report(Progress{Stage: stage + ": " + p.Stage, Bound: math.NaN(), Gap: math.NaN(), Elapsed: time.Since(r.started)})
+			report(Progress{Stage: stage + ": " + p.Stage, Bound: math.NaN(), Gap: math.NaN(),
+				Elapsed: time.Since(r.started)})
 		}
 	}
 	return o

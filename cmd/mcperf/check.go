@@ -141,7 +141,9 @@ func (found *summary) examineDisks(ctx context.Context, p *problem) error {
 		bytes += object.Size
 	}
 	everything := map[scenario.DiskUnit]float64{scenario.DiskBytes: bytes, scenario.DiskObjects: float64(found.Objects)}
-	if !slices.ContainsFunc(p.scenario.Nodes, func(n scenario.Node) bool { return n.Disk.Size < everything[n.Disk.Unit] }) {
+	if !slices.ContainsFunc(p.scenario.Nodes, func(n scenario.Node) bool {
+		return n.Disk.Size < everything[n.Disk.Unit]
+	}) {
 		return nil
 	}
 	result, err := roundtrip.Solve(ctx, p.scenario, p.class, roundtrip.Options{TimeLimit: diskTimeLimit})
@@ -169,7 +171,8 @@ func (found *summary) print(out *stream, p *problem) error {
 	}
 	rows := [][]string{
 		{"system", words.Count(found.Nodes, "node") + ": " + roles(s)},
-		{"workload", words.Count(found.Objects, "object") + ", " + words.Count(found.Reads, "read") + ", " + words.Count(found.Writes, "write")},
+		{"workload", words.Count(found.Objects, "object") + ", " + words.Count(found.Reads,
+			"read") + ", " + words.Count(found.Writes, "write")},
 		{"time", span},
 	}
 	if rules := words.Rules(s); rules != "" {
@@ -178,7 +181,8 @@ func (found *summary) print(out *stream, p *problem) error {
 	if found.Model != nil {
 		rows = append(rows, []string{"model", modelSize(*found.Model)})
 	} else if found.TooLarge {
-		rows = append(rows, []string{"model", "too large for a matrix, so only --solver by-object can take this scenario"})
+		rows = append(rows, []string{"model",
+			"too large for a matrix, so only --solver by-object can take this scenario"})
 	}
 	printTitle(out, p)
 	out.table("  ll", rows)
@@ -220,7 +224,8 @@ func (found *summary) print(out *stream, p *problem) error {
 // roles counts a system's nodes by kind: "4 servers and 1 origin".
 func roles(s *scenario.Scenario) string {
 	var counts []string
-	for role, noun := range []string{scenario.Server: "server", scenario.Origin: "origin", scenario.Client: "client", scenario.Via: "via node"} {
+	for role, noun := range []string{scenario.Server: "server", scenario.Origin: "origin", scenario.Client: "client",
+		scenario.Via: "via node"} {
 		if n := len(s.NodesWithRole(scenario.Role(role))); n > 0 {
 			counts = append(counts, words.Count(n, noun))
 		}

@@ -37,7 +37,8 @@ type deployRunner struct {
 }
 
 func (r *deployRunner) flags(fs *pflag.FlagSet) {
-	parsedVar(fs, &r.openCost, "open-cost", parseOpenCost, "the `PRICE` of opening any server (default: the file's, or else 10000)")
+	parsedVar(fs, &r.openCost, "open-cost", parseOpenCost,
+		"the `PRICE` of opening any server (default: the file's, or else 10000)")
 	fs.StringVarP(&r.otherOutput, "output", "o", "", "write the scenario of phase two to this `FILE`")
 	r.studyFlags.flags(fs)
 }
@@ -102,7 +103,8 @@ func (r *deployRunner) writeScenario(c *console, path string, d *study.Deploymen
 		return nil
 	}
 	changes := dsl.Changes{
-		Via: d.Assigned, NoRoom: d.Homes, NoOpenCost: true, Interval: r.interval, Targets: map[scenario.Metric]float64{},
+		Via: d.Assigned, NoRoom: d.Homes, NoOpenCost: true, Interval: r.interval,
+		Targets: map[scenario.Metric]float64{},
 	}
 	// The file gets the targets that the sites were chosen for.
 	if len(r.qos) > 0 {

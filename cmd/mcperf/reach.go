@@ -56,7 +56,8 @@ func parseBudget(text string) (b budget, err error) {
 }
 
 func (r *reachRunner) flags(fs *pflag.FlagSet) {
-	parsedVar(fs, &r.budget, "budget", parseBudget, "spend at most this `COST` on the whole workload, or as in 500/month")
+	parsedVar(fs, &r.budget, "budget", parseBudget,
+		"spend at most this `COST` on the whole workload, or as in 500/month")
 	r.solveRunner.flags(fs)
 	fs.Lookup("qos").Usage = "a `PERCENT` that changes nothing here, since reach finds the target"
 }
@@ -114,7 +115,8 @@ func (r *reachRunner) keepReach(c *console, scenarioPath string, p *problem, res
 	flags.qos = *result.Achieved
 	verify := slices.Concat([]string{scenarioPath}, flags.arguments(), []string{"--placement", path})
 	script := fmt.Sprintf("# Checks the placement of mcperf %s. Run it from the folder in which reach was run.\n"+
-		"# at most %v%%, cost %v\nmcperf verify %s\n", compiler.Version(), *result.AtMost, *result.Cost, shellWords(verify))
+		"# at most %v%%, cost %v\nmcperf verify %s\n", compiler.Version(), *result.AtMost, *result.Cost,
+		shellWords(verify))
 	return c.writeText(filepath.Join(r.options.Keep, keptScript), script)
 }
 
@@ -142,7 +144,8 @@ func printReachResult(out *stream, p *problem, r *roundtrip.ReachResult) {
 		printReach(out, r.Reachable)
 		printConflicts(out, r.Conflicts)
 	} else {
-		rows := [][]string{{"at most", words.AtMost(*r.AtMost), "no placement of the class meets a higher target (certified)"}}
+		rows := [][]string{{"at most", words.AtMost(*r.AtMost),
+			"no placement of the class meets a higher target (certified)"}}
 		if r.Achieved != nil {
 			rows = append(rows, []string{"achieved", words.AtLeast(*r.Achieved),
 				"by a verified placement that costs " + words.Money(p.scenario, *r.Cost)})
@@ -160,7 +163,8 @@ func printReachResult(out *stream, p *problem, r *roundtrip.ReachResult) {
 	if r.Validity.Indicative && r.Status == roundtrip.Infeasible {
 		printParagraphs(out, study.Caveat("the class", true, r.Validity))
 	} else if r.Validity.Indicative {
-		printParagraphs(out, "The ceiling is only indicative, and a real heuristic may reach more: "+r.Validity.Reason+".")
+		printParagraphs(out,
+			"The ceiling is only indicative, and a real heuristic may reach more: "+r.Validity.Reason+".")
 	}
 	out.printf("\n%s\n", out.paint(faint, fmt.Sprintf("Solver: %s. Time: %.1f s.", r.Solver, r.Seconds)))
 }

@@ -31,7 +31,8 @@ func (s *Scenario) checkTransfers() error {
 
 func (s *Scenario) checkHomes() error {
 	if s.Homes != nil && len(s.Homes) != len(s.Objects) {
-		return fmt.Errorf("there are %d Homes for %d objects; there must be one each, or nil", len(s.Homes), len(s.Objects))
+		return fmt.Errorf("there are %d Homes for %d objects; there must be one each, or nil", len(s.Homes),
+			len(s.Objects))
 	}
 	for k, home := range s.Homes {
 		if home != NoHome && (uint(home) >= uint(len(s.Nodes)) || s.Nodes[home].Role != Server) {
@@ -43,7 +44,8 @@ func (s *Scenario) checkHomes() error {
 
 func (s *Scenario) checkCopies() error {
 	for at, rule := range s.Copies {
-		err := cmp.Or(checkAmount("Count", float64(rule.Count)), checkMembers("Objects", rule.Objects, len(s.Objects), true))
+		err := cmp.Or(checkAmount("Count", float64(rule.Count)),
+			checkMembers("Objects", rule.Objects, len(s.Objects), true))
 		if err != nil {
 			return in("Copies", at, err)
 		}
@@ -54,7 +56,8 @@ func (s *Scenario) checkCopies() error {
 func (s *Scenario) checkStays() error {
 	for at, rule := range s.Stays {
 		err := cmp.Or(
-			checkMembers("Nodes", rule.Nodes, len(s.Nodes), true), checkMembers("Objects", rule.Objects, len(s.Objects), true))
+			checkMembers("Nodes", rule.Nodes, len(s.Nodes), true),
+			checkMembers("Objects", rule.Objects, len(s.Objects), true))
 		if err != nil {
 			return in("Stays", at, err)
 		}

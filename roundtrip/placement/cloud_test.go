@@ -25,7 +25,8 @@ func addCloudRules(random *rand.Rand, s *scenario.Scenario) {
 		}
 		if s.Nodes[n].Role == scenario.Server && sometimes() {
 			s.Nodes[n].Disk = pick(random,
-				scenario.Disk{Size: 1, Unit: scenario.DiskObjects}, scenario.Disk{Size: 1.1e9, Unit: scenario.DiskBytes})
+				scenario.Disk{Size: 1, Unit: scenario.DiskObjects},
+				scenario.Disk{Size: 1.1e9, Unit: scenario.DiskBytes})
 		}
 	}
 	for k := 0; k < len(s.Objects) && servers != nil; k++ {
@@ -36,7 +37,8 @@ func addCloudRules(random *rand.Rand, s *scenario.Scenario) {
 		s.Copies = append(s.Copies, rule)
 	}
 	for sometimes() {
-		rule := scenario.StayRule{Nodes: someOf(random, len(s.Nodes)), Objects: pick(random, nil, someOf(random, len(s.Objects)))}
+		rule := scenario.StayRule{Nodes: someOf(random, len(s.Nodes)),
+			Objects: pick(random, nil, someOf(random, len(s.Objects)))}
 		s.Stays = append(s.Stays, rule)
 	}
 }
@@ -90,7 +92,8 @@ func (v naive) payForRead(stored map[slot]bool, cell scenario.Cell) (best placem
 			continue
 		}
 		paid := placement.Breakdown{
-			Penalty: v.Prices.Penalty.Amount * max(0, wait-v.Prices.LateAfter), Request: node.Request, Transfer: v.send(m, n, k),
+			Penalty: v.Prices.Penalty.Amount * max(0, wait-v.Prices.LateAfter), Request: node.Request,
+			Transfer: v.send(m, n, k),
 		}
 		if via := v.Gateway(n); via != n && via != m {
 			paid.Transfer = v.send(m, via, k) + v.send(via, n, k)
@@ -124,7 +127,9 @@ func (v naive) keepsCopies(stored map[slot]bool) bool {
 	for k := range v.Objects {
 		for i := range v.Intervals {
 			born := slices.ContainsFunc(v.Initial, func(r scenario.Replica) bool { return r.Object == k }) ||
-				slices.ContainsFunc(v.Demand, func(c scenario.Cell) bool { return int(c.Object) == k && int(c.Interval) < i })
+				slices.ContainsFunc(v.Demand, func(c scenario.Cell) bool {
+					return int(c.Object) == k && int(c.Interval) < i
+				})
 			copies := len(v.masters(k))
 			for m := range v.Nodes {
 				if stored[slot{m, i, k}] {

@@ -22,7 +22,8 @@ func (r *Rules) prepareHolding() {
 	s := r.scenario
 	r.origins, r.hasDisks = s.NodesWithRole(scenario.Origin), s.HasDisks()
 	for _, rule := range s.Copies {
-		r.copies = append(r.copies, objectRule{objects: marks(rule.Objects, len(s.Objects)), count: rule.Count, pos: rule.Pos})
+		r.copies = append(r.copies, objectRule{objects: marks(rule.Objects, len(s.Objects)), count: rule.Count,
+			pos: rule.Pos})
 	}
 	for _, rule := range s.Stays {
 		nodes := marks(append([]int{}, rule.Nodes...), len(s.Nodes))
@@ -117,7 +118,8 @@ func (v *shardVerifier) checkCopies(o *object, rows Placement) {
 	if copies := v.masters(o) + count.fewest; copies < rule.count {
 		v.found.add(tooFewCopies, func() string {
 			return fmt.Sprintf("%s has %s in interval %d, but needs %d%s",
-				v.scenario.Objects[o.number].Name, copiesInWords(copies), count.fewestIn, rule.count, statedAt(rule.pos))
+				v.scenario.Objects[o.number].Name, copiesInWords(copies), count.fewestIn, rule.count,
+				statedAt(rule.pos))
 		})
 	}
 }
@@ -147,7 +149,8 @@ func (r *Rules) checkDisks(u *usage, found *violations) {
 		if node, l := r.scenario.Nodes[m], u.loads[m]; overflows(node.Disk, l.onDisk) {
 			found.add(fullDisk, func() string {
 				return fmt.Sprintf("%s holds %s in interval %d, but its disk takes %s%s", node.Name,
-					room(l.onDisk, node.Disk.Unit), l.onDiskIn, room(node.Disk.Size, node.Disk.Unit), statedAt(node.Disk.Pos))
+					room(l.onDisk, node.Disk.Unit), l.onDiskIn, room(node.Disk.Size, node.Disk.Unit),
+					statedAt(node.Disk.Pos))
 			})
 		}
 	}

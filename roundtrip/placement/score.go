@@ -133,7 +133,9 @@ func (c *Scorecard) judge(found *violations) []Outcome {
 	}
 	if pricesReads(c.scenario) {
 		for _, n := range c.unservedNodes() {
-			found.add(unservedRead, func() string { return "a read at " + c.scenario.Nodes[n].Name + " has no source, " + why })
+			found.add(unservedRead, func() string {
+				return "a read at " + c.scenario.Nodes[n].Name + " has no source, " + why
+			})
 		}
 	}
 	return outcomes

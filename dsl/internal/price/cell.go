@@ -119,7 +119,8 @@ func (r *Reader) parse(d table.Dialect, cell string, units Units, at diag.Span) 
 	}
 	value = units.Convert(value)
 	if value > limit.Price || value != 0 && value < limit.LeastPrice {
-		return 0, unit.RangeError{Problem: diag.Errorf("the price comes to %g, which is not between 1e-30 and 1e15", value)}
+		return 0, unit.RangeError{Problem: diag.Errorf("the price comes to %g, which is not between 1e-30 and 1e15",
+			value)}
 	}
 	return value, r.sawCurrency(f.currency, at)
 }
@@ -135,7 +136,8 @@ func (r *Reader) sawCurrency(currency string, at diag.Span) error {
 		}
 	case !sameCurrency(currency, r.currency):
 		// No allowance for malformed rows may pass over this.
-		return unit.RangeError{Problem: diag.Errorf("this price is in %s, but an earlier one is in %s", currency, r.currency).
+		return unit.RangeError{Problem: diag.Errorf("this price is in %s, but an earlier one is in %s", currency,
+			r.currency).
 			Hintf("state all prices in one currency")}
 	}
 	return nil

@@ -85,7 +85,8 @@ func (p pairReader) readValue(file, sender, receiver string, v jsontree.Value) e
 		p.Tally.Skip(undeclared, 1, at)
 		return nil
 	case v.Open != 0:
-		return diag.Errorf("from %s to %s there is more than one price", diag.Quote(sender), diag.Quote(receiver)).At(at)
+		return diag.Errorf("from %s to %s there is more than one price", diag.Quote(sender),
+			diag.Quote(receiver)).At(at)
 	case table.IsBlank([]byte(v.Text)):
 		p.Tally.Skip("no value", 1, at)
 		return nil

@@ -90,7 +90,8 @@ func decimalMark(sample []table.Row) (mark byte) {
 // checkHeading doubts a column whose name speaks of other units than the scenario does.
 func (r *Reader) checkHeading(name string, units Units, at diag.Span) {
 	if unitsIn(name).contradicts(units) {
-		r.Tally.Warnings.Warnf(at, "the heading %s names a unit that the scenario does not state for it", diag.Quote(name)).
+		r.Tally.Warnings.Warnf(at, "the heading %s names a unit that the scenario does not state for it",
+			diag.Quote(name)).
 			Hintf(`units are not taken from headings; state them after the column's name, as in "per GB" or "per 1000"`)
 	}
 }

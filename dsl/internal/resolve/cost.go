@@ -37,7 +37,9 @@ func (r *resolver) cost() {
 // costStatements returns the statements of one keyword that wait for the nodes to be known.
 func (r *resolver) costStatements(keyword string) []*syntax.Statement {
 	statements, _ := r.inBlocks("cost")
-	return slices.DeleteFunc(statements, func(s *syntax.Statement) bool { return s.Form == nil || s.Keyword() != keyword })
+	return slices.DeleteFunc(statements, func(s *syntax.Statement) bool {
+		return s.Form == nil || s.Keyword() != keyword
+	})
 }
 
 func (r *resolver) generalPrice(keyword string) *scenario.Price {
@@ -111,7 +113,8 @@ func (r *resolver) requirePeriod(s *syntax.Statement, units price.Units) {
 
 func (r *resolver) checkPrice(amount float64, written syntax.Number) {
 	if amount > limit.Price || amount != 0 && amount < limit.LeastPrice {
-		r.Problems.Errorf(written.Span, "the price comes to %g, which is not between 1e-30 and 1e15", amount).Hintf("state all prices in another unit of money")
+		r.Problems.Errorf(written.Span, "the price comes to %g, which is not between 1e-30 and 1e15", amount).
+			Hintf("state all prices in another unit of money")
 	}
 }
 
@@ -122,7 +125,8 @@ func (r *resolver) penalty(form *syntax.Penalty, at diag.Span) {
 		return
 	}
 	prices := &r.Scenario.Prices
-	prices.Penalty = scenario.Price{Amount: r.plain(form.Amount) / (float64(length) / float64(time.Millisecond)), Pos: at.Pos}
+	prices.Penalty = scenario.Price{Amount: r.plain(form.Amount) / (float64(length) / float64(time.Millisecond)),
+		Pos: at.Pos}
 	prices.LateAfter = r.latency(form.Over)
 	r.checkPrice(prices.Penalty.Amount, form.Amount)
 }

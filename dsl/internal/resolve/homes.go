@@ -34,7 +34,9 @@ func (w *workload) homes(named, atFirstAccess []*syntax.Statement) {
 		default:
 			given[statement] = objects
 			if k := w.giveHome(objects, server); k >= 0 {
-				earlier := slices.IndexFunc(named[:at], func(other *syntax.Statement) bool { return contains(given[other], k) })
+				earlier := slices.IndexFunc(named[:at], func(other *syntax.Statement) bool {
+					return contains(given[other], k)
+				})
 				w.conflict(statement.Span(), "the home of "+diag.Quote(s.Objects[k].Name), named[earlier].Span())
 			}
 		}
@@ -90,7 +92,8 @@ func (w *workload) homesAtFirstAccess(at diag.Span) {
 		}
 		if nearest[n] == scenario.NoHome {
 			w.Problems.Errorf(at, "%s is first accessed at %s, which has no path to a server",
-				diag.Quote(s.Objects[k].Name), diag.Quote(s.Nodes[n].Name)).Hintf("add a link, or give the object a home")
+				diag.Quote(s.Objects[k].Name), diag.Quote(s.Nodes[n].Name)).
+				Hintf("add a link, or give the object a home")
 			return
 		}
 		s.Homes[k] = nearest[n]

@@ -31,7 +31,8 @@ func (r *resolver) stay(statement *syntax.Statement, form *syntax.Stay) {
 	}
 	for _, n := range s.NodesWithRole(scenario.Origin) {
 		if !contains(rule.Nodes, n) {
-			r.Problems.Errorf(at, "the origin %s holds every object, but is not among these nodes", diag.Quote(s.Nodes[n].Name)).
+			r.Problems.Errorf(at, "the origin %s holds every object, but is not among these nodes",
+				diag.Quote(s.Nodes[n].Name)).
 				Hintf("add it to them, or make it a server and give the objects homes")
 			return
 		}
@@ -70,6 +71,7 @@ func (r *resolver) warnOfVanishing(at diag.Span) {
 	if count := len(slices.DeleteFunc(kept, func(safe bool) bool { return safe })); count > 1 {
 		which = diag.Count(count, "object") + ", such as " + which + ","
 	}
-	r.Problems.Warnf(at, "%s may vanish: with no origin, home or number of copies, a placement need keep no copy", which).
+	r.Problems.Warnf(at, "%s may vanish: with no origin, home or number of copies, a placement need keep no copy",
+		which).
 		Hintf(`declare an origin, add "homes at first access" to the workload, or add "copies 1" to the goal`)
 }

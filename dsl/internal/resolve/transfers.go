@@ -132,7 +132,8 @@ func (t *transfers) readFile(s *syntax.Statement) {
 		switch earlier, repeated := t.listed[pair]; {
 		case from == to && e.Amount > 0 && !warned:
 			warned = true
-			f.Warnings.Warnf(e.At, "the price from %s to itself is taken as 0, like all such", diag.Quote(nodes[from].Name)).
+			f.Warnings.Warnf(e.At, "the price from %s to itself is taken as 0, like all such",
+				diag.Quote(nodes[from].Name)).
 				Hintf("to charge it, write: transfer PRICE from %s to %[1]s", syntax.NameToken(nodes[from].Name).Text)
 		case from == to:
 		case repeated && earlier.Amount != e.Amount:
