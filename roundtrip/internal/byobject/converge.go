@@ -14,9 +14,8 @@ type ascent struct {
 
 const (
 	// A round moves a price by about coldStep on the smallest sample, and by warmStep on
-	// later ones. After each sweep that shrinks by cooling, and the firmness grows.
-	coldStep, warmStep = 0.1, 0.02
-	cooling, firming   = 0.7, 1.4
+	// later ones. After each sweep that shrinks by cooling.
+	coldStep, warmStep, cooling = 0.1, 0.02, 0.7
 	// recency weighs round t by t^(recency−1) in the mean, since later prices are better.
 	recency = 3
 )
@@ -55,16 +54,19 @@ func (a *ascent) sweep(done func() bool) bool {
 		steer()
 		return done != nil && done()
 	})
-	a.step, a.firmness = a.step*cooling, a.firmness*firming
+	a.step *= cooling
 	return finished
 }
 
-// check raises the dual value if the mean prices do better.
-func (a *ascent) check() {
+// check raises the dual value if the mean prices do better, and reports whether by more
+// than a share.
+func (a *ascent) check(progress float64) bool {
 	m := a.certifiable(a.mean)
 	o := a.newOrder(bound, a.rows, a.config, m)
 	o.Task.Routed = a.order.Task.Routed
+	before := a.value
 	a.value = max(a.value, a.evaluate(o, a.rows, a.config, m))
+	return a.value > before*(1+progress)
 }
 
 // hasSharedRows reports whether there is any price to find.
@@ -78,8 +80,6 @@ const (
 	sweepsPerCheck   = 3
 	// Its prices have converged when a stretch gains less than this share.
 	sampleProgress = 0.002
-	// A larger sample starts from the last one's prices, and needs only so many sweeps.
-	refiningSweeps = 2
 )
 
 // converge sweeps a sample until its dual value stops rising, or passes a cutoff.
@@ -89,14 +89,11 @@ func (c *coordinator) converge(r *rows, config configuration, m multipliers, cut
 		return a
 	}
 	for sweeps := 0; sweeps < mostSampleSweeps && a.value < cutoff; sweeps += sweepsPerCheck {
-		before, prices := a.value, a.mean.clone()
-		for range sweepsPerCheck {
-			if !a.sweep(nil) {
-				return nil
-			}
+		prices := a.mean.clone()
+		if !a.stretch(sweepsPerCheck) {
+			return nil
 		}
-		a.check()
-		if a.value <= before*(1+sampleProgress) && !a.drifting(prices) {
+		if !a.check(sampleProgress) && !a.drifting(prices) {
 			break
 		}
 	}
@@ -115,29 +112,45 @@ func (a *ascent) drifting(before multipliers) bool {
 	return false
 }
 
-// A small whole is swept for its prices alone, before firmness biases them: for about
-// refiningWork objects, and at most mostRefiningSweeps times. In a large one no object is
-// large enough for that to matter.
-const refiningWork, mostRefiningSweeps = 120_000, 12
+const (
+	// A larger sample starts from the last one's prices. It is swept in stretches of
+	// refiningSweeps while each gains refiningProgress, and at most mostRefiningSweeps times.
+	refiningSweeps, mostRefiningSweeps = 2, 12
+	refiningProgress                   = 0.004
+	// A whole of up to smallWhole objects is swept so too, before firmness biases its prices,
+	// and for at least refiningWork objects. In a larger one no object weighs enough for that.
+	smallWhole, refiningWork = 60_000, 120_000
+)
 
 // refine carries prices from the smallest sample through the larger ones.
 func (c *coordinator) refine(config configuration, m multipliers) multipliers {
 	for _, r := range c.samples[1:] {
-		sweeps := refiningSweeps
-		if r.sample == whole {
-			sweeps = min(mostRefiningSweeps, refiningWork/r.size)
-		}
-		if sweeps < refiningSweeps || !c.hasSharedRows() {
+		if r.sample == whole && r.size > smallWhole || !c.hasSharedRows() {
 			break
 		}
 		a := c.begin(r, config, m, false)
 		if a == nil {
 			break
 		}
-		for range sweeps {
-			a.sweep(nil)
+		for sweeps := refiningSweeps; sweeps <= mostRefiningSweeps && a.stretch(refiningSweeps); sweeps += refiningSweeps {
+			if r.sample == whole && sweeps*r.size < refiningWork {
+				continue
+			}
+			if !a.check(refiningProgress) {
+				break
+			}
 		}
 		m = a.mean
 	}
 	return c.certifiable(m)
+}
+
+// stretch sweeps some times, and reports whether it got to the end.
+func (a *ascent) stretch(sweeps int) bool {
+	for range sweeps {
+		if !a.sweep(nil) {
+			return false
+		}
+	}
+	return true
 }

@@ -12,7 +12,11 @@ const (
 	patientWork, leastPatience, mostPatience = 200_000, 2, 8
 	wideGap                                  = 0.006
 	// firstFirmness is about how much a goal's price really rises with its total.
-	firstFirmness = 1.5
+	// It grows by firming in each sweep once the bound has stopped rising, but not before,
+	// since prices mean less the more that objects are held.
+	firstFirmness, firming = 1.5, 1.4
+	// refinedStep is for prices that were refined on the whole itself.
+	refinedStep = warmStep / 4
 )
 
 // settling is the search for a placement of the whole in one configuration.
@@ -57,7 +61,11 @@ func (s *settling) done() bool {
 func (s *settling) sweepUntilStalled() {
 	s.firmness, s.order.Prices.Stiffness = firstFirmness, &s.stiffness
 	s.adjustMargins(true)
+	if s.rows.size <= smallWhole {
+		s.step = refinedStep
+	}
 	var gaps []float64
+	rising := true
 	for sweep := 0; sweep < mostSweeps && s.sweep(s.done); sweep++ {
 		s.measurePeaks()
 		if s.done() {
@@ -67,16 +75,23 @@ func (s *settling) sweepUntilStalled() {
 		s.met = false
 		// A bound takes as long as a sweep, and seldom moves as much as the cost.
 		if sweep%2 == 0 {
-			s.check()
+			rising = s.check(s.tolerance)
 		}
-		gap := s.least/(s.fixedCost(s.config)+s.value) - 1
+		if !rising {
+			s.firmness *= firming
+		}
+		bound := s.fixedCost(s.config) + s.value
+		gap := s.least/bound - 1
 		gaps = append(gaps, gap)
 		patience := max(leastPatience, patientWork/s.rows.size)
 		if gap > wideGap {
 			patience *= 2
 		}
 		patience = min(patience, mostPatience)
-		if s.done() || sweep >= patience && gap > (1-leastProgress)*gaps[sweep-patience] {
+		stalled := sweep >= patience && gap > (1-leastProgress)*gaps[sweep-patience]
+		// A placement that misses a limit narrowly, and costs well less, is worth waiting for.
+		promising := s.least-s.placementCost() > leastProgress*(s.least-bound) && gap > wideGap
+		if s.done() || stalled && !promising {
 			return
 		}
 	}

@@ -106,7 +106,7 @@ func (s *steering) adjustMargins(met bool) {
 		if met || *margin == 0 {
 			*margin = max(firstMargin, *margin/2)
 		} else if missedBy > 0 {
-			*margin = min(mostMargin, max(*margin*2, *margin+missedBy/2))
+			*margin = min(mostMargin, max(*margin*2, *margin+missedBy))
 		}
 	}
 	for at, span := range s.rows.spans {

@@ -101,6 +101,9 @@ func (s *Solver) buildSteps() {
 				to.hold += c.load * (s.loads.rentBefore(rents, from.Last+1) - start)
 			}
 		}
+		if to.keep >= to.create && from.WaitFrom < from.First {
+			to.keep = math.Inf(1) // this breaks the chain, which narrows the exact method's tables
+		}
 		if from.Previous == none {
 			h.first = int32(at)
 		} else {
