@@ -79,7 +79,8 @@ func (t *trip) solveByObject() error {
 	if err != nil || math.IsNaN(outcome.Bound) {
 		return err
 	}
-	if math.IsInf(outcome.Bound, 1) {
+	// Prices for a goal that is only just out of reach take long to run away.
+	if math.IsInf(outcome.Bound, 1) || outcome.Placement == nil && t.quoteCeiling() {
 		return t.acceptInfeasible()
 	}
 	t.bound, t.result.Certified, t.result.Relaxation = outcome.Bound, true, new(outcome.Bound)
