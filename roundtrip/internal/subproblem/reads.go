@@ -113,7 +113,10 @@ func (s *Solver) addChoice(d *problem.Demand, source *problem.Source, rank int32
 		if int(scope) < len(s.prices.Scopes) {
 			c.shared += s.prices.Scopes[scope] * loss
 		}
-		c.mostReads = min(c.mostReads, s.allowances[scope]*(1+allowanceMargin)/loss)
+		// A free router may split a cell between a timely source and a cheap one.
+		if !o.Prices.Metered || s.routed || s.allowances[scope] == 0 {
+			c.mostReads = min(c.mostReads, s.allowances[scope]*(1+allowanceMargin)/loss)
+		}
 	}
 	c.priced = c.shared
 	s.choices = append(s.choices, c)
