@@ -44,7 +44,8 @@ const (
 var logLines = []struct{ name, clock, line string }{
 	{"S3", logClock, strings.Repeat("0f", 32) + ` shop-assets [%[1]s] %[2]s - 3E57427F3EXAMPLE REST.GET.OBJECT ` +
 		`images/%[3]d.png "GET /images/%[3]d.png HTTP/1.1" 200 - 4096 4096 17 16 "-" ` + userAgent + ` - ` +
-		strings.Repeat("s9lz", 19) + ` SigV4 ECDHE-RSA-AES128-GCM-SHA256 AuthHeader shop-assets.s3.example.com TLSv1.2`},
+		strings.Repeat("s9lz", 19) + ` SigV4 ECDHE-RSA-AES128-GCM-SHA256 AuthHeader ` +
+		`shop-assets.s3.example.com TLSv1.2`},
 	{"JSONLines", time.RFC3339Nano, `{"timestamp":"%[1]s","client_ip":"%[2]s","host":"shop.example.com",` +
 		`"method":"GET","url":"/images/%[3]d.png","protocol":"HTTP/2.0","status":200,"bytes":4096,"duration":0.017,` +
 		`"cache":{"state":"HIT","hits":3},"user_agent":` + userAgent + `}`},
