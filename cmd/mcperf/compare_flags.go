@@ -14,6 +14,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"mcperf/cmd/internal/heuristic"
 	"mcperf/cmd/internal/study"
 	"mcperf/cmd/mcperf/internal/report"
 	"mcperf/dsl"
@@ -26,6 +27,7 @@ type studyFlags struct {
 	loadFlags
 	options        study.Options
 	classes        []string
+	baseline       string
 	qos, average   []float64
 	html, csv, svg string
 	otherOutput    string // a file that the command itself writes
@@ -37,7 +39,9 @@ func (f *studyFlags) flags(fs *pflag.FlagSet) {
 	listVar(fs, &f.qos, "qos", parseQoS, "give each QoS goal these `PERCENTS` in turn, such as 95,99,99.9")
 	listVar(fs, &f.average, "average", parseLatency, "give each average goal these `LATENCIES` in turn, such as 80ms,120ms")
 	f.loadFlags.flags(fs)
-	fs.BoolVar(&f.options.Simulate, "simulate", false, "also run real heuristics, and state the saving over LRU")
+	fs.BoolVar(&f.options.Simulate, "simulate", false, "also tune real heuristics, and name the cheapest that can be deployed")
+	heuristicVar(fs, &f.baseline, "baseline", "state the saving over the heuristic of this `NAME` (default: lru)")
+	holdoutFlag(fs, &f.options.Holdout)
 	simulationFlags(fs, &f.options.Reactive, &f.options.Seed)
 	fs.StringVar(&f.html, "report", "", "write a self-contained HTML report to this `FILE`")
 	fs.StringVar(&f.csv, "csv", "", "write the figures to this `FILE`")
@@ -94,6 +98,12 @@ func (f *studyFlags) prepare(ctx context.Context, c *console, path string) (*sce
 		}
 		f.options.Classes = append(f.options.Classes, class)
 	}
+	if f.baseline != "" {
+		f.options.Baseline, _ = heuristic.Find(f.baseline, false, false) // the flag takes only known names
+		if err := f.options.Baseline.Check(s); err != nil {
+			return nil, err
+		}
+	}
 	f.options.Progress = c.showStudyProgress
 	return f.applyTargets(c, s, path)
 }
@@ -104,6 +114,9 @@ func (f *studyFlags) check(c *console, path string) error {
 	}
 	if f.options.Reactive && !f.options.Simulate {
 		return usagef("--reactive is about the simulated heuristics, so it needs --simulate")
+	}
+	if (f.baseline != "" || f.options.Holdout > 0) && !f.options.Simulate {
+		return usagef("--baseline and --holdout are about the simulated heuristics, so they need --simulate")
 	}
 	if err := cmp.Or(htmlFormat.check("--report", f.html), csvFormat.check("--csv", f.csv),
 		svgFormat.check("--svg", f.svg)); err != nil {

@@ -23,6 +23,9 @@ func printComparison(out *stream, comparison *study.Comparison) {
 		printTable(out, report.ClassTable(level))
 		printTable(out, report.HeuristicTable(level))
 		printParagraphs(out, strings.Join(level.Advice.Text, " "))
+		if sim := level.Deployable(); sim != nil {
+			printTable(out, report.SiteTable(*sim))
+		}
 	}
 	if len(comparison.Levels) > 1 {
 		printHeading(out, "Recommendation")

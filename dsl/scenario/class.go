@@ -80,9 +80,14 @@ var elasticCaching = Class{
 	History: 1, Reactive: true, Period: EveryAccess,
 }
 
+// cooperativeElasticCaching is the same for cooperative-caching.
+var cooperativeElasticCaching = Class{
+	Name: "cooperative-elastic-caching", History: 1, Reactive: true, Period: EveryAccess,
+}
+
 // Class finds a built-in class or one of the scenario's own by name.
 func (s *Scenario) Class(name string) (Class, bool) {
-	classes := append(s.AllClasses(), elasticCaching)
+	classes := append(s.AllClasses(), elasticCaching, cooperativeElasticCaching)
 	at := slices.IndexFunc(classes, func(c Class) bool { return c.Name == name })
 	if at < 0 {
 		return Class{}, false

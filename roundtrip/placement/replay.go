@@ -1,32 +1,51 @@
 package placement
 
 import (
+	"fmt"
 	"math"
 	"math/bits"
 	"slices"
+	"time"
 
 	"mcperf/dsl/scenario"
 )
 
 // Replay prices and judges a policy that acts within intervals, such as a cache,
-// which no Placement can describe. The policy says, in order of time, which
-// copies it adds and removes; the replay routes each read, counts what is paid
-// for, and prices it as Verify does. It takes the policy's word that it keeps to
-// the class's history and knowledge, and it does not count replicas. It applies none
-// of Scenario.CloudStatements, so a run under any of them is never valid.
+// which no Placement can describe. It is told of each access, and of each copy that
+// the policy adds or removes, in order of time. It routes the reads, and applies the
+// rules and prices of Verify, with these additions:
+//
+//   - A server may copy an object straight after an access to it that it knows of.
+//     Under a class whose period is every access, it may at no other time.
+//   - If that access was its own, the data has passed through, and the copy pays no
+//     transfer. If it was a write, the copy is sent that write.
+//   - Without a capacity, a copy is paid for from the instant it is added until that
+//     at which it is removed.
+//
+// It does not count replicas, so no run is valid in a class that limits them or is strict.
 type Replay struct {
 	rules *Rules
 	usage *usage
 	score *Scorecard
+	found violations
 
 	// For each object, objects has so many words: the bits of its size and then
 	// the set of servers that hold it, so that one fetch from memory brings both.
 	objects []uint64
 	words   int
+	nodes   []nodeAccount
+	tariffs [][]tariff // by reader and holder; nil unless reads are metered
+	due     copiesWatch
 
-	held, most []volume // by server: now, and the highest of each figure so far
+	interval   int // −1 before the first
+	now, since time.Duration
+	last       lastAccess
+}
 
-	begun, counted bool
+// lastAccess is the access that has just happened. Its object is −1 if there is none.
+type lastAccess struct {
+	gateway, object int
+	write           bool
 }
 
 // NewReplay starts a run with empty servers.
@@ -34,9 +53,9 @@ func (r *Rules) NewReplay() *Replay {
 	s := r.scenario
 	words := 1 + (len(s.Nodes)+63)/64
 	p := &Replay{
-		rules: r, usage: r.newUsage(), score: NewScorecard(s),
-		objects: make([]uint64, words*len(s.Objects)), words: words,
-		held: make([]volume, len(s.Nodes)), most: make([]volume, len(s.Nodes)),
+		rules: r, usage: r.newUsage(), score: NewScorecard(s), tariffs: r.tariffs(), due: r.newCopiesWatch(),
+		objects: make([]uint64, words*len(s.Objects)), words: words, nodes: r.newAccounts(),
+		interval: -1, last: lastAccess{object: -1},
 	}
 	for k, object := range s.Objects {
 		p.objects[k*words] = math.Float64bits(object.Size)
@@ -49,12 +68,49 @@ func (p *Replay) size(object int) float64 { return math.Float64frombits(p.object
 // word returns the part of an object's set of holders that has the server.
 func (p *Replay) word(server, object int) *uint64 { return &p.objects[object*p.words+1+server>>6] }
 
-// Begin says that what follows happens in the interval.
-func (p *Replay) Begin(interval int) { p.begun, p.counted = true, interval >= p.rules.scenario.Warmup }
+func (p *Replay) copies(object int) (count int) {
+	for _, word := range p.objects[object*p.words:][1:p.words] {
+		count += bits.OnesCount64(word)
+	}
+	return count
+}
 
-// Holds reports whether the server has a copy of the object.
+// Begin moves on to the start of an interval. Each must be begun, in order.
+func (p *Replay) Begin(interval int) {
+	p.checkDue()
+	if interval > 0 {
+		p.now = p.endOf(interval - 1)
+	}
+	p.interval, p.last.object = interval, -1
+	p.due.unchecked, p.due.next = append(p.due.unchecked, p.due.next...), p.due.next[:0]
+}
+
+func (p *Replay) endOf(interval int) time.Duration {
+	if s := p.rules.scenario; s.Ends != nil {
+		return s.Ends[interval]
+	}
+	return time.Duration(interval+1) * p.rules.scenario.Interval
+}
+
+// Advance moves on to a time within the interval, counted from the start of the first.
+// It never moves back.
+func (p *Replay) Advance(now time.Duration) {
+	if now > p.now {
+		p.checkDue()
+		p.now, p.last.object = now, -1
+	}
+}
+
+// Holds reports whether the server has a copy of the object. A master is not a copy.
 func (p *Replay) Holds(server, object int) bool {
 	return *p.word(server, object)>>(server&63)&1 != 0
+}
+
+// MayHold reports whether the node is a server, is not the object's home, and is
+// where the object may stay.
+func (p *Replay) MayHold(node, object int) bool {
+	r := p.rules
+	return p.nodes[node].server && r.scenario.Home(object) != node && r.brokenStay(object, node) == nil
 }
 
 // Add gives a server a copy, unless it has one. That is paid for as a creation,
@@ -64,68 +120,115 @@ func (p *Replay) Add(server, object int) {
 		return
 	}
 	*p.word(server, object) |= 1 << (server & 63)
-	size := p.size(object)
-	held, most := &p.held[server], &p.most[server]
-	held.add(1, size)
-	if held.copies > most.copies {
-		most.copies = held.copies
+	size, account := p.size(object), &p.nodes[server]
+	account.change(p.now, 1, size)
+	if !p.MayHold(server, object) || account.overfull() {
+		p.refuse(server, object)
 	}
-	if held.bytes > most.bytes {
-		most.bytes = held.bytes
+	if p.interval < 0 && slices.Contains(p.rules.initial[object], server) {
+		return
 	}
-	if p.begun || !slices.Contains(p.rules.initial[object], server) {
-		p.usage.created[server].add(1, size)
+	p.usage.created[server].add(1, size)
+	prompted := p.last.object == object && account.server && p.rules.knows[server][p.last.gateway]
+	if prompted && p.last.write {
+		p.usage.updated.add(1, size)
+	}
+	if !prompted || p.last.gateway != server {
+		p.payForCopy(server, object)
+	}
+	if !prompted && account.server && !p.rules.unrestricted() {
+		p.checkHistory(server, object)
+	}
+}
+
+func (p *Replay) payForCopy(server, k int) {
+	transfer := p.rules.copyTransfer(&object{size: p.size(k), home: p.rules.scenario.Home(k)}, server)
+	p.usage.transfer += transfer
+	p.nodes[server].paid += transfer
+}
+
+// refuse records why the copy that was just added cannot be.
+func (p *Replay) refuse(node, object int) {
+	s := p.rules.scenario
+	name := s.Nodes[node].Name
+	switch {
+	case !p.nodes[node].server:
+		p.found.add(badRow, func() string { return name + " is not a server, and cannot hold a copy" })
+	case s.Home(object) == node:
+		p.found.add(badRow, func() string { return name + " is the home of " + s.Objects[object].Name })
+	case !p.MayHold(node, object):
+		p.found.add(strayCopy, func() string { return p.rules.whyBarred(object, node) })
+	default:
+		p.found.add(fullDisk, func() string {
+			return fmt.Sprintf("%s overfills the disk of %s in interval %d%s",
+				s.Objects[object].Name, name, max(p.interval, 0), statedAt(s.Nodes[node].Disk.Pos))
+		})
+	}
+}
+
+// checkHistory judges a creation that does not follow an access.
+func (p *Replay) checkHistory(server, object int) {
+	r, interval := p.rules, max(p.interval, 0)
+	if r.class.Period == scenario.EveryAccess && p.interval >= 0 {
+		p.found.add(badCreation, func() string {
+			return fmt.Sprintf("%s cannot create %s at %v: under %s it may only on an access to it that it knows of",
+				r.scenario.Nodes[server].Name, r.scenario.Objects[object].Name, p.now, r.class.Name)
+		})
+		return
+	}
+	for o := range r.objects(shard{object, object + 1}) {
+		if !r.mayCreate(o, server, interval) {
+			row := scenario.Holding{Node: server, Object: object, First: interval}
+			p.found.add(badCreation, func() string { return r.whyNotCreatable(row) })
+		}
 	}
 }
 
 // Remove drops a server's copy, if it has one.
 func (p *Replay) Remove(server, object int) {
-	if p.Holds(server, object) {
-		*p.word(server, object) &^= 1 << (server & 63)
-		p.held[server].add(-1, p.size(object))
-	}
-}
-
-// Read serves one read from the nearest copy that the class lets the node use.
-func (p *Replay) Read(node, object int) {
-	if !p.counted {
+	if !p.Holds(server, object) {
 		return
 	}
-	route := &p.rules.routes[node]
-	source := route.origin
-	for _, server := range route.servers {
-		if p.Holds(server.Node, object) {
-			source = server
-			break
-		}
+	*p.word(server, object) &^= 1 << (server & 63)
+	p.nodes[server].change(p.now, -1, p.size(object))
+	if p.due.begun != nil && p.due.begun[object] && !slices.Contains(p.due.next, object) {
+		p.due.unchecked = append(p.due.unchecked, object)
 	}
-	p.score.Add(node, object, 1, source.Latency)
 }
 
-// Write sends one write to each copy of the object.
-func (p *Replay) Write(object int) {
-	copies := 0
-	for _, word := range p.objects[object*p.words:][1:p.words] {
-		copies += bits.OnesCount64(word)
+// Read serves one read, as Route says.
+func (p *Replay) Read(node, object int) Service {
+	p.access(node, object, false)
+	served, transfer, request := p.route(node, object)
+	if p.interval < p.rules.scenario.Warmup {
+		return served
 	}
-	p.usage.updated.add(float64(copies), p.size(object))
+	p.score.Add(node, object, 1, served.Latency)
+	p.usage.transfer += transfer
+	p.usage.request += request
+	account := &p.nodes[node]
+	account.paid += served.Price
+	account.reads++
+	account.waited += served.Latency
+	if served.Latency > account.within {
+		account.late++
+	}
+	if served.Node != account.gateway && (served.Node < 0 || !p.Holds(served.Node, object)) {
+		account.missed.add(1, p.size(object))
+	}
+	return served
 }
 
-// Report gives the verdict on the run so far. Every server pays throughout for
-// the capacity, in the report's CapacityUnit, or for more if it ever held more.
-func (p *Replay) Report(capacity float64) *Report {
-	s := p.rules.scenario
-	var found violations
-	for _, keyword := range s.CloudStatements() {
-		found.add(badRow, func() string { return "a replay cannot judge a scenario with " + keyword })
+// Write sends a node's write to each copy of the object.
+func (p *Replay) Write(node, object int) {
+	p.access(node, object, true)
+	p.usage.updated.add(float64(p.copies(object)), p.size(object))
+}
+
+func (p *Replay) access(node, object int, write bool) {
+	p.last = lastAccess{p.nodes[node].gateway, object, write}
+	if p.due.begun != nil {
+		p.checkDue()
+		p.beginDue(object)
 	}
-	p.usage.loads = make([]load, len(s.Nodes))
-	for n, most := range p.most {
-		peak := max(capacity, most.measure(s.Prices.Storage))
-		p.usage.loads[n] = load{open: most.copies > 0, peak: peak, hours: peak * s.Span()}
-		if most.copies > 0 && s.Nodes[n].Role != scenario.Server {
-			found.add(badRow, func() string { return s.Nodes[n].Name + " is not a server, and cannot hold a copy" })
-		}
-	}
-	return p.rules.report(p.usage, p.score, &found)
 }

@@ -2,7 +2,9 @@ package placement_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -39,7 +41,7 @@ func (v naive) play(replay *placement.Replay, stored map[slot]bool) {
 				replay.Read(int(cell.Node), int(cell.Object))
 			}
 			for range cell.Writes {
-				replay.Write(int(cell.Object))
+				replay.Write(int(cell.Node), int(cell.Object))
 			}
 		}
 	}
@@ -49,18 +51,12 @@ func TestAReplayAgreesWithNaiveRules(t *testing.T) {
 	for seed := range uint64(2000) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		v := randomCase(random)
-		if v.CloudStatements() != nil {
-			if v.rules(random).NewReplay().Report(0).Valid {
-				t.Fatalf("seed %d: a replay is valid under %v, which it does not apply", seed, v.CloudStatements())
-			}
-			continue
-		}
-		v.class.Capacity = pick(random, scenario.Uniform, scenario.Individual)
+		v.class.Period = 0 // the copies here are made as intervals begin
 		v.class.Replicas, v.class.Strict = scenario.Unlimited, false
 		stored := v.fill(random, pick(random, 0.4, 0.8))
 		replay := placement.NewRules(v.Scenario, v.class).NewReplay()
 		v.play(replay, stored)
-		got := replay.Report(0)
+		got, _ := replay.Report(nil)
 		want, valid := v.judge(stored)
 		if diff := cmp.Diff(want, got.Breakdown, cmp.Comparer(same)); diff != "" || got.Valid != valid {
 			t.Fatalf("seed %d: valid is %v, want %v (-want +got):\n%s", seed, got.Valid, valid, diff)
@@ -73,11 +69,52 @@ func TestAReplayPaysForItsCapacityAndHoldsOnlyOnServers(t *testing.T) {
 	replay := placement.NewRules(office(), scenario.Class{Capacity: scenario.Uniform}).NewReplay()
 	replay.Add(1, 0) // no initial replica, so not free
 	want := placement.Breakdown{Storage: 4 * 3 * (1 + 2), Create: 5, Open: 100}
-	if got := replay.Report(4); !got.Valid || got.Breakdown != want {
+	if got, _ := replay.Report(slices.Repeat([]float64{4}, len(office().Nodes))); !got.Valid || got.Breakdown != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 	replay.Add(0, 0)
-	if got := replay.Report(4); got.Valid {
+	if got, _ := replay.Report(slices.Repeat([]float64{4}, len(office().Nodes))); got.Valid {
 		t.Error("a copy on the origin is valid")
+	}
+}
+
+func TestACacheCopiesOnlyOnAnAccessAndPaysByTheInstant(t *testing.T) {
+	s := &scenario.Scenario{
+		Nodes: []scenario.Node{
+			{Name: "o", Role: scenario.Origin}, {Name: "p", Storage: 4, Create: 1}, {Name: "q", Storage: 4, Create: 1},
+		},
+		Latency:   [][]float64{{0, 9, 9}, {9, 0, 9}, {9, 9, 0}},
+		Transfers: [][]float64{{0, 10, 10}, {10, 0, 10}, {10, 10, 0}},
+		Objects:   []scenario.Object{{Name: "a"}}, Intervals: 1, Interval: time.Hour,
+		Prices: scenario.Prices{Metered: true},
+	}
+	elastic, _ := s.Class("elastic-caching")
+	shared := elastic
+	shared.Knowledge.Reach = scenario.Global
+	for _, test := range []struct {
+		name     string
+		class    scenario.Class
+		server   int
+		at       time.Duration
+		valid    bool
+		transfer float64
+	}{
+		{"the data passed through", elastic, 1, 0, true, 10},
+		{"another's access", elastic, 2, 0, false, 20},
+		{"another's access that it knows of", shared, 2, 0, true, 20},
+		{"too late", elastic, 1, time.Minute, false, 20},
+	} {
+		replay := placement.NewRules(s, test.class).NewReplay()
+		replay.Begin(0)
+		replay.Read(1, 0)
+		replay.Advance(test.at)
+		replay.Add(test.server, 0)
+		replay.Advance(test.at + 15*time.Minute)
+		replay.Remove(test.server, 0)
+		got, nodes := replay.Report(nil)
+		want := placement.Breakdown{Storage: 1, Create: 1, Transfer: test.transfer}
+		if got.Valid != test.valid || got.Breakdown != want || nodes[1].Cost+nodes[2].Cost != got.Cost {
+			t.Errorf("%s: got %+v, %+v", test.name, got, nodes)
+		}
 	}
 }

@@ -11,7 +11,7 @@ func TestNoGreedyHeuristicBeatsItsBound(t *testing.T) {
 	for seed := range uint64(60) {
 		s := randomTrace(seed)
 		for _, name := range greedyNames {
-			h, run := find(t, name), simulate(t, s, name)
+			h, run := find(t, name), simulated(t, s, name)
 			if !run.Met {
 				continue
 			}

@@ -119,9 +119,9 @@ func prepare(t testing.TB, s *scenario.Scenario) *Workload {
 	return w
 }
 
-func simulate(t testing.TB, s *scenario.Scenario, name string) *Run {
+func simulated(t testing.TB, s *scenario.Scenario, name string) *Run {
 	t.Helper()
-	run, err := prepare(t, s).Simulate(t.Context(), s, find(t, name))
+	run, err := prepare(t, s).Simulate(t.Context(), s, find(t, name), Tuning{})
 	if err != nil {
 		t.Fatal(err)
 	}

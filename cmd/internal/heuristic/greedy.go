@@ -3,6 +3,7 @@ package heuristic
 import (
 	"container/heap"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -13,7 +14,10 @@ import (
 // capacityProbes is how many capacities below a bisection's are tried as well.
 const capacityProbes = 16
 
-func (w *Workload) sizeGreedy(ctx context.Context, s *scenario.Scenario, h Heuristic) (*Run, error) {
+func (w *Workload) runGreedy(ctx context.Context, s *scenario.Scenario, h Heuristic, t Tuning) (*Run, error) {
+	if t.Given != nil || t.Holdout > 0 {
+		return nil, fmt.Errorf("%s can only be sized on the whole workload", h)
+	}
 	class := h.Class()
 	rules := placement.NewRules(s, class)
 	options := optionsByObject(s, rules)
@@ -29,27 +33,32 @@ func (w *Workload) sizeGreedy(ctx context.Context, s *scenario.Scenario, h Heuri
 		rows := g.run(ctx)
 		return rows, rules.Verify(rows)
 	}
-	meets := memoize(func(size int64) bool {
-		if ctx.Err() != nil {
-			return false
+	cost := memoize(func(size int64) float64 {
+		if ctx.Err() == nil {
+			if _, report := try(size); report.Valid {
+				return report.Cost
+			}
 		}
-		_, report := try(size)
-		return report.Valid
+		return math.Inf(1)
 	})
+	meets := func(size int64) bool { return !math.IsInf(cost(size), 1) }
 
 	size, probes := w.totalSize, capacityProbes
 	if byReplicas {
 		probes = len(s.NodesWithRole(scenario.Server))
 		size = int64(probes)
 	}
-	if meets(size) {
-		size = descend(size, probes, meets)
+	if largest := size; meets(largest) {
+		size = descend(largest, probes, meets)
+		if t.Cheapest {
+			size = ascend(size, largest, cost)
+		}
 	}
 	rows, report := try(size)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	run := newRun(report)
+	run := newRun(report, class)
 	run.Placement = rows
 	return run, nil
 }

@@ -34,7 +34,7 @@ func TestGreedyOnWorkedCases(t *testing.T) {
 		{"reactive learns from others", "greedy-global --reactive", "qc! | pc", 100, 5, placement.Placement{hold(p, c, 1, 1)}},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			run := simulate(t, offices(test.trace, test.qos), test.heuristic)
+			run := simulated(t, offices(test.trace, test.qos), test.heuristic)
 			if !run.Met || run.Breakdown.Total() != test.cost || !slices.Equal(run.Placement, test.want) {
 				t.Errorf("got %+v", run)
 			}
@@ -47,7 +47,7 @@ func TestGreedyPlacementsBelongToTheirClass(t *testing.T) {
 	for seed := range uint64(200) {
 		s := randomTrace(seed)
 		for _, name := range greedyNames {
-			h, run := find(t, name), simulate(t, s, name)
+			h, run := find(t, name), simulated(t, s, name)
 			class := h.Class()
 			class.Reactive = h.Reactive
 			rules := placement.NewRules(s, class)
@@ -81,10 +81,14 @@ func TestNothingToDo(t *testing.T) {
 	noServers := offices("pa", 50)
 	noServers.Nodes[0].Role, noServers.Nodes[1].Role = scenario.Client, scenario.Client
 	for _, h := range All() {
-		if run := simulate(t, offices("", 50), h.String()); !run.Met || run.Breakdown.Total() != 0 {
+		if h.Check(noServers) != nil {
+			continue // static needs a warm-up
+		}
+		run := simulated(t, offices("", 50), h.String())
+		if free := run.Breakdown.Total() == 0; !run.Met || free == (h.Name == "replicate-all") {
 			t.Errorf("%s with no reads: %+v", h, run)
 		}
-		if run := simulate(t, noServers, h.String()); run.Met {
+		if run := simulated(t, noServers, h.String()); run.Met {
 			t.Errorf("%s with no servers: %+v", h, run)
 		}
 	}

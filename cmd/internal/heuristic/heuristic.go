@@ -1,50 +1,57 @@
-// Package heuristic simulates real placement heuristics, to set their cost
-// beside their class's bound.
+// Package heuristic is the catalogue of what the commands can simulate, and runs any of it.
 //
-// There are two engines, and the verifier judges and prices the runs of both.
-// The caches (lru.go) replay every access in order. The greedy heuristics
-// (greedy.go) act once an interval, so they make an ordinary placement.
-// They are one algorithm: the class decides what limits it and whom a copy may
-// serve. Either engine is run at one size after another (search.go) to find the
-// smallest that meets the goals.
+// The policies are those of package simulate. The greedy heuristics (greedy.go) are here: they
+// act once an interval, so they make an ordinary placement. They are one algorithm, in which
+// the class decides what limits it and whom a copy may serve.
 package heuristic
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"mcperf/dsl/scenario"
-	"mcperf/roundtrip/placement"
+	"mcperf/roundtrip/simulate"
 )
 
-// Heuristic is one algorithm with its options. Find and All make them.
+// Heuristic is one algorithm with its options, in a class. Find and All make them.
 type Heuristic struct {
 	Name     string
 	Reactive bool // a greedy heuristic that sees only the past
 	Prefetch bool // a cache that loads each interval's objects as it begins
 
-	class     string
-	perAccess bool
+	class  scenario.Class
+	policy string // its name in package simulate; empty for a greedy heuristic
+	// eitherRouting has it tuned both local and cooperative. Sites that serve each other need
+	// fewer copies, but a read then goes to a neighbour even where the master is cheaper.
+	eitherRouting bool
 }
 
 // LRU is the plain cache that savings are measured against.
-var LRU = Heuristic{Name: "lru", class: "local-caching", perAccess: true}
+var LRU, _ = Find("lru", false, false)
 
-// All returns one heuristic for each built-in class but general, in the order
-// of the classes.
+// All returns the heuristics, each in its built-in class. The first of a class stands for it.
 func All() []Heuristic {
-	return []Heuristic{
-		{Name: "greedy-global", class: "storage-constrained"},
-		{Name: "greedy-replicas", class: "replica-constrained"},
-		{Name: "greedy-local", class: "decentralized"},
-		LRU,
-		{Name: "cooperative-lru", class: "cooperative-caching", perAccess: true},
-		{Name: "lru", Prefetch: true, class: "local-prefetching", perAccess: true},
-		{Name: "cooperative-lru", Prefetch: true, class: "cooperative-prefetching", perAccess: true},
+	greedy := func(name, class string) Heuristic {
+		found, _ := new(scenario.Scenario).Class(class)
+		return Heuristic{Name: name, class: found}
 	}
+	all := []Heuristic{
+		greedy("greedy-global", "storage-constrained"),
+		greedy("greedy-replicas", "replica-constrained"),
+		greedy("greedy-local", "decentralized"),
+	}
+	for _, policy := range simulate.All() {
+		name := strings.Replace(policy.Name, "prefetching-", "", 1)
+		h := Heuristic{Name: name, Prefetch: name != policy.Name, class: policy.Class, policy: policy.Name}
+		if name == "adaptive" {
+			all = append(all, Heuristic{Name: name, class: h.class, policy: h.policy, eitherRouting: true})
+			h.Name = "local-adaptive"
+		}
+		all = append(all, h)
+	}
+	return all
 }
 
 // Names lists what Find accepts.
@@ -68,12 +75,11 @@ func Find(name string, reactive, prefetch bool) (Heuristic, error) {
 	}
 	for _, h := range All() {
 		if h.Name == name && h.Prefetch == prefetch {
-			h.Reactive = reactive && !h.perAccess // a cache is reactive as it is
+			h.Reactive = reactive && h.Greedy() // a policy is reactive as it is
 			return h, nil
 		}
 	}
-	return Heuristic{}, fmt.Errorf("--prefetch is for lru and cooperative-lru; "+
-		"%s already sees each interval's demand in advance", name)
+	return Heuristic{}, fmt.Errorf("--prefetch is for lru and cooperative-lru, not %s", name)
 }
 
 // String gives the heuristic as the command line selects it.
@@ -87,62 +93,47 @@ func (h Heuristic) String() string {
 	return h.Name
 }
 
-// Class returns the built-in class that the heuristic belongs to.
-func (h Heuristic) Class() scenario.Class {
-	class, _ := new(scenario.Scenario).Class(h.class)
-	return class
+// Class returns the class by whose rules the heuristic is judged.
+func (h Heuristic) Class() scenario.Class { return h.class }
+
+// Redundant reports whether another heuristic tries this one among others.
+func (h Heuristic) Redundant() bool { return strings.HasSuffix(h.Name, "-adaptive") }
+
+// Greedy reports whether the heuristic plans every interval anew.
+func (h Heuristic) Greedy() bool { return h.policy == "" }
+
+func (h Heuristic) simulated() simulate.Heuristic {
+	policy, _ := simulate.Find(h.policy)
+	policy.Class = h.class
+	return policy
 }
 
-// PerAccess reports whether the heuristic acts on every access. If so, no
-// placement can describe it, and it may cost less than its class's bound.
-func (h Heuristic) PerAccess() bool { return h.perAccess }
+// PerAccess reports whether the heuristic acts on every access. If so, no placement
+// in intervals can describe it.
+func (h Heuristic) PerAccess() bool { return h.simulated().New != nil }
 
-// Check returns an error if the scenario has rules that the heuristic does not keep.
-// A greedy one can run under transfer and request prices, which the verifier applies.
+// Foresight reports whether the heuristic is told of demand before it comes.
+func (h Heuristic) Foresight() bool { return h.Greedy() && !h.Reactive || h.simulated().Foresight() }
+
+// Knob says what sizes the heuristic. A greedy one that is sized by its replicas has none.
+func (h Heuristic) Knob() simulate.Knob {
+	if h.Greedy() && h.class.Replicas == scenario.Unlimited {
+		return simulate.Capacity
+	}
+	return h.simulated().Knob
+}
+
+// Check returns an error if the heuristic cannot run in the scenario. A greedy one can run
+// under transfer and request prices, which the verifier applies, but keeps no other rules.
 func (h Heuristic) Check(s *scenario.Scenario) error {
 	unpriced := *s
-	unpriced.Prices.Metered = s.Prices.Metered && h.perAccess
-	if parts := unpriced.CloudStatements(); parts != nil {
+	unpriced.Prices.Metered = false
+	if parts := unpriced.CloudStatements(); parts != nil && h.Greedy() {
 		return fmt.Errorf("%s cannot be simulated in a scenario with %s; solve can bound its class, %s",
-			h, strings.Join(parts, ", "), h.class)
+			h, strings.Join(parts, ", "), h.class.Name)
+	}
+	if h.Name == "static" && s.Warmup == 0 {
+		return errors.New("static plans from the warm-up, and the scenario has none; add one to its workload")
 	}
 	return nil
-}
-
-// Run is a heuristic at the smallest size that meets the goals or, if none
-// does, at the largest size that makes a difference.
-type Run struct {
-	Met       bool
-	Breakdown placement.Breakdown
-	// Goals holds each goal's worst scope.
-	Goals []placement.Outcome
-	// Unserved is set if a read with no source makes the penalty infinite.
-	Unserved bool
-	// The size is Replicas for a class that limits replicas, and otherwise
-	// Capacity, in GB if storage is priced by size and in objects if not.
-	Capacity float64
-	Replicas int
-	// Placement is nil for a heuristic that acts on every access.
-	Placement placement.Placement
-}
-
-func newRun(report *placement.Report) *Run {
-	unserved := func(v placement.Violation) bool { return v.Kind == "unserved" }
-	return &Run{
-		Met: report.Valid, Breakdown: report.Breakdown, Goals: report.Goals,
-		Unserved: slices.ContainsFunc(report.Violations, unserved),
-		Capacity: report.Capacity, Replicas: report.Replicas,
-	}
-}
-
-// Simulate sizes and prices a heuristic. The workload must have been prepared
-// from the same scenario, but for the targets of its goals.
-func (w *Workload) Simulate(ctx context.Context, s *scenario.Scenario, h Heuristic) (*Run, error) {
-	if err := h.Check(s); err != nil {
-		return nil, err
-	}
-	if h.perAccess {
-		return w.sizeCaches(ctx, s, h)
-	}
-	return w.sizeGreedy(ctx, s, h)
 }

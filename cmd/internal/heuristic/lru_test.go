@@ -5,11 +5,9 @@ import (
 	"context"
 	"errors"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/placement"
@@ -40,7 +38,7 @@ func TestCachesOnWorkedSequences(t *testing.T) {
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			s := offices(test.trace, test.qos)
-			run := simulate(t, s, test.heuristic)
+			run := simulated(t, s, test.heuristic)
 			want := placement.Breakdown{Storage: 2 * test.capacity * float64(s.Intervals), Create: test.created}
 			if run.Met != test.met || run.Capacity != test.capacity || run.Breakdown != want || !near(run.Goals[0].Value, test.got) {
 				t.Errorf("got %+v", run)
@@ -55,7 +53,7 @@ func TestSmallestCapacityWhenMoreRoomHurts(t *testing.T) {
 	s := offices("pa pb pc pa pb pc pa pb", 50)
 	s.Prices.Storage.PerGB = true
 	s.Objects[0].Size, s.Objects[1].Size, s.Objects[2].Size = 1e9, 1e9, 3e9
-	if run := simulate(t, s, "lru"); !run.Met || run.Capacity != 2 {
+	if run := simulated(t, s, "lru"); !run.Met || run.Capacity != 2 {
 		t.Errorf("got %+v", run)
 	}
 }
@@ -173,7 +171,7 @@ func TestCachesAgreeWithListsTriedAtEverySize(t *testing.T) {
 				capacity++
 				cost, met = replayWithLists(s, find(t, name), capacity)
 			}
-			run := simulate(t, s, name)
+			run := simulated(t, s, name)
 			if run.Met != met || met && (run.Capacity != capacity || !near(run.Breakdown.Total(), cost)) {
 				t.Fatalf("seed %d, %s: got %+v; want met %v at %g for %g", seed, name, run, met, capacity, cost)
 			}
@@ -187,37 +185,10 @@ func TestCachesAgreeWithListsTriedAtEverySize(t *testing.T) {
 	}
 }
 
-func TestCountsAreScatteredAmongTheTrace(t *testing.T) {
-	s := offices("pa pb! pc pd | qa qa qa qa qa qa qb qb qb qb qb! pe pd pc", 50)
-	s.Requests = slices.DeleteFunc(s.Requests, func(r scenario.Request) bool { return r.Node == 1 })
-	spell := func(seed uint64) (words []string) {
-		w, _ := NewWorkload(s, seed)
-		order, err := w.order()
-		if err != nil || w.Untimed() != 11 {
-			t.Fatalf("%d untimed; %v", w.Untimed(), err)
-		}
-		for _, a := range order[1] {
-			p := w.pairs[a.pair()]
-			words = append(words, s.Nodes[p.node].Name+s.Objects[p.object].Name+strings.Repeat("!", int(a&1)))
-		}
-		return words
-	}
-	got := spell(1)
-	if all := strings.Join(slices.Sorted(slices.Values(got)), " "); all != "pc pd pe qa qa qa qa qa qa qb qb qb qb qb!" {
-		t.Errorf("the accesses are %s", all)
-	}
-	if !slices.Equal(got, spell(1)) || slices.Equal(got, spell(2)) {
-		t.Error("the order does not follow the seed")
-	}
-	if traced := slices.DeleteFunc(got, func(word string) bool { return word[0] == 'q' }); strings.Join(traced, " ") != "pe pd pc" {
-		t.Errorf("the trace became %v", traced)
-	}
-}
-
 func TestTooManyAccessesAreRefused(t *testing.T) {
 	s := offices("pa", 50)
 	s.Demand[0].Reads = 1e12
-	if _, err := prepare(t, s).Simulate(t.Context(), s, LRU); err == nil || !strings.Contains(err.Error(), "limit") {
+	if _, err := prepare(t, s).Simulate(t.Context(), s, LRU, Tuning{}); err == nil || !strings.Contains(err.Error(), "limit") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -225,48 +196,11 @@ func TestTooManyAccessesAreRefused(t *testing.T) {
 func TestCancelledSimulationGivesNoAnswer(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	s := offices("pa pa", 50)
+	s := offices("pa | pa", 50)
+	s.Warmup = 1
 	for _, h := range All() {
-		if _, err := prepare(t, s).Simulate(ctx, s, h); !errors.Is(err, context.Canceled) {
+		if _, err := prepare(t, s).Simulate(ctx, s, h, Tuning{}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", h, err)
-		}
-	}
-}
-
-// BenchmarkReplay runs 20 caches of 100 objects on one core, over two million
-// requests for 1,000 objects, with a Zipf and with a uniform popularity.
-func BenchmarkReplay(b *testing.B) {
-	for _, popularity := range []string{"zipf", "uniform"} {
-		random := rand.New(rand.NewPCG(1, 1))
-		draw := rand.NewZipf(random, 1.1, 1, 999).Uint64
-		if popularity == "uniform" {
-			draw = func() uint64 { return random.Uint64N(1000) }
-		}
-		s := &scenario.Scenario{
-			Nodes: make([]scenario.Node, 21), Objects: make([]scenario.Object, 1000), Intervals: 24, Interval: time.Hour,
-			Goals: []scenario.Goal{{Target: 99, Within: 150, PerNode: true}},
-		}
-		s.Nodes[20].Role = scenario.Origin
-		for n := range s.Nodes {
-			s.Latency = append(s.Latency, slices.Repeat([]float64{120}, 21))
-			s.Latency[n][20], s.Latency[n][n] = 300, 0
-		}
-		const requests = 2_000_000
-		for at := range time.Duration(requests) {
-			s.Requests = append(s.Requests, scenario.Request{Time: 24 * time.Hour / requests * at, Node: uint16(random.IntN(20)), Object: int32(draw())})
-		}
-		w := prepare(b, withDemand(s))
-		for _, name := range []string{"lru", "cooperative-lru"} {
-			b.Run(name+"/"+popularity, func(b *testing.B) {
-				c, err := w.newCaches(s, find(b, name))
-				if err != nil {
-					b.Fatal(err)
-				}
-				for b.Loop() {
-					c.run(b.Context(), trialSize{capacity: 100, freeAbove: 100})
-				}
-				b.ReportMetric(float64(b.N)*requests/1e6/b.Elapsed().Seconds(), "Mrequests/s")
-			})
 		}
 	}
 }

@@ -1,22 +1,5 @@
 package heuristic
 
-// leftmost returns the smallest size in [low, high] that meets the goals.
-// mayMeet may be wrong in saying that a size in a range does, but not in saying
-// that none does, and must be exact for a range of one size.
-func leftmost(low, high int64, mayMeet func(low, high int64) bool) (size int64, found bool) {
-	if !mayMeet(low, high) {
-		return 0, false
-	}
-	if low == high {
-		return low, true
-	}
-	middle := low + (high-low)/2
-	if size, found := leftmost(low, middle, mayMeet); found {
-		return size, true
-	}
-	return leftmost(middle+1, high, mayMeet)
-}
-
 // descend looks for the smallest size that meets the goals, given one that
 // does. More room can upset a greedy choice, so after each bisection it also
 // tries some sizes below the one found, and bisects again from any that works.
@@ -49,10 +32,25 @@ func probeBelow(size int64, probes int, meets func(size int64) bool) (lower int6
 	return 0, false
 }
 
+// ascend looks above the smallest size that meets the goals for a cheaper one, since more room
+// may save more in copies than it costs. It takes ever longer strides while the cost falls.
+func ascend(size, largest int64, cost func(size int64) float64) int64 {
+	const firstStride, mostRises = 50, 2 // a fiftieth; a cost may rise once by chance
+	best, least := size, cost(size)
+	for stride, rises := max(1, size/firstStride), 0; size < largest && rises < mostRises; stride *= 2 {
+		size = min(size+stride, largest)
+		rises++
+		if next := cost(size); next < least {
+			best, least, rises = size, next, 0
+		}
+	}
+	return best
+}
+
 // memoize returns a function that calls f only once for each key.
-func memoize[K comparable](f func(K) bool) func(K) bool {
-	known := make(map[K]bool)
-	return func(key K) bool {
+func memoize[K comparable, V any](f func(K) V) func(K) V {
+	known := make(map[K]V)
+	return func(key K) V {
 		answer, seen := known[key]
 		if !seen {
 			answer = f(key)

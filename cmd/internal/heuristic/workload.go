@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/simulate"
 )
 
 // Workload is a scenario's demand, arranged for simulation in order of time.
@@ -24,9 +25,8 @@ type Workload struct {
 	// divides all weights, so that capacities can be searched as integers.
 	size      []int64
 	totalSize int64
-	step      float64 // in bytes; 0 if every object counts as 1
 
-	order func() ([][]access, error) // each interval's accesses; built on first use
+	accesses func() (*simulate.Workload, error) // built on first use
 }
 
 type pair struct{ object, node int32 }
@@ -51,7 +51,7 @@ func NewWorkload(s *scenario.Scenario, seed uint64) (*Workload, error) {
 	for k := range s.Objects {
 		w.firstPair[k+1] += w.firstPair[k]
 	}
-	w.order = sync.OnceValues(func() ([][]access, error) { return w.orderAccesses(seed) })
+	w.accesses = sync.OnceValues(func() (*simulate.Workload, error) { return simulate.NewWorkload(s, seed) })
 	if err := w.measure(); err != nil {
 		return nil, err
 	}
@@ -80,18 +80,14 @@ func (w *Workload) measure() error {
 		w.size[k] /= step
 		w.totalSize += w.size[k]
 	}
-	if sized {
-		w.step = float64(step)
-	}
 	return nil
 }
 
-// weight converts steps to the measure of the storage price.
-func (w *Workload) weight(steps int64) float64 {
-	if w.step == 0 {
-		return float64(steps)
-	}
-	return float64(steps) * w.step / 1e9
+// Untimed returns how many accesses come from counts, and so are replayed in a
+// seeded order within their interval.
+func (w *Workload) Untimed() int64 {
+	reads, writes := w.scenario.Totals()
+	return reads + writes - int64(len(w.scenario.Requests))
 }
 
 func gcd(a, b int64) int64 {

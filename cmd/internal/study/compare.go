@@ -24,10 +24,12 @@ type Options struct {
 	// Jobs is how many tasks run at once; 0 picks by the number of threads.
 	Jobs int
 
-	// Simulate runs LRU and the heuristic of each built-in class compared.
+	// Simulate runs the heuristics of the built-in classes compared, each at its cheapest settings.
 	Simulate bool
 	Reactive bool // the greedy heuristics see only the past
 	Seed     uint64
+	Baseline heuristic.Heuristic // what savings are measured against; LRU if zero
+	Holdout  float64             // see heuristic.Tuning
 
 	// Progress, if set, is called as results begin and end, one call at a time.
 	Progress func(Progress)
@@ -188,40 +190,6 @@ func (r *run) threadsEach() int {
 	return max(1, r.threads/min(r.jobs, r.tasksLeft))
 }
 
-// planSimulations is planSweeps for the heuristics, with a task for each cell.
-func (r *run) planSimulations() []task {
-	workload := sync.OnceValues(func() (*heuristic.Workload, error) { return heuristic.NewWorkload(r.Scenario, r.options.Seed) })
-	var tasks []task
-	for _, h := range heuristic.All() {
-		if h != heuristic.LRU && !slices.Contains(r.Classes, h.Class()) {
-			continue
-		}
-		if h.Check(r.Scenario) != nil {
-			r.refused = append(r.refused, h.String())
-			continue
-		}
-		h.Reactive = r.options.Reactive && !h.PerAccess()
-		for _, level := range r.Levels {
-			at := len(level.Simulations)
-			level.Simulations = append(level.Simulations, pendingSimulation(h, level.Target))
-			r.progress.Total++
-			tasks = append(tasks, func(ctx context.Context) {
-				sim := &level.Simulations[at]
-				r.step(ctx, sim.Title, level, func() {
-					w, err := workload()
-					if err == nil {
-						err = sim.run(ctx, w, level.Scenario, r.options.Seed)
-					}
-					if sim.Placement = nil; err != nil && ctx.Err() == nil {
-						sim.Error, sim.Interrupted = err.Error(), false
-					}
-				})
-			})
-		}
-	}
-	return tasks
-}
-
 // step does the work for one cell and reports it, unless the run is cancelled.
 func (r *run) step(ctx context.Context, name string, level *Level, work func()) {
 	if ctx.Err() != nil {
@@ -255,7 +223,7 @@ func (l *Level) conclude() {
 	lru := l.lru()
 	for at := range l.Simulations {
 		sim := &l.Simulations[at]
-		if entry, compared := l.Entry(sim.Class); compared {
+		if entry, compared := l.Entry(sim.Class); compared && !sim.outsideClass {
 			sim.Bound, sim.Ratio = entry.Bound, ratio(sim.Cost, entry.Bound)
 		}
 		if share := ratio(sim.Cost, lru.Cost); share != nil {

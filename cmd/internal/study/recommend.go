@@ -14,6 +14,8 @@ import (
 // Recommendation is the advice at one target.
 type Recommendation struct {
 	Target
+	// Policy is what to run. It is nil if nothing simulated meets the goals without foresight.
+	Policy *Policy `json:"policy"`
 	// Classes has the class with the lowest bound, then any that the gaps cannot
 	// separate from it. It never has general, and is empty if no class can be
 	// recommended.
@@ -48,7 +50,8 @@ func (l *Level) recommend() Recommendation {
 		}
 		r.Text = append(l.explain(contenders, r.Room), mayDoBetter(r.Indicative)...)
 	}
-	r.Text = append(r.Text, l.verdictOnHeuristics(r.Classes)...)
+	policy, lead := l.advisePolicy()
+	r.Policy, r.Text = policy, slices.Concat(lead, r.Text, l.worthOfForesight())
 	if unfinished := l.unfinished(); len(unfinished) > 0 && len(contenders) > 0 {
 		r.Text = append(r.Text, fmt.Sprintf("This leaves out %s, which did not finish.", words.List(unfinished, "and")))
 	}
@@ -76,10 +79,17 @@ const betweenIntervals = ", unless it moves copies within an interval, as a cach
 
 func (l *Level) explain(contenders []Entry, room *float64) []string {
 	best := contenders[0]
+	simulated := len(l.Simulations) > 0
+	if best.Cost != nil && *best.Cost == 0 && simulated {
+		return []string{fmt.Sprintf("In %s the goal can be met at no cost.", words.List(names(contenders), "or"))}
+	}
 	if best.Cost != nil && *best.Cost == 0 {
 		return []string{fmt.Sprintf("Choose %s: the goal can be met at no cost.", words.List(names(contenders), "or"))}
 	}
 	choice := fmt.Sprintf("Choose %s: it has the lowest bound, %s", best.Class, words.Amount(*best.Bound))
+	if simulated {
+		choice = fmt.Sprintf("Of the classes with limits, %s has the lowest bound, %s", best.Class, words.Amount(*best.Bound))
+	}
 	switch {
 	case best.Cost == nil:
 		choice += ", though no placement was found to show that it can meet the goal"
@@ -88,6 +98,9 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 			best.Provision(), words.Money(l.Scenario, *best.Cost))
 	default:
 		choice += ", and a verified placement costs " + words.Money(l.Scenario, *best.Cost)
+	}
+	if simulated && best.Cost != nil {
+		choice += ", but takes foresight"
 	}
 	text := []string{choice + "."}
 	switch {
@@ -127,46 +140,11 @@ func (l *Level) unfinished() []string {
 	return names(slices.DeleteFunc(slices.Clone(l.Entries[1:]), Entry.Finished))
 }
 
-// verdictOnHeuristics sets the recommended classes' cheapest heuristic against
-// LRU, and owns up if one of another class does better.
-func (l *Level) verdictOnHeuristics(recommended []string) []string {
-	working := l.WorkingHeuristics()
-	if len(working) == 0 {
-		return nil
-	}
-	cheapest := working[0]
-	at := slices.IndexFunc(working, func(sim Simulation) bool { return slices.Contains(recommended, sim.Class) })
-	if at < 0 {
-		return []string{fmt.Sprintf("In simulation the cheapest is %s, which %s.", cheapest.Title, l.againstLRU(cheapest))}
-	}
-	text := []string{fmt.Sprintf("In simulation %s %s.", working[at].Title, l.againstLRU(working[at]))}
-	if *cheapest.Cost < *working[at].Cost {
-		text = append(text, fmt.Sprintf("The cheapest simulated is from another class: %s, at %s.", cheapest.Title, words.Amount(*cheapest.Cost)))
-	}
-	return text
-}
-
 // WorkingHeuristics lists the simulations that met the goals, cheapest first.
 func (l *Level) WorkingHeuristics() []Simulation {
 	working := slices.DeleteFunc(slices.Clone(l.Simulations), func(sim Simulation) bool { return sim.Cost == nil })
 	slices.SortStableFunc(working, func(a, b Simulation) int { return cmp.Compare(*a.Cost, *b.Cost) })
 	return working
-}
-
-func (l *Level) againstLRU(sim Simulation) string {
-	text := "costs " + words.Money(l.Scenario, *sim.Cost)
-	lru := l.lru()
-	switch {
-	case sim.IsLRU():
-	case lru.Status == roundtrip.Infeasible:
-		text += ", while LRU cannot meet the goal at any size"
-	case sim.Saving == nil:
-	case *sim.Saving > 0 && *sim.Cost > 0:
-		text += fmt.Sprintf(" and saves %.0f%% over LRU, which costs %s times as much", 100**sim.Saving, words.Times(*lru.Cost / *sim.Cost))
-	default:
-		text += ", against " + words.Amount(*lru.Cost) + " for LRU"
-	}
-	return text
 }
 
 func names(entries []Entry) []string {
@@ -185,25 +163,15 @@ func (c *Comparison) Summary() string {
 		}
 		return l.Advice.Classes[0]
 	}
-	var choices, without []string
-	for rest := c.Levels; len(rest) > 0; {
-		end := 1
-		for end < len(rest) && choiceAt(rest[end]) == choiceAt(rest[0]) {
-			end++
-		}
-		span := "at " + rest[0].Target.Label
-		if end > 1 {
-			span = fmt.Sprintf("from %s to %s", rest[0].Target.Label, rest[end-1].Target.Label)
-		}
-		if choice := choiceAt(rest[0]); choice != "" {
-			choices = append(choices, choice+" "+span)
-		} else {
-			without = append(without, span)
-		}
-		rest = rest[end:]
-	}
+	choices, without := c.spans(choiceAt)
 	var sentences []string
-	if len(choices) > 0 {
+	policies, _ := c.spans(policyAt)
+	if len(policies) > 0 {
+		sentences = append(sentences, "Run "+words.List(policies, "and")+".")
+	}
+	if len(choices) > 0 && len(c.Levels[0].Simulations) > 0 {
+		sentences = append(sentences, "The class with the lowest bound is "+words.List(choices, "and")+".")
+	} else if len(choices) > 0 {
 		sentences = append(sentences, "Choose "+words.List(choices, "and")+".")
 	}
 	if len(without) > 0 {

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -13,14 +14,16 @@ import (
 	"mcperf/roundtrip/placement"
 )
 
-// Simulation is a real heuristic at the smallest size that meets the goals. A
-// figure that is not known is nil.
+// Simulation is a real heuristic at its settings. A figure that is not known is nil.
 type Simulation struct {
 	Target
 	Heuristic string `json:"heuristic"`
 	Title     string `json:"title"` // the heuristic with its options
 	Class     string `json:"class"`
-	// Status is solved, infeasible if no size meets the goals, or unknown.
+	// Foresight says that it is told of demand before it comes, so that it cannot be deployed as it is.
+	Foresight bool `json:"foresight"`
+	// Status is solved, infeasible if the goals are missed, or unknown. One that is infeasible
+	// has a cost only if it ran at settings that were given, or tuned on another part.
 	Status    roundtrip.Status     `json:"status"`
 	Cost      *float64             `json:"cost"`
 	Breakdown *placement.Breakdown `json:"breakdown"`
@@ -32,6 +35,16 @@ type Simulation struct {
 	// has in its place the best that each failing goal gets at any size.
 	Goals     []placement.Outcome `json:"goals,omitempty"`
 	Reachable []placement.Outcome `json:"reachable,omitempty"`
+	// Settings are by site. A hit is a counted read that was served by a copy or at its own
+	// site. A greedy heuristic has no such figures.
+	Settings    map[string]Setting `json:"settings"`
+	Hits        *int64             `json:"hits"`
+	Misses      *int64             `json:"misses"`
+	MissedBytes *float64           `json:"missed_bytes"`
+	Sites       []Site             `json:"sites,omitempty"`
+	Holdout     *Holdout           `json:"holdout,omitempty"`
+	// Others has the rest of the heuristics that fit a class, if this is the cheapest of them.
+	Others []Simulation `json:"others,omitempty"`
 	// Placement is nil for a heuristic that acts on every access.
 	Placement placement.Placement `json:"-"`
 
@@ -46,64 +59,131 @@ type Simulation struct {
 	Interrupted bool     `json:"interrupted,omitempty"`
 
 	heuristic heuristic.Heuristic
+	// outsideClass is set if it had to know more than its class allows, whose bound then says nothing.
+	outsideClass bool
+	baseline     bool
 }
 
-// Simulate sizes and prices one heuristic. The seed orders the accesses that no
-// trace gives a time for.
-func Simulate(ctx context.Context, s *scenario.Scenario, h heuristic.Heuristic, seed uint64) (*Simulation, error) {
-	if err := h.Check(s); err != nil {
-		return nil, err
-	}
+// Holdout is how settings that were tuned on the intervals before From fare on the rest.
+type Holdout struct {
+	From  int                 `json:"from_interval"`
+	Hours float64             `json:"hours"` // of the rest
+	Cost  float64             `json:"cost"`
+	Met   bool                `json:"met"`
+	Goals []placement.Outcome `json:"goals"`
+	// TunedCost is that of the first part, or nil if no settings met the goals there.
+	TunedCost *float64 `json:"tuned_cost"`
+}
+
+// Simulate sets up and prices the heuristics, and returns the cheapest that meets the goals, with
+// the others in it. The seed orders the accesses that no trace gives a time for.
+func Simulate(
+	ctx context.Context, s *scenario.Scenario, heuristics []heuristic.Heuristic, tuning heuristic.Tuning, seed uint64,
+) (*Simulation, error) {
 	workload, err := heuristic.NewWorkload(s, seed)
 	if err != nil {
 		return nil, err
 	}
-	sim := pendingSimulation(h, TargetOf(s))
-	if err := sim.run(ctx, workload, s, seed); err != nil {
-		return nil, err
+	var sims []Simulation
+	for _, h := range heuristics {
+		sim := pendingSimulation(h, TargetOf(s))
+		if err := sim.run(ctx, workload, s, tuning, seed); err != nil {
+			return nil, err
+		}
+		sims = append(sims, sim)
 	}
-	sim.Notes = append(sim.Notes, subsetNotes(s)...)
-	return &sim, nil
+	slices.SortStableFunc(sims, func(a, b Simulation) int { return cmp.Compare(a.rank(), b.rank()) })
+	best := &sims[0]
+	best.Others, best.Notes = sims[1:], append(best.Notes, subsetNotes(s)...)
+	return best, nil
+}
+
+// rank is the cost of a simulation that meets the goals, and +Inf for any other.
+func (sim Simulation) rank() float64 {
+	if sim.Status != roundtrip.Solved {
+		return math.Inf(1)
+	}
+	return *sim.Cost
 }
 
 func pendingSimulation(h heuristic.Heuristic, target Target) Simulation {
 	return Simulation{
-		Target: target, Heuristic: h.Name, Title: h.String(), Class: h.Class().Name,
+		Target: target, Heuristic: h.Name, Title: h.String(), Class: h.Class().Name, Foresight: h.Foresight(),
 		Status: roundtrip.Unknown, Interrupted: true, heuristic: h,
 	}
 }
 
-func (sim *Simulation) run(ctx context.Context, w *heuristic.Workload, s *scenario.Scenario, seed uint64) error {
+func (sim *Simulation) run(
+	ctx context.Context, w *heuristic.Workload, s *scenario.Scenario, tuning heuristic.Tuning, seed uint64,
+) error {
 	h := sim.heuristic
-	outcome, err := w.Simulate(ctx, s, h)
+	outcome, err := w.Simulate(ctx, s, h, tuning)
 	if err != nil {
 		return err
 	}
-	sim.Interrupted = false
-	if untimed := w.Untimed(); h.PerAccess() && untimed > 0 {
-		sim.Notes = append(sim.Notes, fmt.Sprintf(
-			"Counts carry no times, so the caches replayed %s in a random order within each interval (seed %d). A real trace, with its bursts, may suit them better.",
-			words.Count(untimed, "request"), seed))
-	}
-	if !h.PerAccess() && !h.Reactive {
-		sim.Notes = append(sim.Notes, "A greedy heuristic is told each interval's demand in advance. With --reactive it plans from the past.")
-	}
+	sim.Interrupted, sim.Class, sim.outsideClass = false, outcome.Class.Name, outcome.Outside
+	sim.addNotes(s, outcome, w.Untimed(), seed)
+	sim.Status = roundtrip.Solved
 	if !outcome.Met {
 		sim.Status = roundtrip.Infeasible
+	}
+	if !outcome.Met && tuning.Given == nil && outcome.Tuned == nil {
 		sim.Reachable = slices.DeleteFunc(outcome.Goals, func(o placement.Outcome) bool { return o.Met })
-		if outcome.Unserved {
-			sim.Notes = append(sim.Notes, sim.Title+" leaves a read with no source at any size, "+whyNeedsSource(s)+".")
-		}
 		return nil
 	}
-	sim.Status, sim.Goals, sim.Placement = roundtrip.Solved, outcome.Goals, outcome.Placement
+	sim.Goals, sim.Placement = outcome.Goals, outcome.Placement
 	sim.Cost, sim.Breakdown = new(outcome.Breakdown.Total()), &outcome.Breakdown
 	if h.Class().Replicas != scenario.Unlimited {
 		sim.Replicas = &outcome.Replicas
-	} else if sim.Capacity, sim.CapacityUnit = &outcome.Capacity, "objects"; s.Prices.Storage.PerGB {
-		sim.CapacityUnit = "GB"
+	} else if h.Class().Capacity != scenario.Unlimited {
+		sim.Capacity, sim.CapacityUnit = &outcome.Capacity, pricedUnit(s)
+	}
+	sim.Settings, sim.Sites, sim.Holdout = settingsOf(s, h, outcome), sitesOf(s, outcome), holdoutOf(s, outcome)
+	if outcome.Nodes != nil {
+		sim.Hits, sim.Misses, sim.MissedBytes = new(int64), new(int64), new(float64)
+	}
+	for _, node := range outcome.Nodes {
+		*sim.Hits += node.Reads - node.Misses
+		*sim.Misses += node.Misses
+		*sim.MissedBytes += node.MissedBytes
 	}
 	return nil
+}
+
+func holdoutOf(s *scenario.Scenario, run *heuristic.Run) *Holdout {
+	if run.Tuned == nil {
+		return nil
+	}
+	holdout := &Holdout{
+		From: run.From, Hours: s.Hours(run.From, s.Intervals-1), Cost: run.Breakdown.Total(), Met: run.Met, Goals: run.Goals,
+	}
+	if run.Tuned.Met {
+		holdout.TunedCost = new(run.Tuned.Breakdown.Total())
+	}
+	return holdout
+}
+
+func (sim *Simulation) addNotes(s *scenario.Scenario, outcome *heuristic.Run, untimed int64, seed uint64) {
+	h := sim.heuristic
+	if h.PerAccess() && untimed > 0 {
+		sim.Notes = append(sim.Notes, fmt.Sprintf(
+			"Counts carry no times, so the caches replayed %s in a random order within each interval (seed %d). "+
+				"A real trace, with its bursts, may suit them better.", words.Count(untimed, "request"), seed))
+	}
+	if h.Greedy() && !h.Reactive {
+		sim.Notes = append(sim.Notes,
+			"A greedy heuristic is told each interval's demand in advance. With --reactive it plans from the past.")
+	}
+	if sim.outsideClass {
+		sim.Notes = append(sim.Notes, "To keep the number of copies, sites that know only of their own "+
+			"accesses were told of others' first ones. Their class does not allow that, so its bound does not apply.")
+	}
+	if outcome.Unserved {
+		sim.Notes = append(sim.Notes, sim.Title+" leaves a read with no source, "+whyNeedsSource(s)+".")
+	}
+	if len(outcome.Broken) > 0 {
+		sim.Notes = append(sim.Notes, sim.Title+" breaks a rule: "+outcome.Broken[0]+".")
+	}
 }
 
 func whyNeedsSource(s *scenario.Scenario) string {
@@ -113,24 +193,15 @@ func whyNeedsSource(s *scenario.Scenario) string {
 	return "so its penalty is infinite"
 }
 
-// Provision says what size the heuristic needs, as Entry.Provision does.
-func (sim Simulation) Provision() string {
-	switch {
-	case sim.Replicas != nil:
-		return words.Count(*sim.Replicas, "replica")
-	case sim.Capacity != nil:
-		return words.Capacity(*sim.Capacity, sim.CapacityUnit) + " a server"
-	}
-	return ""
-}
-
-// Remark says why the simulation has no cost. It is empty if it has one.
+// Remark says why the simulation does not meet the goals. It is empty if it does.
 func (sim Simulation) Remark() string {
 	switch {
 	case sim.Error != "":
 		return "failed"
 	case sim.Interrupted:
 		return "interrupted"
+	case sim.Status == roundtrip.Infeasible && sim.Cost != nil:
+		return "misses the goal"
 	case sim.Status == roundtrip.Infeasible:
 		return shortOfGoal(sim.Reachable)
 	}

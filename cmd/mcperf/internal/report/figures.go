@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"mcperf/cmd/internal/study"
-	"mcperf/dsl/scenario"
+
 	"mcperf/roundtrip"
 	"mcperf/roundtrip/placement"
 )
@@ -117,45 +117,49 @@ func (s *series) add(level *study.Level, value *float64, status roundtrip.Status
 	}
 }
 
-// heuristicsChart is the paper's Figure 2: the heuristics of the classes that
-// are a first choice, their bounds, and LRU.
+// heuristicsChart is the paper's Figure 2: LRU, and the heuristics that are advised or the
+// cheapest at any target, with their bounds.
 func heuristicsChart(c *study.Comparison) chart {
 	if len(c.Levels) == 1 {
 		return heuristicBars(c.Levels[0])
 	}
 	lines := newLineChart(c, "Simulated cost and bound")
 	for at, first := range c.Levels[0].Simulations {
-		class := classIndex(c, first.Class)
-		chosen := slices.ContainsFunc(c.Levels, func(l *study.Level) bool { return isFirstChoice(l, first.Class) })
+		chosen := slices.ContainsFunc(c.Levels, func(l *study.Level) bool {
+			working := l.WorkingHeuristics()
+			return len(working) > 0 && working[0].Title == first.Title || isAdvised(l, first)
+		})
 		if !chosen && !first.IsLRU() {
 			continue
 		}
-		s := series{name: first.Title, pen: penOf(class), bold: chosen}
+		pen := penOf(1 + at)
+		cost, bound := series{name: first.Title, pen: pen, bold: chosen}, series{name: first.Title + " bound", pen: pen}
+		bound.dashed, bound.pen.marker = true, penOf(0).marker
+		bounded := false
 		for _, level := range c.Levels {
-			s.add(level, level.Simulations[at].Cost, level.Simulations[at].Status)
+			sim := level.Simulations[at]
+			cost.add(level, sim.Cost, sim.Status)
+			bound.add(level, sim.Bound, roundtrip.Unknown)
+			bounded = bounded || sim.Bound != nil
 		}
-		lines.series = append(lines.series, s)
-		if chosen {
-			bound := boundSeries(c, class)
-			bound.name, bound.dashed, bound.bold, bound.pen.marker = bound.name+" bound", true, false, penOf(0).marker
+		lines.series = append(lines.series, cost)
+		if bounded {
 			lines.series = append(lines.series, bound)
 		}
 	}
 	return lines
 }
 
-// classIndex numbers a class that was not compared after those that were.
-func classIndex(c *study.Comparison, name string) int {
-	if at := slices.IndexFunc(c.Classes, func(class scenario.Class) bool { return class.Name == name }); at >= 0 {
-		return at
-	}
-	return len(c.Classes)
+func isAdvised(level *study.Level, sim study.Simulation) bool {
+	return level.Advice.Policy != nil && level.Advice.Policy.Title == sim.Title
 }
 
 func heuristicBars(level *study.Level) barChart {
 	bars := barChart{title: "Heuristics at " + level.Target.Label}
 	for _, sim := range level.Simulations {
-		bars.bars = append(bars.bars, priced(bar{name: sim.Title, remark: sim.Remark(), mark: sim.Bound}, level, sim.Class, sim.Breakdown))
+		b := priced(bar{name: sim.Title, remark: sim.Remark(), mark: sim.Bound}, level, sim.Class, sim.Breakdown)
+		b.bold = isAdvised(level, sim)
+		bars.bars = append(bars.bars, b)
 	}
 	return bars
 }

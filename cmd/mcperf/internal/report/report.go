@@ -55,9 +55,10 @@ type figure struct{ Wide, Narrow template.HTML }
 type target struct {
 	*study.Level
 	Choice              *study.Entry // the first; nil if there is none
-	Cheapest            *study.Simulation
+	Deployable          *study.Simulation
 	Panels              []figure
 	Classes, Heuristics Table
+	Sites               Table // of the heuristic to run
 }
 
 // A choice introduces a recommended class.
@@ -97,13 +98,13 @@ func WriteHTML(w io.Writer, c *study.Comparison, d *study.Deployment) error {
 }
 
 func newTarget(level *study.Level) target {
-	t := target{Level: level, Classes: ClassTable(level), Heuristics: HeuristicTable(level)}
+	t := target{Level: level, Classes: ClassTable(level), Heuristics: HeuristicTable(level), Deployable: level.Deployable()}
 	if classes := level.Advice.Classes; len(classes) > 0 {
 		first, _ := level.Entry(classes[0])
 		t.Choice = &first
 	}
-	if working := level.WorkingHeuristics(); len(working) > 0 {
-		t.Cheapest = &working[0]
+	if t.Deployable != nil {
+		t.Sites = SiteTable(*t.Deployable)
 	}
 	return t
 }

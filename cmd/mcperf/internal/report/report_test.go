@@ -88,7 +88,7 @@ func TestEveryKindOfComparisonIsDrawnAndNamesStayText(t *testing.T) {
 			checkPage(t, written(t, func(w io.Writer) error { return WriteHTML(w, c, nil) }))
 
 			rows, err := csv.NewReader(strings.NewReader(written(t, func(w io.Writer) error { return WriteCSV(w, c) }))).ReadAll()
-			if err != nil || len(rows) != 1+len(c.Levels)*(9+7) {
+			if err != nil || len(rows) != 1+len(c.Levels)*(9+len(c.Levels[0].Simulations)) {
 				t.Fatalf("%d rows; %v", len(rows), err)
 			}
 			for _, cell := range slices.Concat(rows...) {

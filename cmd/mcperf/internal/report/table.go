@@ -18,7 +18,7 @@ type Table struct {
 // Row is one class or heuristic.
 type Row struct {
 	Cells       []string
-	Recommended bool // or, for a heuristic, the cheapest
+	Recommended bool // or, for a heuristic, the one to run
 }
 
 const (
@@ -88,15 +88,18 @@ func (t *Table) addMonthly(level *study.Level, column int, cost func(row int) *f
 func HeuristicTable(level *study.Level) Table {
 	t := Table{Header: []string{"heuristic", "cost", "× bound", "× LRU", "provision"}, Layout: "lrrrl"}
 	amount := amountsOf(level)
-	working := level.WorkingHeuristics()
 	for _, sim := range level.Simulations {
+		remark := sim.Remark()
+		if remark == "" && sim.Foresight {
+			remark = "needs foresight"
+		}
 		t.Rows = append(t.Rows, Row{
 			Cells: []string{
 				sim.Title, show(sim.Cost, amount), show(sim.Ratio, words.Times),
 				show(sim.Saving, func(saving float64) string { return words.Times(1 - saving) }),
-				joined(sim.Provision(), sim.Remark()),
+				joined(sim.Provision(), remark),
 			},
-			Recommended: len(working) > 0 && working[0].Title == sim.Title,
+			Recommended: isAdvised(level, sim),
 		})
 	}
 	t.addMonthly(level, 1, func(row int) *float64 { return level.Simulations[row].Cost })

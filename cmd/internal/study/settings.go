@@ -1,0 +1,175 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"mcperf/cmd/internal/heuristic"
+	"mcperf/cmd/internal/words"
+	"mcperf/dsl"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/simulate"
+)
+
+// Setting is how a heuristic is set up at one site. What it has no use for is left out.
+type Setting struct {
+	Capacity     *float64 `json:"capacity,omitempty"`
+	CapacityUnit string   `json:"capacity_unit,omitempty"`
+	Replicas     *int     `json:"replicas,omitempty"` // of each object, over all sites
+	TTL          *float64 `json:"ttl_seconds,omitempty"`
+	Value        *float64 `json:"value,omitempty"` // of one more read in time
+	Horizon      *float64 `json:"horizon_seconds,omitempty"`
+	Cooperative  *bool    `json:"cooperative,omitempty"` // it reads from other sites, and counts their accesses
+}
+
+// Site is one node's part in a simulation. Its cost is that of its copies and its users' reads.
+type Site struct {
+	Node   string `json:"node"`
+	Hits   int64  `json:"hits"`
+	Misses int64  `json:"misses"`
+	// QoS is the percentage of its reads within its lowest threshold, if it has both.
+	QoS  *float64 `json:"qos"`
+	Cost float64  `json:"cost"`
+	// Peak is the most that it held, in PeakUnit.
+	Peak     float64 `json:"peak"`
+	PeakUnit string  `json:"peak_unit"`
+}
+
+func pricedUnit(s *scenario.Scenario) string {
+	if s.Prices.Storage.PerGB {
+		return "GB"
+	}
+	return "objects"
+}
+
+// settingsOf returns the settings by site.
+func settingsOf(s *scenario.Scenario, h heuristic.Heuristic, run *heuristic.Run) map[string]Setting {
+	settings := make(map[string]Setting)
+	for _, m := range s.NodesWithRole(scenario.Server) {
+		var setting Setting
+		switch {
+		case h.Greedy() && h.Knob() == simulate.Capacity:
+			setting.Capacity, setting.CapacityUnit = &run.Capacity, pricedUnit(s)
+		case h.Greedy():
+			setting.Replicas = &run.Replicas
+		case h.Knob() == simulate.Capacity:
+			capacity := run.Settings[m].Capacity
+			if disk := s.Nodes[m].Disk; disk.Unit == capacity.Unit {
+				capacity.Size = min(capacity.Size, disk.Size)
+			}
+			setting.Capacity, setting.CapacityUnit = &capacity.Size, "objects"
+			if capacity.Unit == scenario.DiskBytes {
+				setting.Capacity, setting.CapacityUnit = new(capacity.Size/1e9), "GB"
+			}
+		case h.Knob() == simulate.TTL:
+			setting.TTL = new(run.Settings[m].TTL.Seconds())
+		case h.Knob() == simulate.Value:
+			setting.Value = &run.Settings[m].Value
+			if h.PerAccess() {
+				setting.Horizon = new(run.Settings[m].Horizon.Seconds())
+				setting.Cooperative = new(run.Class.Routing.Reach != scenario.Local)
+			}
+		default:
+			continue
+		}
+		settings[s.Nodes[m].Name] = setting
+	}
+	return settings
+}
+
+func sitesOf(s *scenario.Scenario, run *heuristic.Run) []Site {
+	var sites []Site
+	for n, node := range run.Nodes {
+		site := Site{
+			Node: s.Nodes[n].Name, Hits: node.Reads - node.Misses, Misses: node.Misses, Cost: node.Cost,
+			Peak: node.Peak, PeakUnit: pricedUnit(s),
+		}
+		timed := func(g scenario.Goal) bool {
+			return g.Metric == scenario.QoS && (g.Nodes == nil || slices.Contains(g.Nodes, n))
+		}
+		if node.Reads > 0 && slices.ContainsFunc(s.Goals, timed) {
+			site.QoS = new(100 * float64(node.Reads-node.Late) / float64(node.Reads))
+		}
+		if node.Reads > 0 || s.Nodes[n].Role == scenario.Server {
+			sites = append(sites, site)
+		}
+	}
+	return sites
+}
+
+// level is the part of a setting that is tuned site by site.
+func (s Setting) level() float64 { return *cmp.Or(s.Capacity, s.TTL, s.Value, new(0.0)) }
+
+// Level words the part of a setting that is tuned site by site.
+func (s Setting) Level() string {
+	switch {
+	case s.Replicas != nil:
+		return words.Count(*s.Replicas, "replica")
+	case s.Capacity != nil:
+		return words.Capacity(*s.Capacity, s.CapacityUnit)
+	case s.TTL != nil:
+		return seconds(*s.TTL)
+	case s.Value != nil:
+		return words.Amount(*s.Value)
+	}
+	return ""
+}
+
+// Knob names what Level words.
+func (s Setting) Knob() string {
+	switch {
+	case s.TTL != nil:
+		return "TTL"
+	case s.Value != nil:
+		return "value"
+	}
+	return "capacity"
+}
+
+// seconds words a time in a unit that suits it, to four digits.
+func seconds(count float64) string {
+	if d := time.Duration(count * float64(time.Second)); d%time.Minute == 0 {
+		return dsl.FormatDuration(d)
+	}
+	unit := "s"
+	if count >= 2*3600 {
+		count, unit = count/3600, "h"
+	}
+	digits, _ := strconv.ParseFloat(strconv.FormatFloat(count, 'g', 4, 64), 64)
+	return strconv.FormatFloat(digits, 'f', -1, 64) + unit
+}
+
+// Provision says how the heuristic is set, as Entry.Provision does for a class.
+func (sim Simulation) Provision() string {
+	var settings []Setting
+	for _, setting := range sim.Settings {
+		settings = append(settings, setting)
+	}
+	if len(settings) == 0 {
+		return ""
+	}
+	byLevel := func(a, b Setting) int { return cmp.Compare(a.level(), b.level()) }
+	least, most := slices.MinFunc(settings, byLevel), slices.MaxFunc(settings, byLevel)
+	text := least.Level()
+	if text != most.Level() {
+		text += " to " + most.Level()
+	}
+	switch {
+	case most.Replicas != nil:
+		return text
+	case most.Capacity != nil:
+		return text + " a server"
+	case most.Horizon != nil:
+		routing := map[bool]string{false: "local", true: "cooperative"}[*most.Cooperative]
+		return fmt.Sprintf("%s %s, horizon %s, %s", most.Knob(), text, seconds(*most.Horizon), routing)
+	}
+	return most.Knob() + " " + text
+}
+
+// Sized reports whether the heuristic's setting is a size: a capacity or a number of replicas.
+func (sim Simulation) Sized() bool {
+	return sim.heuristic.Greedy() || sim.heuristic.Knob() == simulate.Capacity
+}

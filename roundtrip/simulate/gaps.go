@@ -1,0 +1,233 @@
+package simulate
+
+import (
+	"math"
+	"math/bits"
+	"time"
+)
+
+// The time since an access falls in a band of age. The first is about a second long, each
+// ends at twice the age of the one before, and the last at about 14 months.
+const (
+	firstBandBits = 30
+	firstBand     = time.Duration(1) << firstBandBits
+	ageBands      = 26
+)
+
+func ageBand(age time.Duration) int { return min(bits.Len64(uint64(age)>>firstBandBits), ageBands-1) }
+
+func bandStart(band int) time.Duration {
+	if band == 0 {
+		return 0
+	}
+	return firstBand << (band - 1)
+}
+
+// Accesses are grouped by how often the site has seen the object and by its rate, each in
+// powers of 2, and then by its size, in powers of 4.
+const (
+	countGroups = 5
+	rateGroups  = 32
+	lowestRate  = -14 // as a power of 2 an hour: about one access in two years
+	sizeGroups  = 24
+)
+
+// A group's estimate starts as if a guess had been borne out by so many reads. That from a
+// shorter age is weak, since bursts end; that from objects of all sizes is firmer.
+const (
+	ageWeight  = 0.5
+	sizeWeight = 4
+)
+
+// A gapModel learns, for each group of accesses at one site, how soon the next read of the
+// same object follows. It is a life table: gaps that have not ended count too.
+type gapModel struct {
+	horizon  int       // the bands within which a copy is to pay for itself
+	open     []openGap // by key
+	seen     int       // keys so far
+	families [countGroups * rateGroups]*family
+	groups   []*group
+
+	accesses, nextFit int64
+	fits              int
+}
+
+type openGap struct {
+	since    time.Duration
+	group    *group
+	accesses int32
+}
+
+// A family is the groups that differ only in size.
+type family struct {
+	guess  float64 // reads an hour, if they came at random
+	groups [sizeGroups]*group
+	hazard [ageBands]float64
+	fit    int
+}
+
+type group struct {
+	outlook
+	fit        int
+	family     *family
+	ended, now lifeTable // now adds the gaps that were open at the last fit
+}
+
+// A lifeTable counts gaps by the band in which they stop.
+type lifeTable [ageBands]struct {
+	gaps, reads float64
+	hours       float64 // spent in that band by those gaps
+}
+
+func (t *lifeTable) add(age time.Duration, read bool) {
+	band := ageBand(age)
+	t[band].gaps++
+	t[band].hours += float64(age-bandStart(band)) / float64(time.Hour)
+	if read {
+		t[band].reads++
+	}
+}
+
+func bandHours(band int) float64 {
+	return float64(bandStart(band+1)-bandStart(band)) * (1 / float64(time.Hour))
+}
+
+// exposure returns the hours that all gaps spent in each band.
+func (t *lifeTable) exposure() (hours [ageBands]float64) {
+	longer := 0.0
+	for band := ageBands - 1; band >= 0; band-- {
+		hours[band] = t[band].hours + longer*bandHours(band)
+		longer += t[band].gaps
+	}
+	return hours
+}
+
+// An outlook says what becomes of a copy that is held from an access to the start of each band.
+type outlook struct {
+	read  [ageBands + 1]float64 // the chance that it has been read
+	hours [ageBands + 1]float64 // the mean time until then, or until it is read
+	// rate is, from the start of each band, the most reads an hour that any longer stay brings.
+	rate [ageBands]float64
+}
+
+// best returns the band, up to a limit, at whose start a copy had best be dropped, and the
+// profit of keeping it until then.
+func (o *outlook) best(from, limit int, gain, rent float64) (to int, profit float64) {
+	// While some longer stay pays, the copy stays.
+	for to = from; to < limit && o.rate[to]*gain > rent; {
+		to++
+	}
+	return to, gain*(o.read[to]-o.read[from]) - rent*(o.hours[to]-o.hours[from])
+}
+
+func newGapModel(keys int, horizon time.Duration) *gapModel {
+	return &gapModel{open: make([]openGap, keys), horizon: ageBand(horizon) + 1, fits: 1}
+}
+
+// access ends the key's gap and opens the next. The object's rate is in accesses an hour,
+// of which the site usually has the share.
+func (m *gapModel) access(a Access, rate, share float64, bytes int64) *outlook {
+	gap := &m.open[a.Key]
+	if gap.group != nil {
+		gap.group.ended.add(a.Time-gap.since, !a.Write)
+	}
+	m.seen = max(m.seen, a.Key+1)
+	gap.since, gap.accesses = a.Time, min(gap.accesses+1, 1<<countGroups)
+
+	count := min(bits.Len32(uint32(gap.accesses-1)), countGroups-1)
+	power := int(math.Float64bits(rate)>>52) - 1023
+	place := &m.families[count*rateGroups+min(max(power-lowestRate, 0), rateGroups-1)]
+	if *place == nil {
+		*place = &family{guess: rate * share}
+	}
+	member := &(*place).groups[min(bits.Len64(uint64(bytes))/2, sizeGroups-1)]
+	if *member == nil {
+		*member = &group{family: *place}
+		m.groups = append(m.groups, *member)
+	}
+	gap.group = *member
+
+	m.accesses++
+	if m.accesses >= m.nextFit {
+		m.refit(a.Time)
+	}
+	return m.outlookOf(a.Key)
+}
+
+// refit takes in what has been seen. It looks at every key, so it is next due when the
+// accesses have grown by an eighth or, in a long run, by several for each key.
+func (m *gapModel) refit(now time.Duration) {
+	const fewest, growth, perKey, longRun = 8, 8, 8, 1 << 16
+	m.nextFit = m.accesses + max(fewest, min(m.accesses/growth, longRun+perKey*int64(m.seen)))
+	m.fits++
+	for _, g := range m.groups {
+		g.now = g.ended
+	}
+	for _, gap := range m.open[:m.seen] {
+		if gap.group != nil {
+			gap.group.now.add(now-gap.since, false)
+		}
+	}
+}
+
+func (m *gapModel) outlookOf(key int) *outlook {
+	g := m.open[key].group
+	if g.fit != m.fits {
+		if g.family.fit != m.fits {
+			g.family.estimate()
+		}
+		g.estimate()
+		g.fit, g.family.fit = m.fits, m.fits
+	}
+	return &g.outlook
+}
+
+// shrink returns reads an hour, drawn toward a guess that has the weight of so many reads.
+func shrink(reads, hours, guess, weight float64) float64 {
+	return (reads + weight) / (hours + weight/guess)
+}
+
+func (f *family) estimate() {
+	var reads, hours [ageBands]float64
+	for _, g := range f.groups {
+		if g == nil {
+			continue
+		}
+		for band, exposure := range g.now.exposure() {
+			reads[band] += g.now[band].reads
+			hours[band] += exposure
+		}
+	}
+	guess := max(f.guess, math.Ldexp(1, lowestRate))
+	for band := range f.hazard {
+		guess = shrink(reads[band], hours[band], guess, ageWeight)
+		f.hazard[band] = guess
+	}
+}
+
+func (g *group) estimate() {
+	var chance, stay [ageBands]float64 // within each band, for a gap that reaches it
+	unread := 1.0
+	for band, exposure := range g.now.exposure() {
+		hazard := shrink(g.now[band].reads, exposure, g.family.hazard[band], sizeWeight)
+		chance[band] = -math.Expm1(-hazard * bandHours(band))
+		stay[band] = chance[band] / hazard
+		g.read[band+1] = g.read[band] + unread*chance[band]
+		g.hours[band+1] = g.hours[band] + unread*stay[band]
+		unread *= 1 - chance[band]
+	}
+	// From the last band back, a stay takes in each later stay that brings more reads an hour.
+	type span struct{ read, hours, unread float64 }
+	later := make([]span, 0, ageBands)
+	for band := ageBands - 1; band >= 0; band-- {
+		s := span{chance[band], stay[band], 1 - chance[band]}
+		for ; len(later) > 0; later = later[:len(later)-1] {
+			next := later[len(later)-1]
+			if next.read*s.hours <= s.read*next.hours {
+				break
+			}
+			s = span{s.read + s.unread*next.read, s.hours + s.unread*next.hours, s.unread * next.unread}
+		}
+		later, g.rate[band] = append(later, s), s.read/s.hours
+	}
+}

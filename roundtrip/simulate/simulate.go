@@ -1,0 +1,135 @@
+// Package simulate runs placement policies on a scenario's accesses, and finds their
+// cheapest settings.
+//
+// A [Policy] decides only what one site keeps. A run holds it to the site's capacity and
+// disk and to the stay rules, and makes the copies that a copies rule asks for. The
+// verifier, in package placement, routes the reads and prices and judges the whole, so no
+// policy keeps its own accounts.
+//
+// To try a policy of your own, put it in a [Heuristic] and hand that to [Workload.Run] or
+// [Workload.Cheapest].
+package simulate
+
+import (
+	"slices"
+	"time"
+
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/placement"
+)
+
+// A Policy decides what one site keeps. It is not shown the objects that the site must not
+// hold, is the home of, or has to hold for a copies rule.
+type Policy interface {
+	// Access follows each read and write at the site; an initial replica comes as an access
+	// at time 0. To make a copy of the object, it calls the site's Keep or KeepFor.
+	Access(Access)
+	// Evict is called when the site needs room, and returns the key of the copy to give up.
+	// If that copy has already expired, it is called again.
+	Evict() (key int)
+}
+
+// Access is a read or a write that has just been served.
+type Access struct {
+	// Key numbers the site's objects from 0, in the order in which they first come to
+	// it, so that a policy can keep its records in a slice.
+	Key    int
+	Object int // in the scenario
+	// Size is the room that a copy takes, in the unit of the site's Capacity.
+	Size  int64
+	Time  time.Duration // since the start
+	Write bool
+	Held  bool // the site has a copy
+}
+
+// A Heuristic is a policy for every server, and the class by whose rules it is judged.
+type Heuristic struct {
+	Name string
+	// Class says whom a copy may serve, and whether a capacity is paid for or what is held.
+	Class scenario.Class
+	Knob  Knob
+	// New makes a site's policy. It is nil for the built-in heuristics that keep no cache.
+	New func(*Site) Policy
+
+	plan      func(*run) // makes the copies for the interval that has just begun
+	foresight bool
+	inclusive bool // a cache holds all that a smaller one does
+}
+
+// Foresight reports whether the heuristic is told of accesses before they happen.
+func (h Heuristic) Foresight() bool { return h.foresight }
+
+// A Knob is the part of a Setting that is tuned. More of it should serve more reads in time.
+type Knob uint8
+
+const (
+	NoKnob Knob = iota
+	Capacity
+	TTL
+	Value
+)
+
+// Setting is how one node's policy is set up.
+type Setting struct {
+	// Capacity limits the site beside its own disk. The zero value is no limit.
+	Capacity scenario.Disk
+	// TTL is how long a copy is kept after its last access.
+	TTL time.Duration
+	// Value is what the node would pay to have one more read in time.
+	Value float64
+	// Horizon is the time within which a new copy is to pay for itself.
+	Horizon time.Duration
+}
+
+// Result is the verifier's verdict on one run. The goals are met if it is Valid.
+type Result struct {
+	*placement.Report
+	Nodes    []placement.NodeReport
+	Settings []Setting // by node
+	// Class is the heuristic's, made to know more if the scenario has a copies rule that
+	// the masters do not meet: a site must then copy objects that only others have accessed.
+	Class scenario.Class
+	// Placement is nil for a heuristic that keeps caches.
+	Placement placement.Placement
+}
+
+// All returns the built-in heuristics.
+func All() []Heuristic {
+	class := func(name string) scenario.Class {
+		found, _ := new(scenario.Scenario).Class(name)
+		return found
+	}
+	var all []Heuristic
+	both := func(h Heuristic, local, cooperative string) {
+		h.Class = class(local)
+		all = append(all, h)
+		h.Name, h.Class = "cooperative-"+h.Name, class(cooperative)
+		all = append(all, h)
+	}
+	for _, h := range []Heuristic{
+		{Name: "lru", New: newLRU, inclusive: true}, {Name: "fifo", New: newFIFO}, {Name: "lfu", New: newLFU},
+		{Name: "gdsf", New: newGDSF}, {Name: "sieve", New: newSieve}, {Name: "s3-fifo", New: newS3FIFO},
+	} {
+		h.Knob = Capacity
+		both(h, "local-caching", "cooperative-caching")
+	}
+	both(Heuristic{Name: "ttl", Knob: TTL, New: newTTL}, "elastic-caching", "cooperative-elastic-caching")
+	both(Heuristic{Name: "adaptive", Knob: Value, New: newAdaptive}, "elastic-caching", "cooperative-elastic-caching")
+	both(Heuristic{Name: "prefetching-lru", Knob: Capacity, New: newLRU, plan: prefetch, foresight: true, inclusive: true},
+		"local-prefetching", "cooperative-prefetching")
+	return append(all,
+		Heuristic{Name: "static", Class: class("general"), Knob: Value, plan: planStatic},
+		Heuristic{Name: "replicate-all", Class: class("general"), plan: replicateAll},
+		Heuristic{Name: "origin-only", Class: class("general")},
+	)
+}
+
+// Find returns the built-in heuristic of that name.
+func Find(name string) (Heuristic, bool) {
+	all := All()
+	at := slices.IndexFunc(all, func(h Heuristic) bool { return h.Name == name })
+	if at < 0 {
+		return Heuristic{}, false
+	}
+	return all[at], true
+}

@@ -1,0 +1,118 @@
+package simulate
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"mcperf/dsl/scenario"
+)
+
+// Smallest runs a heuristic whose knob is Capacity at the smallest capacity, the same at all
+// sites, that meets the goals or, if none does, at one that never evicts. The capacity is in
+// the unit of the storage price.
+//
+// For LRU it is exact, unless the scenario has disks or a copies rule. Otherwise it is found
+// by bisection: one step less fails, but a still smaller capacity might not.
+func (w *Workload) Smallest(ctx context.Context, h Heuristic) (*Result, error) {
+	if h.Knob != Capacity {
+		return nil, fmt.Errorf("%s has no capacity", h.Name)
+	}
+	e, err := w.newExperiment(h)
+	if err != nil {
+		return nil, err
+	}
+	step, sizes := e.steps()
+	try := func(steps, freeAbove int64) (*Result, error) {
+		capacity := scenario.Disk{Size: float64(steps * step), Unit: w.pricedUnit()}
+		return e.run(ctx, slices.Repeat([]Setting{{Capacity: capacity}}, len(w.scenario.Nodes)), freeAbove)
+	}
+
+	// An LRU cache holds all that a smaller one does, with one exception: it may admit an object
+	// too large for the smaller, and lose others to it. So a range of capacities is ruled out by
+	// trying the largest with such objects taking no room.
+	exact := h.inclusive && !e.needsCopies && !w.scenario.HasDisks()
+	known := make(map[[2]int64]bool)
+	mayMeet := func(low, high int64) bool {
+		trial := [2]int64{high, noneFree}
+		if exact {
+			fitting, _ := slices.BinarySearch(sizes, low*step+1)
+			trial[1] = sizes[fitting-1]
+		}
+		if _, tried := known[trial]; !tried && err == nil {
+			var result *Result
+			result, err = try(trial[0], trial[1])
+			known[trial] = err == nil && result.Valid
+		}
+		return known[trial]
+	}
+
+	// The search starts above 0 so that equal objects all take room in every trial.
+	largest := e.mostNeeded() / step
+	steps, found := leftmost(0, 0, mayMeet)
+	if !found && largest > 0 {
+		steps, found = leftmost(1, largest, mayMeet)
+		if !found {
+			steps = largest
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return try(steps, noneFree)
+}
+
+// leftmost returns the smallest size in [low, high] that meets the goals. mayMeet may be wrong
+// in saying that a size in a range does, and must be exact for a range of one size.
+func leftmost(low, high int64, mayMeet func(low, high int64) bool) (size int64, found bool) {
+	if !mayMeet(low, high) {
+		return 0, false
+	}
+	if low == high {
+		return low, true
+	}
+	middle := low + (high-low)/2
+	if size, found := leftmost(low, middle, mayMeet); found {
+		return size, true
+	}
+	return leftmost(middle+1, high, mayMeet)
+}
+
+// weight returns an object's size in the unit of the storage price.
+func (w *Workload) weight(object int) int64 {
+	if w.scenario.Prices.Storage.PerGB {
+		return w.bytes[object]
+	}
+	return 1
+}
+
+// steps returns the largest amount that divides all weights, and the weights in order, with 0.
+func (w *Workload) steps() (step int64, weights []int64) {
+	weights = make([]int64, len(w.bytes)+1)
+	for object := range w.bytes {
+		weights[object] = w.weight(object)
+		for other := weights[object]; other != 0; {
+			step, other = other, step%other
+		}
+	}
+	slices.Sort(weights)
+	return max(step, 1), slices.Compact(weights)
+}
+
+// mostNeeded returns a capacity at which no cache ever evicts.
+func (e *experiment) mostNeeded() (most int64) {
+	var required int64
+	for object := 0; e.needsCopies && object < len(e.bytes); object++ {
+		if e.rules.CopiesNeeded(object) > 0 {
+			required += e.weight(object)
+		}
+	}
+	for _, objects := range e.objects {
+		needed := required
+		for _, object := range objects {
+			needed += e.weight(int(object))
+		}
+		most = max(most, needed)
+	}
+	return most
+}

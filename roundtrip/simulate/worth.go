@@ -1,0 +1,54 @@
+package simulate
+
+import (
+	"math"
+	"slices"
+
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/placement"
+)
+
+// unservedPrice stands for a read that needs a source and has none. It outweighs any real
+// price, and leaves room for sums.
+const unservedPrice = 1e30
+
+// burden is what a read costs, with the value of what it does to the goals that count it:
+// once for each QoS threshold that it exceeds, and its latency as a share of each average.
+func burden(s *scenario.Scenario, node, object int, served placement.Service, value float64) float64 {
+	unserved := math.IsInf(served.Latency, 1)
+	if unserved && (s.Prices.Metered || s.Prices.Penalty.Amount > 0) {
+		return unservedPrice
+	}
+	total := served.Price
+	for at := range s.Goals {
+		switch goal := &s.Goals[at]; {
+		case !includes(goal.Nodes, node) || !includes(goal.Objects, object):
+		case goal.Metric == scenario.Average && unserved:
+			return unservedPrice
+		case goal.Metric == scenario.Average:
+			total += value * served.Latency / max(goal.Target, 1)
+		case served.Latency > goal.Within:
+			total += value
+		}
+	}
+	return total
+}
+
+// includes reports whether a goal's list of nodes or objects has the member.
+func includes(list []int, member int) bool {
+	if list == nil {
+		return true
+	}
+	_, found := slices.BinarySearch(list, member)
+	return found
+}
+
+// rent returns the price of holding a copy for an hour.
+func rent(s *scenario.Scenario, server, object int) float64 {
+	return s.Nodes[server].Storage * s.Prices.Storage.Measure(s.Objects[object])
+}
+
+// updatePrice returns the price of sending one write to one copy.
+func updatePrice(s *scenario.Scenario, object int) float64 {
+	return s.Prices.Update.Amount * s.Prices.Update.Measure(s.Objects[object])
+}
