@@ -64,7 +64,11 @@ func (c *coordinator) branch() {
 }
 
 func (c *coordinator) closeEnough(cost, bound float64) bool {
-	return cost <= bound*(1+aimedGap*c.tolerance)
+	aim := aimedGap * c.tolerance
+	if !c.loads.Exact() && len(c.Capacities) > 0 {
+		aim *= windowedGap
+	}
+	return cost <= bound*(1+aim)
 }
 
 // estimate solves a node on the smallest sample, from the prices that it has.

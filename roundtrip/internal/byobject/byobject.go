@@ -96,6 +96,9 @@ const (
 	// aimedGap is the gap between bound and placement at which a solve stops, in
 	// tolerances. It has to cover both sides, and the relaxation's own gap.
 	aimedGap = 2.5
+	// With a capacity in windows, the peaks that they hide add more than that. The aim is
+	// then windowedGap times as wide.
+	windowedGap = 4
 )
 
 // Solve returns the best that it has if ctx ends first.

@@ -24,23 +24,33 @@ func (c *coordinator) surveyAll() []*rows {
 	sizes := c.sizes.samples(len(c.Objects))
 	// Only disks and strict limits call for a proof that no placement exists.
 	c.hasCeiling = c.HasDisks() || c.reaching || c.Strict() || len(sizes) == 0
-	c.whole = c.survey(whole, len(c.Objects), c.hasCeiling)
+	surveys := make([]*subproblem.Survey, len(sizes))
+	for sample, size := range sizes {
+		surveys[sample] = c.survey(sample, size, subproblem.SurveyCosts)
+	}
+	switch {
+	case c.hasCeiling:
+		c.whole = c.survey(whole, len(c.Objects), subproblem.SurveyCosts)
+	case len(sizes) > 2:
+		// The least losses only scale the steering, and a large sample knows them well enough.
+		c.whole = c.survey(whole, len(c.Objects), subproblem.SurveyReads)
+		c.whole.LeastLosses = surveys[len(sizes)-1].LeastLosses
+	default:
+		c.whole = c.survey(whole, len(c.Objects), subproblem.SurveyLosses)
+	}
 	if c.reaching {
 		c.copyCost = c.latePrice() / float64(max(1, len(c.Objects)))
 	}
 
 	var all []*rows
 	for sample, size := range sizes {
-		all = append(all, c.newRows(sample, size, c.survey(sample, size, true)))
+		all = append(all, c.newRows(sample, size, surveys[sample]))
 	}
 	return append(all, c.newRows(whole, len(c.Objects), c.whole))
 }
 
-func (c *coordinator) survey(sample, size int, full bool) *subproblem.Survey {
-	o := &order{Action: survey, Sample: sample}
-	if full {
-		o.Action = surveyFull
-	}
+func (c *coordinator) survey(sample, size int, depth subproblem.Depth) *subproblem.Survey {
+	o := &order{Action: survey, Sample: sample, Depth: depth}
 	c.setPrices(&o.Prices, c.firstMultipliers())
 	o.Prices.MostCopies = len(c.Servers)
 	sum := newTotals(c.Problem, c.loads)

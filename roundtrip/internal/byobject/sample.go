@@ -10,6 +10,8 @@ const (
 	// Each sample is sampleGrowth times as large as the one before, and the last is at
 	// most a third of the whole.
 	sampleGrowth = 8
+	// An object with more than manyCells takes so long to solve that it is taken less often.
+	manyCells = 2000
 	// whole is the number of the sample that has every object.
 	whole = -1
 )
@@ -55,7 +57,7 @@ func importances(p *problem.Problem) []float32 {
 		for _, cell := range p.Cells(k) {
 			reads += cell.Reads
 		}
-		importance[k] = float32(math.Sqrt(float64(reads)))
+		importance[k] = float32(math.Sqrt(float64(reads) * min(1, manyCells/float64(1+len(p.Cells(k))))))
 	}
 	return importance
 }

@@ -116,8 +116,8 @@ func (s *shard) visit(p *part, at int, o *order, solver *subproblem.Solver) {
 	for place := first; place < end; place++ {
 		m := p.member(place)
 		switch o.Action {
-		case survey, surveyFull:
-			solver.Survey(s.totals.Survey, m.object, m.weight, &o.Prices, o.Action == surveyFull)
+		case survey:
+			solver.Survey(s.totals.Survey, m.object, m.weight, &o.Prices, o.Depth)
 		case priceCopies:
 			solver.PriceCopy(s.totals.Copies, m.object, m.weight, &o.Prices, o.Task)
 		default:

@@ -15,6 +15,7 @@ type order struct {
 	Pass, Round, Rounds int
 	Prices              subproblem.Prices
 	Task                subproblem.Task
+	Depth               subproblem.Depth // of a survey
 	// Fresh says that the placements are from another configuration, and no place to start.
 	Fresh bool
 	// Keep first sets aside the placement of the whole as it stands.
@@ -25,7 +26,6 @@ type action uint8
 
 const (
 	survey      action = iota
-	surveyFull         // with the ceiling and the costs of copies
 	place              // solve afresh, and count the placements in the totals
 	replace            // solve again, and count the changes
 	bound              // solve again for the bound alone
@@ -49,7 +49,7 @@ func newTotals(p *problem.Problem, loads *subproblem.Loads) *totals {
 func (t *totals) take(other *totals, a action) {
 	t.Bound, other.Bound = t.Bound+other.Bound, 0
 	switch a {
-	case survey, surveyFull:
+	case survey:
 		t.Survey.Take(other.Survey)
 	case place, replace:
 		t.Usage.Take(other.Usage)

@@ -12,12 +12,20 @@ type Survey struct {
 	LeastLosses, MostLosses []float64
 	// Servable counts, by node, the reads that its copies could serve.
 	Servable []float64
-	// The rest is added only for objects that were surveyed in full. Ceiling is above
-	// the cost of any placement of them that has no needless copy.
+	// Ceiling is above the cost of any placement that has no needless copy.
 	Ceiling float64
 	// CopyCosts sums the cost of a first copy, and Copies counts the terms.
 	CopyCosts, Copies float64
 }
+
+// Depth says how much of a Survey is to be exact. Each takes longer than the one before.
+type Depth uint8
+
+const (
+	SurveyReads  Depth = iota // the most losses, and the servable reads
+	SurveyLosses              // the least losses too
+	SurveyCosts               // everything
+)
 
 // NewSurvey returns a survey of nothing.
 func NewSurvey(o *problem.Problem) *Survey {
@@ -37,11 +45,11 @@ func (v *Survey) Take(other *Survey) {
 }
 
 // Survey adds one object, times a weight. The prices must close no server.
-func (s *Solver) Survey(v *Survey, object int, weight float64, prices *Prices, full bool) {
+func (s *Solver) Survey(v *Survey, object int, weight float64, prices *Prices, depth Depth) {
 	s.prices, s.task = prices, Task{}
 	s.load(object)
 	o := s.object
-	if full || !o.CreatesAtWill() {
+	if depth == SurveyCosts || depth == SurveyLosses && !o.CreatesAtWill() {
 		s.build()
 	}
 	for at, d := range s.demands {
