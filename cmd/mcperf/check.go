@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
 	"mcperf/compiler"
 	"mcperf/dsl"
@@ -216,7 +216,7 @@ func (found *summary) print(out *stream, p *problem) error {
 			words.List(found.Unserved, "and") + ".")
 	}
 	if found.Validity != nil && found.Validity.Indicative {
-		printParagraphs(out, study.Caveat("the class", true, *found.Validity))
+		printParagraphs(out, advice.Caveat("the class", true, *found.Validity))
 	}
 	return nil
 }

@@ -3,7 +3,8 @@ package main
 import (
 	"context"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
+	"mcperf/roundtrip/study"
 )
 
 var compareCommand = &command{
@@ -30,6 +31,6 @@ func (r *compareRunner) run(ctx context.Context, c *console, operands []string) 
 	if err != nil {
 		return err
 	}
-	comparison := study.Compare(ctx, s, r.options)
+	comparison := advice.OnComparison(study.Compare(ctx, s, r.options))
 	return r.deliver(c, comparison, nil)
 }

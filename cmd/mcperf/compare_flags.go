@@ -14,11 +14,12 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"mcperf/cmd/internal/heuristic"
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/mcperf/internal/report"
 	"mcperf/dsl"
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/heuristic"
+	"mcperf/roundtrip/study"
 )
 
 // studyFlags are what compare and deploy share: the grid to fill, and the files
@@ -165,7 +166,7 @@ func (f *studyFlags) applyTargets(c *console, s *scenario.Scenario, path string)
 
 // deliver writes and prints a comparison, even after a failure or an interruption,
 // and returns how it ended. The files come first, since a closed pipe ends the process.
-func (f *studyFlags) deliver(c *console, comparison *study.Comparison, deployment *study.Deployment) error {
+func (f *studyFlags) deliver(c *console, comparison *advice.Comparison, deployment *advice.Deployment) error {
 	c.clearStatus()
 	var failures []error
 	write := func(path string, fill func(io.Writer) error) {

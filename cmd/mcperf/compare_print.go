@@ -5,16 +5,17 @@ import (
 	"slices"
 	"strings"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/mcperf/internal/report"
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/study"
 )
 
 func (c *console) showStudyProgress(p study.Progress) {
 	c.showStatus(fmt.Sprintf("%d of %d done  %s", p.Done, p.Total, strings.Join(p.Running, ", ")))
 }
 
-func printComparison(out *stream, comparison *study.Comparison) {
+func printComparison(out *stream, comparison *advice.Comparison) {
 	for at, level := range comparison.Levels {
 		if at > 0 {
 			out.printf("\n")
@@ -31,12 +32,12 @@ func printComparison(out *stream, comparison *study.Comparison) {
 		printHeading(out, "Recommendation")
 		out.paragraph(comparison.Summary())
 	}
-	withExamples := slices.DeleteFunc(comparison.Recommended(), func(c scenario.Class) bool { return study.ExamplesOf(c) == "" })
+	withExamples := slices.DeleteFunc(comparison.Recommended(), func(c scenario.Class) bool { return advice.ExamplesOf(c) == "" })
 	for at, class := range withExamples {
 		if at == 0 {
 			printHeading(out, "Heuristics to try")
 		}
-		out.printf("  %s\n    %s\n", class.Name, study.ExamplesOf(class))
+		out.printf("  %s\n    %s\n", class.Name, advice.ExamplesOf(class))
 	}
 	printParagraphs(out, report.Footnotes(comparison)...)
 	printParagraphs(out, comparison.Notes()...)

@@ -10,10 +10,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/dsl"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/study"
 )
 
 var deployCommand = &command{
@@ -62,11 +63,12 @@ func (r *deployRunner) run(ctx context.Context, c *console, operands []string) e
 	}
 	var stop func()
 	r.options.Solve.Progress, stop = c.followProgress()
-	d, err := study.ChooseSites(ctx, s, r.openCost, r.options)
+	sites, err := study.ChooseSites(ctx, s, r.openCost, r.options)
 	stop()
 	if err != nil {
 		return err
 	}
+	d := advice.OnDeployment(sites)
 	if d.System == nil {
 		return r.endWithoutSites(c, d)
 	}
@@ -76,11 +78,11 @@ func (r *deployRunner) run(ctx context.Context, c *console, operands []string) e
 		printSites(out, d)
 		out.printf("\n")
 	}
-	d.Compare = study.Compare(ctx, d.System, r.options)
+	d.Compare = advice.OnComparison(study.Compare(ctx, d.System, r.options))
 	return cmp.Or(written, r.deliver(c, d.Compare, d))
 }
 
-func (r *deployRunner) endWithoutSites(c *console, d *study.Deployment) error {
+func (r *deployRunner) endWithoutSites(c *console, d *advice.Deployment) error {
 	for _, path := range r.outputs() {
 		c.warnf("no sites were chosen, so %s was not written", path)
 	}
@@ -98,7 +100,7 @@ func (r *deployRunner) endWithoutSites(c *console, d *study.Deployment) error {
 	return errors.New("phase one stopped before it had chosen the sites; allow it more time")
 }
 
-func (r *deployRunner) writeScenario(c *console, path string, d *study.Deployment) error {
+func (r *deployRunner) writeScenario(c *console, path string, d *advice.Deployment) error {
 	if r.otherOutput == "" {
 		return nil
 	}
@@ -120,7 +122,7 @@ func (r *deployRunner) writeScenario(c *console, path string, d *study.Deploymen
 	return c.writeText(r.otherOutput, string(text))
 }
 
-func printSites(out *stream, d *study.Deployment) {
+func printSites(out *stream, d *advice.Deployment) {
 	out.printf("%s\n", out.paint(bold, d.Candidates.Name+": sites to open"))
 	printParagraphs(out, d.Summary())
 	if d.System != nil {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
 	"mcperf/compiler"
 	"mcperf/roundtrip"
@@ -161,7 +161,7 @@ func printReachResult(out *stream, p *problem, r *roundtrip.ReachResult) {
 	}
 	printParagraphs(out, r.Notes...)
 	if r.Validity.Indicative && r.Status == roundtrip.Infeasible {
-		printParagraphs(out, study.Caveat("the class", true, r.Validity))
+		printParagraphs(out, advice.Caveat("the class", true, r.Validity))
 	} else if r.Validity.Indicative {
 		printParagraphs(out,
 			"The ceiling is only indicative, and a real heuristic may reach more: "+r.Validity.Reason+".")

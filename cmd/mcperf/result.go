@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
@@ -38,7 +38,7 @@ func printResult(out *stream, p *problem, r *roundtrip.Result) {
 	if r.Bound != nil && r.Validity.Indicative {
 		notes = append(notes, "The bound is only indicative: "+r.Validity.Reason+".")
 	} else if r.Status == roundtrip.Infeasible && r.Validity.Indicative {
-		notes = append(notes, study.Caveat("the class", true, r.Validity))
+		notes = append(notes, advice.Caveat("the class", true, r.Validity))
 	}
 	for _, note := range notes {
 		out.printf("\n")

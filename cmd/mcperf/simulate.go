@@ -10,13 +10,14 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"mcperf/cmd/internal/heuristic"
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
 	"mcperf/dsl"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/heuristic"
 	"mcperf/roundtrip/simulate"
+	"mcperf/roundtrip/study"
 )
 
 var simulateCommand = &command{
@@ -200,11 +201,12 @@ func (r *simulateRunner) run(ctx context.Context, c *console, operands []string)
 	}
 	r.warnOfDisks(c, p.scenario)
 	c.showStatus("simulating")
-	sim, err := study.Simulate(ctx, p.scenario, heuristics, r.tuning, r.seed)
+	figures, err := study.Simulate(ctx, p.scenario, heuristics, r.tuning, r.seed)
 	c.clearStatus()
 	if err != nil {
 		return err
 	}
+	sim := advice.OnSimulation(p.scenario, figures)
 	if r.placement != "" && sim.Status == roundtrip.Solved {
 		err = c.writePlacement(r.placement, p.scenario, sim.Placement)
 	} else if r.placement != "" {

@@ -3,15 +3,15 @@ package main
 import (
 	"fmt"
 
-	"mcperf/cmd/internal/heuristic"
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
 	"mcperf/cmd/mcperf/internal/report"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/heuristic"
 )
 
-func printSimulation(out *stream, s *scenario.Scenario, sim *study.Simulation, tuning heuristic.Tuning) {
+func printSimulation(out *stream, s *scenario.Scenario, sim *advice.Simulation, tuning heuristic.Tuning) {
 	out.printf("%s, %s (class %s)\n", out.paint(bold, s.Name), out.paint(bold, sim.Title), sim.Class)
 	if sim.Holdout != nil {
 		// Costs by the month are then from the hours that were held out.
@@ -42,7 +42,7 @@ func printSimulation(out *stream, s *scenario.Scenario, sim *study.Simulation, t
 	printParagraphs(out, sim.Notes...)
 }
 
-func simulationVerdict(s *scenario.Scenario, sim *study.Simulation, tuning heuristic.Tuning) string {
+func simulationVerdict(s *scenario.Scenario, sim *advice.Simulation, tuning heuristic.Tuning) string {
 	provision, sized := sim.Provision(), sim.Sized()
 	switch {
 	case sim.Cost == nil && sized:

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
 	"mcperf/compiler"
 	"mcperf/dsl"
@@ -16,7 +16,7 @@ import (
 // A fact is one line of a list of definitions.
 type fact struct{ Name, Text string }
 
-func assumptions(c *study.Comparison) []fact {
+func assumptions(c *advice.Comparison) []fact {
 	s := c.Scenario
 	goals := c.Levels[len(c.Levels)-1].Goals()
 	if len(c.Levels) > 1 {
@@ -147,7 +147,7 @@ func transferRange(s *scenario.Scenario) (low, high float64) {
 	return min(low, high), high
 }
 
-func describeSolvers(c *study.Comparison) string {
+func describeSolvers(c *advice.Comparison) string {
 	var solvers []string
 	for _, level := range c.Levels {
 		for _, e := range level.Entries {

@@ -7,10 +7,11 @@ import (
 	"slices"
 	"strconv"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/dsl"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/placement"
+	"mcperf/roundtrip/study"
 )
 
 var csvHeader = []string{
@@ -24,7 +25,7 @@ var csvHeader = []string{
 type record map[string]string
 
 // WriteCSV writes a row for each class and each simulated heuristic at each target.
-func WriteCSV(w io.Writer, c *study.Comparison) error {
+func WriteCSV(w io.Writer, c *advice.Comparison) error {
 	rows := [][]string{csvHeader}
 	add := func(target study.Target, r record) {
 		r["qos"], r["average"] = number(target.QoS), number(target.Average)
@@ -45,7 +46,7 @@ func WriteCSV(w io.Writer, c *study.Comparison) error {
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-func entryRecord(e study.Entry, class scenario.Class, recommended bool) record {
+func entryRecord(e advice.Entry, class scenario.Class, recommended bool) record {
 	r := record{
 		"class": dsl.TextCell(e.Class), "status": string(e.Status), "remark": dsl.TextCell(cmp.Or(e.Error, e.Remark())),
 		"bound": number(e.Bound), "ratio": number(e.Ratio), "cost": number(e.Cost), "gap": number(e.Gap),
@@ -67,7 +68,7 @@ func entryRecord(e study.Entry, class scenario.Class, recommended bool) record {
 	return r
 }
 
-func simulationRecord(sim study.Simulation) record {
+func simulationRecord(sim advice.Simulation) record {
 	r := record{
 		"class": sim.Class, "heuristic": sim.Title, "status": string(sim.Status), "remark": dsl.TextCell(cmp.Or(sim.Error, sim.Remark())),
 		"bound": number(sim.Bound), "cost": number(sim.Cost), "saving_over_lru": number(sim.Saving),

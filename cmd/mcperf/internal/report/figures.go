@@ -5,8 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"mcperf/cmd/internal/study"
-
+	"mcperf/cmd/internal/advice"
 	"mcperf/roundtrip"
 	"mcperf/roundtrip/placement"
 )
@@ -23,13 +22,13 @@ type chart interface{ draw(width float64) string }
 
 // WriteSVG writes the main chart: each class's bound, over the targets if there
 // are several.
-func WriteSVG(w io.Writer, c *study.Comparison) error {
+func WriteSVG(w io.Writer, c *advice.Comparison) error {
 	_, err := io.WriteString(w, boundsChart(c).draw(wide))
 	return err
 }
 
 // boundsChart is the paper's Figure 1 or, after deploy, its Figure 3.
-func boundsChart(c *study.Comparison) chart {
+func boundsChart(c *advice.Comparison) chart {
 	if len(c.Levels) == 1 {
 		return boundBars(c.Levels[0])
 	}
@@ -47,7 +46,7 @@ func boundsChart(c *study.Comparison) chart {
 	return lines
 }
 
-func boundBars(level *study.Level) barChart {
+func boundBars(level *advice.Level) barChart {
 	bars := barChart{title: "Lower bound on cost at " + level.Target.Label}
 	for _, e := range level.Entries {
 		b := bar{name: e.Class, remark: e.Remark(), bold: isFirstChoice(level, e.Class)}
@@ -66,11 +65,11 @@ func boundBars(level *study.Level) barChart {
 	return bars
 }
 
-func isFirstChoice(level *study.Level, class string) bool {
+func isFirstChoice(level *advice.Level, class string) bool {
 	return slices.Index(level.Advice.Classes, class) == 0
 }
 
-func newLineChart(c *study.Comparison, title string) lineChart {
+func newLineChart(c *advice.Comparison, title string) lineChart {
 	lines := lineChart{title: title, xTitle: sweptQuantity(c)}
 	for _, level := range c.Levels {
 		lines.targets = append(lines.targets, level.Target.Label)
@@ -79,7 +78,7 @@ func newLineChart(c *study.Comparison, title string) lineChart {
 }
 
 // sweptQuantity says what the targets of a sweep measure.
-func sweptQuantity(c *study.Comparison) string {
+func sweptQuantity(c *advice.Comparison) string {
 	if first, last := c.Levels[0].Target, c.Levels[len(c.Levels)-1].Target; first.Average != nil && *first.Average != *last.Average {
 		return "average latency of reads"
 	}
@@ -89,7 +88,7 @@ func sweptQuantity(c *study.Comparison) string {
 	return "share of reads served in time"
 }
 
-func boundSeries(c *study.Comparison, class int) series {
+func boundSeries(c *advice.Comparison, class int) series {
 	s := series{name: c.Classes[class].Name, pen: penOf(class), dashed: class == 0}
 	for _, level := range c.Levels {
 		e := level.Entries[class]
@@ -106,7 +105,7 @@ func boundSeries(c *study.Comparison, class int) series {
 }
 
 // add extends the series to the next target, and explains its first gap.
-func (s *series) add(level *study.Level, value *float64, status roundtrip.Status) {
+func (s *series) add(level *advice.Level, value *float64, status roundtrip.Status) {
 	s.values = append(s.values, value)
 	switch {
 	case value != nil || s.remark != "":
@@ -119,13 +118,13 @@ func (s *series) add(level *study.Level, value *float64, status roundtrip.Status
 
 // heuristicsChart is the paper's Figure 2: LRU, and the heuristics that are advised or the
 // cheapest at any target, with their bounds.
-func heuristicsChart(c *study.Comparison) chart {
+func heuristicsChart(c *advice.Comparison) chart {
 	if len(c.Levels) == 1 {
 		return heuristicBars(c.Levels[0])
 	}
 	lines := newLineChart(c, "Simulated cost and bound")
 	for at, first := range c.Levels[0].Simulations {
-		chosen := slices.ContainsFunc(c.Levels, func(l *study.Level) bool {
+		chosen := slices.ContainsFunc(c.Levels, func(l *advice.Level) bool {
 			working := l.WorkingHeuristics()
 			return len(working) > 0 && working[0].Title == first.Title || isAdvised(l, first)
 		})
@@ -150,11 +149,11 @@ func heuristicsChart(c *study.Comparison) chart {
 	return lines
 }
 
-func isAdvised(level *study.Level, sim study.Simulation) bool {
+func isAdvised(level *advice.Level, sim advice.Simulation) bool {
 	return level.Advice.Policy != nil && level.Advice.Policy.Title == sim.Title
 }
 
-func heuristicBars(level *study.Level) barChart {
+func heuristicBars(level *advice.Level) barChart {
 	bars := barChart{title: "Heuristics at " + level.Target.Label}
 	for _, sim := range level.Simulations {
 		b := priced(bar{name: sim.Title, remark: sim.Remark(), mark: sim.Bound}, level, sim.Class, sim.Breakdown)
@@ -164,7 +163,7 @@ func heuristicBars(level *study.Level) barChart {
 	return bars
 }
 
-func breakdownBars(level *study.Level) barChart {
+func breakdownBars(level *advice.Level) barChart {
 	bars := barChart{title: "Placements at " + level.Target.Label}
 	for _, e := range level.Entries {
 		bars.bars = append(bars.bars, priced(bar{name: e.Class, remark: e.Remark(), mark: e.Bound}, level, e.Class, e.Breakdown))
@@ -173,7 +172,7 @@ func breakdownBars(level *study.Level) barChart {
 }
 
 // priced completes a bar of a class with its cost, if that is known.
-func priced(b bar, level *study.Level, class string, cost *placement.Breakdown) bar {
+func priced(b bar, level *advice.Level, class string, cost *placement.Breakdown) bar {
 	if b.bold = isFirstChoice(level, class); cost != nil {
 		b.figure, b.parts = amountsOf(level)(cost.Total()), terms(*cost)
 	}

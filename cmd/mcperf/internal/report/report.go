@@ -13,7 +13,7 @@ import (
 	"io"
 	"slices"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
 )
 
@@ -32,8 +32,8 @@ var (
 
 // page is what the template shows.
 type page struct {
-	*study.Comparison
-	Deployment *study.Deployment // nil for a plain comparison
+	*advice.Comparison
+	Deployment *advice.Deployment // nil for a plain comparison
 	Style      template.CSS
 
 	Swept      string // what the targets measure; empty if there is only one
@@ -53,9 +53,9 @@ type figure struct{ Wide, Narrow template.HTML }
 
 // A target is the part of the page about one level.
 type target struct {
-	*study.Level
-	Choice              *study.Entry // the first; nil if there is none
-	Deployable          *study.Simulation
+	*advice.Level
+	Choice              *advice.Entry // the first; nil if there is none
+	Deployable          *advice.Simulation
 	Panels              []figure
 	Classes, Heuristics Table
 	Sites               Table // of the heuristic to run
@@ -68,7 +68,7 @@ type swatch struct{ Name, Colour string }
 
 // WriteHTML writes the report on a comparison. If that is phase two of a
 // deployment, the sites come first; otherwise d is nil.
-func WriteHTML(w io.Writer, c *study.Comparison, d *study.Deployment) error {
+func WriteHTML(w io.Writer, c *advice.Comparison, d *advice.Deployment) error {
 	p := page{
 		Comparison: c, Deployment: d, Style: template.CSS(styleText), Simulated: len(c.Levels[0].Simulations) > 0,
 		Bounds: drawn(boundsChart(c), wide), Heuristics: drawn(heuristicsChart(c), wide),
@@ -89,7 +89,7 @@ func WriteHTML(w io.Writer, c *study.Comparison, d *study.Deployment) error {
 	}
 	p.Terms = termsInUse(barCharts)
 	for _, class := range c.Recommended() {
-		p.Choices = append(p.Choices, choice{class.Name, describeClass(class), study.ExamplesOf(class)})
+		p.Choices = append(p.Choices, choice{class.Name, describeClass(class), advice.ExamplesOf(class)})
 	}
 	for _, class := range c.Classes {
 		p.Glossary = append(p.Glossary, fact{class.Name, describeClass(class)})
@@ -97,7 +97,7 @@ func WriteHTML(w io.Writer, c *study.Comparison, d *study.Deployment) error {
 	return pageTemplate.Execute(w, p)
 }
 
-func newTarget(level *study.Level) target {
+func newTarget(level *advice.Level) target {
 	t := target{Level: level, Classes: ClassTable(level), Heuristics: HeuristicTable(level), Deployable: level.Deployable()}
 	if classes := level.Advice.Classes; len(classes) > 0 {
 		first, _ := level.Entry(classes[0])

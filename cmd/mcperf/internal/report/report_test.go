@@ -12,10 +12,11 @@ import (
 	"strings"
 	"testing"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/dsl"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/study"
 )
 
 const hostile = `=<script>alert("&")</script>`
@@ -80,7 +81,7 @@ func TestEveryKindOfComparisonIsDrawnAndNamesStayText(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := awkwardScenario(t)
 			s.Goals[0].Within = test.within
-			c := study.Compare(test.ctx, s, study.Options{Sweep: study.Sweep{Values: test.targets}, Simulate: true, Solve: roundtrip.Options{Solver: "builtin"}})
+			c := advice.OnComparison(study.Compare(test.ctx, s, study.Options{Sweep: study.Sweep{Values: test.targets}, Simulate: true, Solve: roundtrip.Options{Solver: "builtin"}}))
 
 			if text := svgText(t, written(t, func(w io.Writer) error { return WriteSVG(w, c) })); !strings.Contains(text, hostile) {
 				t.Errorf("the chart lacks the class's name: %s", text)
@@ -123,8 +124,8 @@ func TestDeploymentLeadsThePage(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c := study.Compare(t.Context(), d.System, study.Options{Simulate: true, Solve: options.Solve})
-	page := written(t, func(w io.Writer) error { return WriteHTML(w, c, d) })
+	c := advice.OnComparison(study.Compare(t.Context(), d.System, study.Options{Simulate: true, Solve: options.Solve}))
+	page := written(t, func(w io.Writer) error { return WriteHTML(w, c, advice.OnDeployment(d)) })
 	checkPage(t, page)
 	if !strings.Contains(page, "<h1>Open 1 of 2 sites") || !strings.Contains(page, "(20ms)") {
 		t.Errorf("the sites are missing:\n%s", page)

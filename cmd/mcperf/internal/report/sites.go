@@ -3,19 +3,19 @@ package report
 import (
 	"slices"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
 )
 
 // SiteTable has a row for each site of a simulation: its setting, and how it fared.
-func SiteTable(sim study.Simulation) Table {
+func SiteTable(sim advice.Simulation) Table {
 	t := Table{Header: []string{"site", "hits", "misses", "in time", "most held", "cost"}, Layout: "lrrrrr"}
 	var largest float64
 	var knob string
 	for _, site := range sim.Sites {
 		largest = max(largest, site.Cost)
 		if setting, found := sim.Settings[site.Node]; found {
-			knob = setting.Knob()
+			knob = advice.Setting(setting).Knob()
 		}
 	}
 	if knob != "" {
@@ -27,7 +27,7 @@ func SiteTable(sim study.Simulation) Table {
 			words.Capacity(site.Peak, site.PeakUnit), words.AmountLike(site.Cost, largest),
 		}
 		if knob != "" {
-			cells = slices.Insert(cells, 1, sim.Settings[site.Node].Level())
+			cells = slices.Insert(cells, 1, advice.Setting(sim.Settings[site.Node]).Level())
 		}
 		t.Rows = append(t.Rows, Row{Cells: cells})
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"mcperf/cmd/internal/study"
+	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
 )
 
@@ -26,7 +26,7 @@ const (
 	unknown        = "-"
 )
 
-func markOf(e study.Entry) string {
+func markOf(e advice.Entry) string {
 	if e.Indicative() {
 		return indicativeMark
 	}
@@ -34,7 +34,7 @@ func markOf(e study.Entry) string {
 }
 
 // Footnotes explains the marks in the class tables.
-func Footnotes(c *study.Comparison) []string {
+func Footnotes(c *advice.Comparison) []string {
 	notes := c.Caveats()
 	for at := range notes {
 		notes[at] = indicativeMark + " " + notes[at]
@@ -43,7 +43,7 @@ func Footnotes(c *study.Comparison) []string {
 }
 
 // ClassTable has a row for each class at one target.
-func ClassTable(level *study.Level) Table {
+func ClassTable(level *advice.Level) Table {
 	t := Table{Header: []string{"class", "bound", "× general", "cost", "gap", "provision"}, Layout: "lrrrrl"}
 	amount := amountsOf(level)
 	for _, e := range level.Entries {
@@ -65,7 +65,7 @@ func ClassTable(level *study.Level) Table {
 }
 
 // addMonthly puts after a column of costs the same by the month, if the scenario has a currency.
-func (t *Table) addMonthly(level *study.Level, column int, cost func(row int) *float64) {
+func (t *Table) addMonthly(level *advice.Level, column int, cost func(row int) *float64) {
 	currency, rate := level.Scenario.Prices.Currency, words.PerMonth(level.Scenario)
 	if currency == "" {
 		return
@@ -85,7 +85,7 @@ func (t *Table) addMonthly(level *study.Level, column int, cost func(row int) *f
 }
 
 // HeuristicTable has a row for each simulated heuristic at one target.
-func HeuristicTable(level *study.Level) Table {
+func HeuristicTable(level *advice.Level) Table {
 	t := Table{Header: []string{"heuristic", "cost", "× bound", "× LRU", "provision"}, Layout: "lrrrl"}
 	amount := amountsOf(level)
 	for _, sim := range level.Simulations {
@@ -108,7 +108,7 @@ func HeuristicTable(level *study.Level) Table {
 
 // amountsOf gives all of a level's costs the same decimals, so that they line
 // up, or none if they are all whole.
-func amountsOf(level *study.Level) func(float64) string {
+func amountsOf(level *advice.Level) func(float64) string {
 	var figures []*float64
 	for _, e := range level.Entries {
 		figures = append(figures, e.Bound, e.Cost)

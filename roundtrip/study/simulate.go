@@ -3,14 +3,12 @@ package study
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
-	"mcperf/cmd/internal/heuristic"
-	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/heuristic"
 	"mcperf/roundtrip/placement"
 )
 
@@ -54,14 +52,20 @@ type Simulation struct {
 	Ratio  *float64 `json:"ratio,omitempty"`
 	Saving *float64 `json:"saving_over_lru,omitempty"`
 
-	Notes       []string `json:"notes,omitempty"`
-	Error       string   `json:"error,omitempty"`
-	Interrupted bool     `json:"interrupted,omitempty"`
+	Error       string `json:"error,omitempty"`
+	Interrupted bool   `json:"interrupted,omitempty"`
 
-	heuristic heuristic.Heuristic
-	// outsideClass is set if it had to know more than its class allows, whose bound then says nothing.
-	outsideClass bool
-	baseline     bool
+	// Algorithm is what was run, and Baseline says that it is Options.Baseline.
+	Algorithm heuristic.Heuristic `json:"-"`
+	Baseline  bool                `json:"-"`
+	// OutsideClass is set if it had to know more than its class allows, whose bound then says nothing.
+	OutsideClass bool `json:"-"`
+	// Untimed counts the accesses that have no time, and were put in order by Seed.
+	Untimed int64  `json:"-"`
+	Seed    uint64 `json:"-"`
+	// Unserved is set if a read that needs a source has none. Broken has the other rules that were not kept.
+	Unserved bool     `json:"-"`
+	Broken   []string `json:"-"`
 }
 
 // Holdout is how settings that were tuned on the intervals before From fare on the rest.
@@ -94,7 +98,7 @@ func Simulate(
 	}
 	slices.SortStableFunc(sims, func(a, b Simulation) int { return cmp.Compare(a.rank(), b.rank()) })
 	best := &sims[0]
-	best.Others, best.Notes = sims[1:], append(best.Notes, subsetNotes(s)...)
+	best.Others = sims[1:]
 	return best, nil
 }
 
@@ -109,20 +113,20 @@ func (sim Simulation) rank() float64 {
 func pendingSimulation(h heuristic.Heuristic, target Target) Simulation {
 	return Simulation{
 		Target: target, Heuristic: h.Name, Title: h.String(), Class: h.Class().Name, Foresight: h.Foresight(),
-		Status: roundtrip.Unknown, Interrupted: true, heuristic: h,
+		Status: roundtrip.Unknown, Interrupted: true, Algorithm: h,
 	}
 }
 
 func (sim *Simulation) run(
 	ctx context.Context, w *heuristic.Workload, s *scenario.Scenario, tuning heuristic.Tuning, seed uint64,
 ) error {
-	h := sim.heuristic
+	h := sim.Algorithm
 	outcome, err := w.Simulate(ctx, s, h, tuning)
 	if err != nil {
 		return err
 	}
-	sim.Interrupted, sim.Class, sim.outsideClass = false, outcome.Class.Name, outcome.Outside
-	sim.addNotes(s, outcome, w.Untimed(), seed)
+	sim.Interrupted, sim.Class, sim.OutsideClass = false, outcome.Class.Name, outcome.Outside
+	sim.Untimed, sim.Seed, sim.Unserved, sim.Broken = w.Untimed(), seed, outcome.Unserved, outcome.Broken
 	sim.Status = roundtrip.Solved
 	if !outcome.Met {
 		sim.Status = roundtrip.Infeasible
@@ -163,53 +167,8 @@ func holdoutOf(s *scenario.Scenario, run *heuristic.Run) *Holdout {
 	return holdout
 }
 
-func (sim *Simulation) addNotes(s *scenario.Scenario, outcome *heuristic.Run, untimed int64, seed uint64) {
-	h := sim.heuristic
-	if h.PerAccess() && untimed > 0 {
-		sim.Notes = append(sim.Notes, fmt.Sprintf(
-			"Counts carry no times, so the caches replayed %s in a random order within each interval (seed %d). "+
-				"A real trace, with its bursts, may suit them better.", words.Count(untimed, "request"), seed))
-	}
-	if h.Greedy() && !h.Reactive {
-		sim.Notes = append(sim.Notes,
-			"A greedy heuristic is told each interval's demand in advance. With --reactive it plans from the past.")
-	}
-	if sim.outsideClass {
-		sim.Notes = append(sim.Notes, "To keep the number of copies, sites that know only of their own "+
-			"accesses were told of others' first ones. Their class does not allow that, so its bound does not apply.")
-	}
-	if outcome.Unserved {
-		sim.Notes = append(sim.Notes, sim.Title+" leaves a read with no source, "+whyNeedsSource(s)+".")
-	}
-	if len(outcome.Broken) > 0 {
-		sim.Notes = append(sim.Notes, sim.Title+" breaks a rule: "+outcome.Broken[0]+".")
-	}
-}
-
-func whyNeedsSource(s *scenario.Scenario) string {
-	if s.Prices.Metered {
-		return "and a read that has a price needs one"
-	}
-	return "so its penalty is infinite"
-}
-
-// Remark says why the simulation does not meet the goals. It is empty if it does.
-func (sim Simulation) Remark() string {
-	switch {
-	case sim.Error != "":
-		return "failed"
-	case sim.Interrupted:
-		return "interrupted"
-	case sim.Status == roundtrip.Infeasible && sim.Cost != nil:
-		return "misses the goal"
-	case sim.Status == roundtrip.Infeasible:
-		return shortOfGoal(sim.Reachable)
-	}
-	return ""
-}
-
 // IsLRU reports whether this is the plain cache that savings are measured against.
-func (sim Simulation) IsLRU() bool { return sim.heuristic == heuristic.LRU }
+func (sim Simulation) IsLRU() bool { return sim.Algorithm == heuristic.LRU }
 
 // lru returns the zero Simulation if there were none.
 func (l *Level) lru() Simulation {
@@ -217,24 +176,4 @@ func (l *Level) lru() Simulation {
 		return l.Simulations[at]
 	}
 	return Simulation{}
-}
-
-// shortOfGoal words the best that the failing goals can get.
-func shortOfGoal(reachable []placement.Outcome) string {
-	var parts []string
-	for _, outcome := range reachable {
-		switch {
-		case outcome.Met:
-		case math.IsInf(outcome.Value, 1):
-			parts = append(parts, "leaves "+outcome.Reached())
-		case outcome.Metric == scenario.QoS:
-			parts = append(parts, "reaches at most "+outcome.Reached())
-		default:
-			parts = append(parts, "averages at best "+outcome.Reached())
-		}
-	}
-	if len(parts) == 0 {
-		return "cannot meet the goal"
-	}
-	return words.List(parts, "and")
 }

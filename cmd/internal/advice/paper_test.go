@@ -1,4 +1,4 @@
-package study
+package advice
 
 import (
 	"slices"
@@ -7,6 +7,7 @@ import (
 	"mcperf/dsl"
 	"mcperf/examples/reference"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/study"
 )
 
 func TestPaperScaleRecommendations(t *testing.T) {
@@ -19,10 +20,10 @@ func TestPaperScaleRecommendations(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			c := Compare(t.Context(), s, Options{
+			c := OnComparison(study.Compare(t.Context(), s, study.Options{
 				Classes: classes(t, s, "storage-constrained", "replica-constrained", "local-caching"),
 				Solve:   roundtrip.Options{Tolerance: 0.02}, // the classes are far apart
-			})
+			}))
 			level := c.Levels[0]
 			if !slices.Equal(level.Advice.Classes, []string{want}) || c.Failures() != nil {
 				t.Errorf("%q; failures %q", level.Advice.Text, c.Failures())

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
-	"mcperf/cmd/internal/heuristic"
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/heuristic"
 )
 
 // simulated returns the heuristics of the classes that are compared, and in any case the
@@ -21,7 +21,7 @@ func (r *run) simulated(baseline heuristic.Heuristic) []heuristic.Heuristic {
 		case h == baseline || h.Check(r.Scenario) == nil:
 			chosen = append(chosen, h)
 		case h.Greedy():
-			r.refused = append(r.refused, h.String())
+			r.Refused = append(r.Refused, h.String())
 		}
 	}
 	return chosen
@@ -39,7 +39,7 @@ func (r *run) planSimulations() []task {
 		for _, level := range r.Levels {
 			at := len(level.Simulations)
 			level.Simulations = append(level.Simulations, pendingSimulation(h, level.Target))
-			level.Simulations[at].baseline = isBaseline
+			level.Simulations[at].Baseline = isBaseline
 			r.progress.Total++
 			tasks = append(tasks, func(ctx context.Context) {
 				sim := &level.Simulations[at]
@@ -63,10 +63,10 @@ func (r *run) planSimulations() []task {
 // then again for any holdout.
 func (sim *Simulation) compare(ctx context.Context, w *heuristic.Workload, s *scenario.Scenario, o Options) error {
 	err := sim.run(ctx, w, s, heuristic.Tuning{Cheapest: true}, o.Seed)
-	if err != nil || o.Holdout == 0 || sim.Cost == nil || sim.heuristic.Greedy() {
+	if err != nil || o.Holdout == 0 || sim.Cost == nil || sim.Algorithm.Greedy() {
 		return err
 	}
-	run, err := w.Simulate(ctx, s, sim.heuristic, heuristic.Tuning{Cheapest: true, Holdout: o.Holdout})
+	run, err := w.Simulate(ctx, s, sim.Algorithm, heuristic.Tuning{Cheapest: true, Holdout: o.Holdout})
 	if err == nil {
 		sim.Holdout = holdoutOf(s, run)
 	}

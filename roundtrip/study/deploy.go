@@ -3,19 +3,15 @@ package study
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
-	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
 )
 
-// Deployment is the outcome of the paper's section 6.2: the sites to open, and
-// how the classes compare on them. If phase one found no placement, only
-// Siting and Notes are filled in.
+// Deployment is the outcome of the paper's section 6.2: the sites to open.
+// If phase one found no placement, System is nil.
 type Deployment struct {
 	Open []string `json:"open"`
 	// Assigned gives each closed site, and each node that went via one, the
@@ -25,9 +21,11 @@ type Deployment struct {
 	// they are servers with no room for any other copy.
 	Homes []string `json:"homes_only,omitempty"`
 	// Siting is phase one: the reactive general class under the opening cost.
-	Siting  Entry       `json:"phase_one"`
-	Compare *Comparison `json:"compare"`
-	Notes   []string    `json:"notes,omitempty"`
+	Siting Entry `json:"phase_one"`
+	// DefaultPriced says that opening had no price, so that DefaultOpenCost was used.
+	DefaultPriced bool `json:"-"`
+	// CutOff names the nodes from which no path leads to an open site or an origin.
+	CutOff []string `json:"-"`
 
 	// Candidates is the scenario of phase one, and System that of phase two.
 	Candidates, System *scenario.Scenario `json:"-"`
@@ -43,7 +41,7 @@ func ChooseSites(ctx context.Context, s *scenario.Scenario, openCost *float64, o
 	priced := slices.ContainsFunc(s.Nodes, func(n scenario.Node) bool { return n.Role == scenario.Server && n.Open > 0 })
 	if openCost == nil && !priced {
 		openCost = new(float64(DefaultOpenCost))
-		d.Notes = append(d.Notes, "The scenario has no opening cost, so the paper's "+words.Amount(DefaultOpenCost)+" was used; --open-cost sets another.")
+		d.DefaultPriced = true
 	}
 	if openCost != nil {
 		s = s.WithOpenCost(*openCost)
@@ -58,10 +56,7 @@ func ChooseSites(ctx context.Context, s *scenario.Scenario, openCost *float64, o
 		return nil, err
 	}
 	result.Release()
-	d.Siting = Entry{Target: strictest.Target, Result: result, class: class}
-	if result.Status == roundtrip.Infeasible && s.Warmup == 0 {
-		d.Notes = append(d.Notes, "Sites are chosen for reactive heuristics, which start empty and so miss the first interval's reads. A warmup in the workload leaves those out.")
-	}
+	d.Siting = Entry{Target: strictest.Target, Result: result, Rules: class}
 	if result.Verified == nil || result.Interrupted {
 		return d, nil
 	}
@@ -88,7 +83,6 @@ func (d *Deployment) closeTheRest(s *scenario.Scenario) error {
 	closed := func(n int) bool {
 		return s.Nodes[n].Role == scenario.Server && !slices.Contains(hosts, n) && !slices.Contains(homes, n)
 	}
-	var cutOff []string
 	for n, node := range s.Nodes {
 		if !closed(s.Gateway(n)) {
 			continue
@@ -103,13 +97,10 @@ func (d *Deployment) closeTheRest(s *scenario.Scenario) error {
 			}
 		}
 		if math.IsInf(s.Latency[n][nearest], 1) {
-			cutOff = append(cutOff, node.Name)
+			d.CutOff = append(d.CutOff, node.Name)
 		}
 		system.Nodes[n].Role, system.Nodes[n].Through, system.Nodes[n].Disk = scenario.Via, nearest, scenario.Disk{}
 		d.Assigned[node.Name] = s.Nodes[nearest].Name
-	}
-	if len(cutOff) > 0 {
-		d.Notes = append(d.Notes, fmt.Sprintf("No path leads from %s to an open site or an origin, so reads there go unserved.", words.List(cutOff, "or")))
 	}
 	system.Initial = slices.DeleteFunc(slices.Clone(s.Initial), func(r scenario.Replica) bool { return closed(r.Node) })
 	d.System = system
@@ -130,68 +121,5 @@ func (d *Deployment) keepHomes(system *scenario.Scenario) (homes []int) {
 			system.Nodes[n].Disk = scenario.Disk{Unit: scenario.DiskObjects}
 		}
 	}
-	if homes != nil {
-		d.Notes = append(d.Notes, "The master copies at "+words.List(d.Homes, "and")+" stay where they are. "+
-			"Phase two has no room for other copies there, though a class with a uniform capacity still pays for it.")
-	}
 	return homes
-}
-
-// Host is an open site or an origin, in words.
-type Host struct {
-	Name   string
-	Guests string // the nodes that go via it: "lyon (12ms), nice (20ms)"
-}
-
-// Hosts lists the open sites and origins of phase two.
-func (d *Deployment) Hosts() []Host {
-	var hosts []Host
-	s := d.System
-	for m, node := range s.Nodes {
-		var guests []string
-		for n, guest := range s.Nodes {
-			switch latency := s.Latency[n][m]; {
-			case guest.Role != scenario.Via || guest.Through != m:
-			case math.IsInf(latency, 1):
-				guests = append(guests, guest.Name+" (no path)")
-			default:
-				guests = append(guests, fmt.Sprintf("%s (%sms)", guest.Name, words.Amount(latency)))
-			}
-		}
-		switch {
-		case slices.Contains(d.Homes, node.Name):
-			hosts = append(hosts, Host{node.Name + " (home only)", strings.Join(guests, ", ")})
-		case node.Role == scenario.Server:
-			hosts = append(hosts, Host{node.Name, strings.Join(guests, ", ")})
-		case node.Role == scenario.Origin:
-			hosts = append(hosts, Host{node.Name + " (origin)", strings.Join(guests, ", ")})
-		}
-	}
-	return hosts
-}
-
-// Summary says in a sentence which sites to open, or why none were chosen.
-func (d *Deployment) Summary() string {
-	candidates := words.Count(len(d.Candidates.NodesWithRole(scenario.Server)), "site")
-	switch {
-	case d.Siting.Status == roundtrip.Infeasible:
-		return fmt.Sprintf("No choice of sites meets %s: with all of them open, a reactive heuristic %s. "+
-			"A cache, which also acts within an interval, may reach more.", d.Siting.Label, d.Siting.Remark())
-	case d.System == nil:
-		return "No sites were chosen."
-	case len(d.Open) == 0:
-		return "Open no site: the goal is met most cheaply without one."
-	}
-	return fmt.Sprintf("Open %d of %s: %s.", len(d.Open), candidates, words.List(d.Open, "and"))
-}
-
-// Evidence says what the choice of sites costs, and how far from the best it can be.
-func (d *Deployment) Evidence() string {
-	siting := d.Siting
-	text := fmt.Sprintf("At %s, a verified reactive placement on these sites costs %s, of which %s is for opening them.",
-		siting.Label, words.Money(d.Candidates, *siting.Cost), words.Amount(siting.Breakdown.Open))
-	if siting.Bound != nil && siting.Gap != nil {
-		text += fmt.Sprintf(" No choice of sites costs less than %s, a gap of %s.", words.Amount(*siting.Bound), words.Percent(*siting.Gap))
-	}
-	return text
 }

@@ -2,11 +2,10 @@ package study
 
 import (
 	"context"
-	"slices"
+	"math"
 	"strings"
 	"testing"
 
-	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
 )
@@ -21,8 +20,8 @@ func TestNarrowerClassNeverLeadsByAHair(t *testing.T) {
 			return result, nil
 		})
 	level := c.Levels[0]
-	if !slices.Equal(level.Advice.Classes, []string{"storage-constrained", "cooperative-caching"}) || *level.Entries[2].Bound != 99.99 {
-		t.Errorf("%q", level.Advice.Text)
+	if *level.Entries[1].Bound != 99.99 || *level.Entries[2].Bound != 99.99 {
+		t.Errorf("bounds %g and %g", *level.Entries[1].Bound, *level.Entries[2].Bound)
 	}
 }
 
@@ -36,7 +35,7 @@ func TestBoundsNeverFallAlongASweep(t *testing.T) {
 			return result, nil
 		})
 	loose, middle := c.Levels[0].Entries[0], c.Levels[1].Entries[0]
-	if *loose.Bound != 100 || *middle.Bound != 100 || words.Percent(*middle.Gap) != "10.00%" {
+	if *loose.Bound != 100 || *middle.Bound != 100 || math.Abs(*middle.Gap-0.1) > 1e-12 {
 		t.Errorf("bounds %g and %g, gap %g", *loose.Bound, *middle.Bound, *middle.Gap)
 	}
 }
@@ -54,9 +53,9 @@ func TestABoundAboveAVerifiedCostIsAnError(t *testing.T) {
 				result.Certified = true
 				return result, nil
 			})
-		entries, failures := c.Levels[0].Entries, c.Failures()
-		if len(failures) != 1 || !strings.Contains(failures[0], want) {
-			t.Errorf("the failures are %q, want %q", failures, want)
+		entries := c.Levels[0].Entries
+		if !strings.Contains(entries[1].Error, want) || entries[2].Error != entries[1].Error || entries[3].Error != "" {
+			t.Errorf("the failures are in %+v, want %q", entries, want)
 		}
 		if entries[1].Bound != nil || entries[2].Bound != nil || *entries[3].Bound != 95 {
 			t.Errorf("%s: a figure in doubt is shown or inherited: %+v", want, entries)

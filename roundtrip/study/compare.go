@@ -9,9 +9,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"mcperf/cmd/internal/heuristic"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/heuristic"
 )
 
 // Options say what to compare and how.
@@ -44,8 +44,8 @@ type Progress struct {
 // defaultJobs is a ceiling, since each job holds a model in memory.
 const defaultJobs = 4
 
-// Compare bounds each class at each target and recommends among them. It always
-// returns a comparison: see its Failures and Interrupted for what is missing.
+// Compare bounds each class at each target. It always
+// returns a comparison: an entry that is missing has an Error or is Interrupted.
 func Compare(ctx context.Context, s *scenario.Scenario, o Options) *Comparison {
 	return compareWith(ctx, s, o, roundtrip.Solve)
 }
@@ -114,7 +114,7 @@ func (r *run) planSweeps() []task {
 	for at, class := range r.Classes {
 		for _, level := range r.Levels {
 			pending := &roundtrip.Result{Class: class.Name, Status: roundtrip.Unknown, Interrupted: true}
-			level.Entries = append(level.Entries, Entry{Target: level.Target, Result: pending, class: class})
+			level.Entries = append(level.Entries, Entry{Target: level.Target, Result: pending, Rules: class})
 			r.progress.Total++
 		}
 		f := slices.IndexFunc(families, func(family []int) bool {
@@ -158,7 +158,7 @@ func (r *run) sweep(ctx context.Context, class int, narrower []int) {
 func (r *run) fill(ctx context.Context, level *Level, entry *Entry, warm *roundtrip.Result) {
 	o := r.options.Solve
 	o.Progress, o.Warm, o.Threads = nil, warm, r.threadsEach()
-	if result, err := r.solve(ctx, level.Scenario, entry.class, o); err == nil {
+	if result, err := r.solve(ctx, level.Scenario, entry.Rules, o); err == nil {
 		entry.Result = result
 	} else if ctx.Err() == nil {
 		entry.fail(err)
@@ -167,7 +167,7 @@ func (r *run) fill(ctx context.Context, level *Level, entry *Entry, warm *roundt
 
 // fillFrom reuses a wider class's result if it can.
 func (r *run) fillFrom(ctx context.Context, level *Level, entry *Entry, wide *roundtrip.Result) {
-	switch result, err := reuse(level.Scenario, wide, entry.class); {
+	switch result, err := reuse(level.Scenario, wide, entry.Rules); {
 	case err != nil:
 		entry.fail(err)
 	case result != nil:
@@ -223,12 +223,11 @@ func (l *Level) conclude() {
 	lru := l.lru()
 	for at := range l.Simulations {
 		sim := &l.Simulations[at]
-		if entry, compared := l.Entry(sim.Class); compared && !sim.outsideClass {
+		if entry, compared := l.Entry(sim.Class); compared && !sim.OutsideClass {
 			sim.Bound, sim.Ratio = entry.Bound, ratio(sim.Cost, entry.Bound)
 		}
 		if share := ratio(sim.Cost, lru.Cost); share != nil {
 			sim.Saving = new(1 - *share)
 		}
 	}
-	l.Advice = l.recommend()
 }

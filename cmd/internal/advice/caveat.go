@@ -1,4 +1,4 @@
-package study
+package advice
 
 import (
 	"fmt"
@@ -9,12 +9,6 @@ import (
 
 // The model moves copies only between intervals. Whatever is said of a class whose
 // heuristics act more often carries one of the caveats in this file.
-
-// Indicative reports whether the entry has a bound, or a verdict of infeasible,
-// that real heuristics may beat.
-func (e Entry) Indicative() bool {
-	return e.Validity.Indicative && (e.Bound != nil || e.Status == roundtrip.Infeasible)
-}
 
 // Caveat says why a result is only indicative, or is empty. It calls the class as given.
 func Caveat(class string, infeasible bool, v roundtrip.Validity) string {

@@ -5,7 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -13,7 +12,6 @@ import (
 
 	"mcperf/dsl"
 	"mcperf/dsl/scenario"
-	"mcperf/roundtrip"
 )
 
 // Only hub is within 50 ms of west, east and the kiosk; near is close to the origin.
@@ -64,17 +62,5 @@ func TestChooseSites(t *testing.T) {
 	})
 	if diff := cmp.Diff(d.System, parse(t, string(text)), pricesThatCount, cmpopts.IgnoreTypes(scenario.Pos{}), cmpopts.EquateEmpty()); diff != "" {
 		t.Errorf("phase two differs from the scenario written for it:\n%s", diff)
-	}
-}
-
-func TestColdStartIsExplained(t *testing.T) {
-	cold := strings.NewReplacer("; warmup 1h", "", "initial west doc", "").Replace(star)
-	d, err := ChooseSites(t.Context(), parse(t, cold), nil, Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	if d.Siting.Status != roundtrip.Infeasible || d.System != nil ||
-		!strings.Contains(d.Summary(), "reaches at most 66.67%") || !strings.Contains(strings.Join(d.Notes, " "), "warmup") {
-		t.Errorf("%s %q", d.Summary(), d.Notes)
 	}
 }

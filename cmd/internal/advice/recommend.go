@@ -1,4 +1,4 @@
-package study
+package advice
 
 import (
 	"cmp"
@@ -9,11 +9,12 @@ import (
 
 	"mcperf/cmd/internal/words"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/study"
 )
 
 // Recommendation is the advice at one target.
 type Recommendation struct {
-	Target
+	study.Target
 	// Policy is what to run. It is nil if nothing simulated meets the goals without foresight.
 	Policy *Policy `json:"policy"`
 	// Classes has the class with the lowest bound, then any that the gaps cannot
@@ -38,7 +39,7 @@ func (l *Level) recommend() Recommendation {
 	contenders := l.contenders()
 	for _, e := range contenders {
 		r.Classes = append(r.Classes, e.Class)
-		if examples := ExamplesOf(e.class); examples != "" {
+		if examples := ExamplesOf(e.Rules); examples != "" {
 			r.Examples[e.Class] = examples
 		}
 	}

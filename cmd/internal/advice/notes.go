@@ -1,4 +1,4 @@
-package study
+package advice
 
 import (
 	"fmt"
@@ -38,9 +38,9 @@ func (c *Comparison) Recommended() []scenario.Class {
 	for _, level := range c.Levels {
 		for rank, e := range level.contenders() {
 			if rank == 0 {
-				first = appendNew(first, e.class)
+				first = appendNew(first, e.Rules)
 			} else {
-				others = append(others, e.class)
+				others = append(others, e.Rules)
 			}
 		}
 	}
@@ -79,14 +79,14 @@ func (c *Comparison) Notes() []string {
 	for _, level := range c.Levels {
 		for _, sim := range level.Simulations {
 			notes = appendNew(notes, sim.Notes...)
-			if sim.Ratio != nil && *sim.Ratio < 1 && sim.heuristic.PerAccess() {
+			if sim.Ratio != nil && *sim.Ratio < 1 && sim.Algorithm.PerAccess() {
 				notes = appendNew(notes, "A cache can cost less than its class's bound, because it moves copies within an interval and the model does not.")
 			}
 		}
 	}
-	if c.refused != nil {
+	if c.Refused != nil {
 		notes = append(notes, fmt.Sprintf("Not simulated, because the scenario has %s: %s.",
-			words.List(c.Scenario.CloudStatements(), "and"), words.List(c.refused, "and")))
+			words.List(c.Scenario.CloudStatements(), "and"), words.List(c.Refused, "and")))
 	}
 	return append(notes, subsetNotes(c.Scenario)...)
 }

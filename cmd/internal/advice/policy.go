@@ -1,4 +1,4 @@
-package study
+package advice
 
 import (
 	"cmp"
@@ -8,22 +8,23 @@ import (
 
 	"mcperf/cmd/internal/words"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/study"
 )
 
 // Policy is the cheapest simulated heuristic that meets the goals and needs no foresight.
 type Policy struct {
-	Heuristic string             `json:"heuristic"`
-	Title     string             `json:"title"`
-	Class     string             `json:"class"`
-	Cost      float64            `json:"cost"`
-	Settings  map[string]Setting `json:"settings"`
+	Heuristic string                   `json:"heuristic"`
+	Title     string                   `json:"title"`
+	Class     string                   `json:"class"`
+	Cost      float64                  `json:"cost"`
+	Settings  map[string]study.Setting `json:"settings"`
 	// Saving is the fraction of the baseline's cost that it saves, if that meets the goals.
 	Baseline string   `json:"baseline"`
 	Saving   *float64 `json:"saving"`
 	// Bound is its class's, if that holds for it, and Ratio is Cost / Bound.
-	Bound   *float64 `json:"bound"`
-	Ratio   *float64 `json:"ratio"`
-	Holdout *Holdout `json:"holdout,omitempty"`
+	Bound   *float64       `json:"bound"`
+	Ratio   *float64       `json:"ratio"`
+	Holdout *study.Holdout `json:"holdout,omitempty"`
 }
 
 // Deployable returns the simulation that the advice leads with, or nil.
@@ -36,7 +37,7 @@ func (l *Level) Deployable() *Simulation {
 }
 
 func (l *Level) baselineRun() Simulation {
-	if at := slices.IndexFunc(l.Simulations, func(sim Simulation) bool { return sim.baseline }); at >= 0 {
+	if at := slices.IndexFunc(l.Simulations, func(sim Simulation) bool { return sim.Baseline }); at >= 0 {
 		return l.Simulations[at]
 	}
 	return Simulation{}
@@ -65,7 +66,7 @@ func (l *Level) advisePolicy() (*Policy, []string) {
 		p.Saving = new(1 - *share)
 	}
 	switch {
-	case sim.baseline:
+	case sim.Baseline:
 	case baseline.Status == roundtrip.Infeasible:
 		cost += ", while " + baseline.Title + " cannot meet the goal"
 	case p.Saving != nil && *p.Saving >= 0.01:
@@ -83,21 +84,21 @@ func (l *Level) advisePolicy() (*Policy, []string) {
 			floor += ", and it costs " + words.Times(*p.Ratio) + " times that"
 		}
 		text = append(text, floor+".")
-	case !compared && !sim.outsideClass:
+	case !compared && !sim.OutsideClass:
 		text = append(text, "Its class, "+sim.Class+", was not compared.")
 	default:
 		text = append(text, "No bound that was found holds for it.")
 	}
-	return p, append(text, sim.Holdout.verdict()...)
+	return p, append(text, holdoutVerdict(sim.Holdout)...)
 }
 
 // boundHolds reports whether the entry's bound is a floor under the simulation. One that makes a
 // placement is bounded by any model of its class, and a cache only by one that follows its accesses.
 func (l *Level) boundHolds(sim Simulation, e Entry) bool {
-	return !sim.heuristic.PerAccess() || e.class.Period != 0 && !e.Indicative()
+	return !sim.Algorithm.PerAccess() || e.Rules.Period != 0 && !e.Indicative()
 }
 
-func (h *Holdout) verdict() []string {
+func holdoutVerdict(h *study.Holdout) []string {
 	if h == nil {
 		return nil
 	}

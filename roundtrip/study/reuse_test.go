@@ -43,7 +43,7 @@ func TestAShorterHistoryNeedsNoSolveOfItsOwn(t *testing.T) {
 				return roundtrip.Solve(ctx, s, class, o)
 			})
 		for _, e := range c.Levels[0].Entries {
-			own, err := roundtrip.Solve(t.Context(), s, e.class, options)
+			own, err := roundtrip.Solve(t.Context(), s, e.Rules, options)
 			if err != nil || own.Status != e.Status {
 				t.Fatalf("seed %d, %s: %s in the comparison; alone %+v, %v", seed, e.Class, e.Status, own, err)
 			}

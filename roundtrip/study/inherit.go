@@ -41,7 +41,7 @@ func (c *Comparison) eachContainment(visit func(wide, narrow *Entry)) {
 			for _, looser := range c.Levels[:at+1] {
 				for w := range looser.Entries {
 					wide, narrow := &looser.Entries[w], &level.Entries[n]
-					if wide != narrow && wide.class.Contains(narrow.class) {
+					if wide != narrow && wide.Rules.Contains(narrow.Rules) {
 						visit(wide, narrow)
 					}
 				}

@@ -1,0 +1,80 @@
+package advice
+
+import (
+	"fmt"
+
+	"mcperf/cmd/internal/words"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip"
+	"mcperf/roundtrip/study"
+)
+
+// Simulation is a real heuristic at its settings, with what a reader should know of the run.
+type Simulation struct {
+	study.Simulation
+	Others []Simulation `json:"others,omitempty"`
+	Notes  []string     `json:"notes,omitempty"`
+}
+
+// OnSimulation words a simulation that stands alone.
+func OnSimulation(s *scenario.Scenario, figures *study.Simulation) *Simulation {
+	sim := newSimulation(s, *figures)
+	sim.Notes = append(sim.Notes, subsetNotes(s)...)
+	return &sim
+}
+
+func newSimulation(s *scenario.Scenario, figures study.Simulation) Simulation {
+	sim := Simulation{Simulation: figures}
+	for _, other := range figures.Others {
+		sim.Others = append(sim.Others, newSimulation(s, other))
+	}
+	if sim.Status != roundtrip.Unknown {
+		sim.addNotes(s)
+	}
+	return sim
+}
+
+func (sim *Simulation) addNotes(s *scenario.Scenario) {
+	h := sim.Algorithm
+	if h.PerAccess() && sim.Untimed > 0 {
+		sim.Notes = append(sim.Notes, fmt.Sprintf(
+			"Counts carry no times, so the caches replayed %s in a random order within each interval (seed %d). "+
+				"A real trace, with its bursts, may suit them better.", words.Count(sim.Untimed, "request"), sim.Seed))
+	}
+	if h.Greedy() && !h.Reactive {
+		sim.Notes = append(sim.Notes,
+			"A greedy heuristic is told each interval's demand in advance. With --reactive it plans from the past.")
+	}
+	if sim.OutsideClass {
+		sim.Notes = append(sim.Notes, "To keep the number of copies, sites that know only of their own "+
+			"accesses were told of others' first ones. Their class does not allow that, so its bound does not apply.")
+	}
+	if sim.Unserved {
+		sim.Notes = append(sim.Notes, sim.Title+" leaves a read with no source, "+whyNeedsSource(s)+".")
+	}
+	if len(sim.Broken) > 0 {
+		sim.Notes = append(sim.Notes, sim.Title+" breaks a rule: "+sim.Broken[0]+".")
+	}
+}
+
+func whyNeedsSource(s *scenario.Scenario) string {
+	if s.Prices.Metered {
+		return "and a read that has a price needs one"
+	}
+	return "so its penalty is infinite"
+}
+
+// Remark says why the simulation does not meet the goals. It is empty if it does.
+func (sim Simulation) Remark() string {
+	switch {
+	case sim.Error != "":
+		return "failed"
+	case sim.Interrupted:
+		return "interrupted"
+	case sim.Status == roundtrip.Infeasible && sim.Cost != nil:
+		return "misses the goal"
+	case sim.Status == roundtrip.Infeasible:
+		return shortOfGoal(sim.Reachable)
+	}
+	return ""
+}
