@@ -55,7 +55,7 @@ func FuzzLanguage(f *testing.F) {
 	}
 	f.Add([]byte(untidy))
 	f.Add([]byte("system { {\n}"))
-	f.Add([]byte(withWorkload("intervals 3 of 2h; rebin 90min; keep top 4; keep sample 90%; generate { objects 9; reads 99; popularity zipf 1; most 40; least 2; sites zipf 1; rhythm 9%; peak 1h at hq; writes 5%; size 1B to 1kB }")))
+	f.Add([]byte(withWorkload("intervals 3 of 2h; rebin 90min; keep top 4; keep sample 90%; generate { objects 9; reads 99; popularity zipf 1; most 40; least 2; sites zipf 1; rhythm 9%; lifetime 3h; peak 1h at hq; writes 5%; size 1B to 1kB }")))
 	// Files are for the other targets, and huge workloads are valid but slow.
 	outOfScope := regexp.MustCompile(`from|include|\x00|\x1f|\xb5|BZh|[\d_]{5}|\d\.?[eE]\+?\d`)
 	f.Fuzz(func(t *testing.T, text []byte) {

@@ -118,6 +118,39 @@ func TestGeneratedWritesAndSizesLeaveTheReadsAlone(t *testing.T) {
 	}
 }
 
+func TestObjectsWithALifetimeAppearAndFade(t *testing.T) {
+	// The first has its reads drawn, and the second has so many that most are apportioned.
+	for _, settings := range []string{"objects 4000; reads 400_000", "objects 200; reads 20_000_000"} {
+		s := generated(t, settings+"; lifetime 2h")
+		same(t, "totals", readsByObject(s), readsByObject(generated(t, settings)))
+		births := slices.Repeat([]int32{24}, len(s.Objects))
+		for _, c := range s.Demand {
+			births[c.Object] = min(births[c.Object], c.Interval)
+		}
+		var all, young int64
+		for _, c := range s.Demand {
+			if birth := births[c.Object]; birth < 12 { // the end cuts the others short
+				all += c.Reads
+				if c.Interval < birth+2 {
+					young += c.Reads
+				}
+			}
+		}
+		near(t, "reads within the lifetime", young, float64(all)*(1-1/math.E), float64(all)/100)
+		if latest := slices.Max(births); latest < 20 {
+			t.Errorf("no object appears after interval %d", latest)
+		}
+	}
+	s := generated(t, "objects 40_000; reads 240_000; rhythm 100%; lifetime 5h")
+	for hour, reads := range readsBy(s, 24, func(c scenario.Cell) int32 { return c.Interval }) {
+		near(t, fmt.Sprint("hour ", hour), reads, 10_000*(1+math.Cos(2*math.Pi*(float64(hour)+0.5-12)/24)), 600)
+	}
+	for _, lifetime := range []string{"1ms", "9000d"} {
+		s := generated(t, "objects 1; reads 5000; nodes paris; lifetime "+lifetime)
+		same(t, "intervals with reads", len(s.Demand), map[string]int{"1ms": 1, "9000d": 24}[lifetime])
+	}
+}
+
 func TestASeedGivesTheSameDemandEverywhere(t *testing.T) {
 	fingerprint := func(seed string) string {
 		s := generated(t, "objects 300; reads 200_000; popularity zipf 1.1; most 36_000; least 1; sites zipf 0.8; rhythm 40%; writes 5%; size 1kB to 9MB; seed "+seed)

@@ -23,6 +23,8 @@ type Spec struct {
 	Zipf               float64 // the exponent of popularity; 0 is uniform
 	WriteShare         float64 // of all accesses, below 1
 	MinSize, MaxSize   float64 // bytes, or 0 for no sizes
+	// Lifetime is the mean age of an object at its accesses, or 0 if objects do not age.
+	Lifetime time.Duration
 
 	Sites    []Site
 	SiteZipf float64 // the exponent of the sites' populations
@@ -48,6 +50,7 @@ const (
 	readStream
 	writeStream
 	sizeStream
+	birthStream
 )
 
 func (s *Spec) stream(use uint64, rank int) rand.PCG { return *rand.NewPCG(s.Seed, use|uint64(rank)) }
@@ -92,7 +95,8 @@ func (s *Spec) Run(objects *demand.Objects, cells *demand.Cells) error {
 			accesses += reads[rank] + writes[rank]
 		}
 	}
-	w := &workload{s, numbers, reads, writes, newAliasTable(weights)}
+	table := newAliasTable(weights)
+	w := &workload{s, numbers, reads, writes, table, s.newLifetimes(table)}
 	return cells.AddBlock(w.cells(), accesses)
 }
 
@@ -125,8 +129,7 @@ func (s *Spec) drawSizes(objects *demand.Objects, numbers []int32) {
 		size := s.MinSize
 		if s.MinSize < s.MaxSize {
 			random := s.stream(sizeStream, rank)
-			uniform := float64(random.Uint64()>>11) / (1 << 53)
-			size = min(math.Ceil(times(s.MinSize, exponential(times(uniform, width)))), s.MaxSize)
+			size = min(math.Ceil(times(s.MinSize, exponential(times(uniform(&random), width)))), s.MaxSize)
 		}
 		objects.SawSize(numbers[rank], size)
 	})

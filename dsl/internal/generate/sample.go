@@ -19,6 +19,7 @@ type workload struct {
 	numbers       []int32 // by rank: the object, or demand.LeftOut
 	reads, writes []int64 // by rank
 	slots         *aliasTable
+	lifetimes     *lifetimes // or nil
 }
 
 // cells draws the demand. Every object has streams of its own, so the cores do
@@ -87,23 +88,39 @@ func (s *sampler) fillCells(cells []scenario.Cell, from, to int) {
 // draw fills counts for an object, and returns the slots that it touched.
 func (s *sampler) draw(rank int) []int32 {
 	s.used = 0
-	if s.numbers[rank] >= 0 {
-		s.spread(0, s.reads[rank], s.stream(readStream, rank))
-		s.spread(1, s.writes[rank], s.stream(writeStream, rank))
+	if s.numbers[rank] < 0 {
+		return nil
 	}
+	birth := 0
+	if s.lifetimes != nil {
+		birth = s.lifetimes.birth(s.stream(birthStream, rank))
+	}
+	s.spread(0, s.reads[rank], birth, s.stream(readStream, rank))
+	s.spread(1, s.writes[rank], birth, s.stream(writeStream, rank))
 	return s.touched[:s.used]
 }
 
-func (s *sampler) spread(kind int, count int64, random rand.PCG) {
+func (s *sampler) spread(kind int, count int64, birth int, random rand.PCG) {
 	draws := min(count, drawsPerSlot*int64(len(s.counts)))
-	for range draws {
-		s.add(s.slots.pick(random.Uint64()), kind, 1)
+	if s.lifetimes == nil {
+		for range draws {
+			s.add(s.slots.pick(random.Uint64()), kind, 1)
+		}
+	} else {
+		for range draws {
+			s.add(s.lifetimes.pick(birth, &random), kind, 1)
+		}
 	}
-	if count > draws {
-		for slot, amount := range apportion(count-draws, s.slots.weights) {
-			if amount > 0 {
-				s.add(int32(slot), kind, amount)
-			}
+	if count == draws {
+		return
+	}
+	weights := s.slots.weights
+	if s.lifetimes != nil {
+		weights = s.lifetimes.weights(birth)
+	}
+	for slot, amount := range apportion(count-draws, weights) {
+		if amount > 0 {
+			s.add(int32(slot), kind, amount)
 		}
 	}
 }

@@ -69,6 +69,8 @@ func (w *workload) generatorSetting(spec *generate.Spec, s *syntax.Statement) {
 		spec.SiteZipf = w.exponent(s.Form.(*syntax.Skew))
 	case "rhythm":
 		spec.Rhythm = w.percent(valueIn(s)) / 100
+	case "lifetime":
+		spec.Lifetime = positive(w.resolver, valueIn(s), unit.Duration)
 	case "writes":
 		spec.WriteShare = w.percent(valueIn(s)) / 100
 		if spec.WriteShare == 1 {

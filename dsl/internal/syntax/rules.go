@@ -166,6 +166,7 @@ var generateRules = rules{"a generate block", []*rule{
 	newRule[Local]("population 3 at paris, berlin"),
 	newRule[Setting]("rhythm 60%"),
 	newRule[Local]("peak 5h at tokyo"),
+	newRule[Setting]("lifetime 2d"),
 	newRule[Setting]("writes 5%"),
 	newRule[Range]("size 10kB to 50MB"),
 	newRule[Named](`prefix "page"`),
