@@ -27,6 +27,7 @@ var commands = []*command{
 	explainCommand,
 	fmtCommand,
 	solversCommand,
+	workerCommand,
 	completionCommand,
 	versionCommand,
 	helpCommand,

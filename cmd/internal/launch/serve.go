@@ -1,0 +1,117 @@
+package launch
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+)
+
+// A Kind is one kind of job, as a worker does it. It loads the data that a Job's Setup names.
+type Kind func(ctx context.Context, setup []byte) (*Work, error)
+
+// Work is a job whose data are loaded.
+type Work struct {
+	Fingerprint string
+	// Converse is the worker's side of the conversation. When the other side has finished, ctx
+	// ends and the stream gives io.EOF. Any other error is passed to the other side.
+	Converse func(ctx context.Context, stream io.ReadWriter) error
+}
+
+// windUpTime is how long a job has to stop, which is enough to end an external solver.
+const windUpTime = 4 * time.Second
+
+// ErrNoJob says that the input ended before it had brought a job.
+var ErrNoJob = errors.New("no job came on standard input; a launcher must pass that on, as kubectl exec does only with -i")
+
+// Serve makes this process a worker, until its job is done, its input ends or ctx does.
+func Serve(ctx context.Context, stdin io.Reader, stdout io.Writer, kinds map[string]Kind) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s := &session{out: &frameWriter{marker: fromWorker, w: stdout}}
+	s.inbox = newInbox(newFrameReader(stdin, toWorker, io.Discard), ctx.Done(), cancel)
+	done := make(chan error, 1)
+	go func() { done <- s.serve(ctx, kinds) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(windUpTime):
+		return nil
+	}
+}
+
+// A session is the worker's end of the stream.
+type session struct {
+	*inbox
+	out *frameWriter
+}
+
+func (s *session) Write(p []byte) (int, error) {
+	if err := s.out.write(data, p); err != nil {
+		return 0, err
+	}
+	return len(p), nil
+}
+
+func (s *session) serve(ctx context.Context, kinds map[string]Kind) error {
+	if err := s.greet(); err != nil {
+		return err
+	}
+	kind, err := s.next()
+	if errors.Is(err, io.EOF) {
+		return ErrNoJob
+	} else if err != nil {
+		return err
+	}
+	err = s.work(ctx, kinds[string(kind)])
+	switch {
+	case errors.Is(err, errDamaged):
+		return err
+	case err == nil || ctx.Err() != nil || errors.Is(err, io.EOF):
+		// A worker that is preempted must seem lost, and not to have failed.
+		return nil
+	}
+	return s.out.write(failure, []byte(err.Error()))
+}
+
+func (s *session) greet() error {
+	build, err := ThisBuild()
+	if err != nil {
+		return err
+	}
+	host, err := os.Hostname()
+	if err != nil {
+		host = "an unnamed host"
+	}
+	text, err := json.Marshal(greeting{build, host})
+	if err != nil {
+		return err
+	}
+	return s.out.write(hello, text)
+}
+
+func (s *session) work(ctx context.Context, load Kind) error {
+	setup, err := s.next()
+	if err != nil {
+		return err
+	}
+	if load == nil {
+		return errors.New("it does not know this kind of job")
+	}
+	work, err := load(ctx, setup)
+	if err != nil {
+		return err
+	}
+	if _, err := fmt.Fprint(s, work.Fingerprint); err != nil {
+		return err
+	}
+	return work.Converse(ctx, s)
+}
