@@ -179,6 +179,9 @@ func (b *builder) allocate() *builder {
 		Value: make([]float64, size.Nonzeros),
 	}
 	m.Rows.Start[size.Rows] = int32(size.Nonzeros)
+	if b.Sparse() {
+		m.firsts = make([]int32, size.Columns)
+	}
 
 	filling := &builder{
 		Problem: b.Problem, units: b.units, options: b.options, loaded: b.loaded, model: m, shared: b.shared,

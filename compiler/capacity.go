@@ -63,6 +63,10 @@ func (b *builder) addCapacities() {
 			b.sharedTerm(b.budgetRow, column, -float64(len(c.Servers)))
 		}
 		for _, m := range c.Servers {
+			if b.Sparse() {
+				b.loadRows[m] = b.addRoomRows(m, LoadRow, Room, everything, func(row int) { b.sharedTerm(row, column, -1) })
+				continue
+			}
 			b.loadRows[m] = b.addRowsByInterval(b.loaded[m], func(i int) {
 				row := b.sharedRow(sharedRow{key: cellKey(LoadRow, m, i, None), sense: b.limitSense()})
 				b.sharedTerm(row, column, -1)
@@ -76,6 +80,6 @@ func (b *builder) addLoads(o *problem.Object) {
 		return
 	}
 	for _, s := range b.stores {
-		b.sharedTerm(b.loadRows[s.node].at(int(s.interval)), s.column, o.Weight/b.capacityUnit)
+		b.addLoad(b.loadRows[s.node], s, o.Weight/b.capacityUnit)
 	}
 }

@@ -50,6 +50,17 @@ type Model struct {
 	options Options
 	units   units
 	removed [numReductions]int
+	firsts  []int32 // by column of a sparse per-access model; see Held
+}
+
+// Held returns the intervals that a column of family Store stands for. That is the one
+// in its Key, or in a per-access model a stretch that ends with it.
+func (m *Model) Held(column int) (first, last int) {
+	last = int(m.ColumnKeys[column].Interval)
+	if m.firsts == nil {
+		return last, last
+	}
+	return int(m.firsts[column]), last
 }
 
 // Size is how large a model is.
@@ -103,7 +114,7 @@ func Compile(s *scenario.Scenario, class scenario.Class, options Options) (*Mode
 }
 
 func count(s *scenario.Scenario, class scenario.Class, options Options) (*builder, error) {
-	if err := cmp.Or(s.Validate(), class.Validate(), options.checkBudget()); err != nil {
+	if err := cmp.Or(s.Validate(), s.CheckClass(class), options.checkBudget()); err != nil {
 		return nil, err
 	}
 	form := problem.Reduced

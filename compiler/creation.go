@@ -35,10 +35,11 @@ var (
 	}
 )
 
-// store is the column of one server and interval, for the object being expanded.
+// store is the column of one server and some intervals, for the object being expanded.
 type store struct {
-	column, interval int32
-	node             int
+	problem.Span
+	column int32
+	node   int
 }
 
 // stored returns the intervals of a step that get columns: its own, and those of
@@ -50,11 +51,12 @@ func stored(step *problem.Step) problem.Span {
 	return problem.Span{First: int(step.WaitFrom), Last: int(step.Last)}
 }
 
-// addStores gives a column to each interval of each step, server by server.
+// addStores gives columns to each step, server by server: one to each of its intervals,
+// or in a sparse per-access model one to the step and one to its wait.
 func (b *builder) addStores(o *problem.Object) error {
 	// One step can stand for more columns than memory holds.
 	size := b.size
-	for at := range o.Steps {
+	for at := 0; at < len(o.Steps) && !b.Sparse(); at++ {
 		size.Columns += stored(&o.Steps[at]).Len()
 	}
 	if err := checkSize(size); err != nil {
@@ -80,26 +82,48 @@ func (b *builder) addStores(o *problem.Object) error {
 func (b *builder) addServerStores(o *problem.Object, m int) {
 	creatable, previous := b.creatable, absent
 	for _, at := range b.steps {
-		span := stored(&o.Steps[at])
-		if span.First > int(o.Steps[at].WaitFrom) {
+		step := &o.Steps[at]
+		span := stored(step)
+		if span.First > int(step.WaitFrom) {
 			previous = absent
 		}
-		for i := span.First; i <= span.Last; i++ {
+		for i := span.First; i <= span.Last; {
 			for len(creatable) > 0 && creatable[0].Last < i {
 				creatable = creatable[1:]
 			}
-			previous = b.addStore(o, m, i, previous, len(creatable) > 0 && creatable[0].First <= i)
-			b.stores = append(b.stores, store{previous, int32(i), m})
+			held, entry := problem.Span{First: i, Last: i}, forbidden
+			if len(creatable) > 0 && creatable[0].First <= i {
+				entry = allowed
+			}
+			if b.Sparse() && i < int(step.First) {
+				held.Last, entry = int(step.First)-1, postponed
+			} else if b.Sparse() {
+				held.Last = span.Last
+			}
+			previous, i = b.addStore(o, m, held, previous, entry), held.Last+1
+			b.stores = append(b.stores, store{held, previous, m})
+			if b.Sparse() && b.model != nil {
+				b.model.firsts[previous] = int32(held.First)
+			}
 		}
 		b.stepColumn[at] = previous
 	}
 }
 
+// entry says whether a store may begin with a creation.
+type entry uint8
+
+const (
+	forbidden entry = iota
+	allowed
+	postponed // it would be no cheaper than at the end of the wait
+)
+
 // addStore adds one store, with as much of its creation as can matter.
-func (b *builder) addStore(o *problem.Object, m, i int, previous int32, creatable bool) int32 {
-	key, inherited := cellKey(Store, m, i, o.Index), i == 0 && o.StartsOn(m)
-	cost, creation := o.HoldingCost(m, i, i), o.CreationCost(m)
-	free := inherited || creatable && creation == 0
+func (b *builder) addStore(o *problem.Object, m int, held problem.Span, previous int32, entry entry) int32 {
+	key, inherited := cellKey(Store, m, held.Last, o.Index), held.First == 0 && o.StartsOn(m)
+	cost, creation := o.HoldingCost(m, held.First, held.Last), o.CreationCost(m, held.First)
+	free := inherited || entry == allowed && creation == 0
 	if b.Form != problem.Literal && !free && previous == absent {
 		b.removed[foldedCreation]++
 		return b.column(key, cost+creation, 1)
@@ -107,11 +131,14 @@ func (b *builder) addStore(o *problem.Object, m, i int, previous int32, creatabl
 	column := b.column(key, cost, 1)
 	switch {
 	case b.Form == problem.Literal:
-		b.addLiteralCreation(key, column, previous, creation, inherited, creatable)
+		b.addLiteralCreation(key, column, previous, creation, inherited, entry == allowed)
 	case free:
 		b.removed[freeCreation]++
-	case creatable:
+	case entry == allowed:
 		b.addCreation(key, column, previous, creation, 0)
+	case entry == postponed:
+		b.beginCreationRow(key, column, previous, 0)
+		b.removed[idleStore]++
 	default:
 		b.beginCreationRow(key, column, previous, 0)
 		b.removed[forbiddenCreation]++

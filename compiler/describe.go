@@ -77,7 +77,7 @@ func find(name string, count int, spellings ...func([]byte, int) []byte) (int, b
 var placeholder = regexp.MustCompile(`\{[^}]*\}`)
 
 func (m *Model) describe(key Key) Description {
-	f := families[key.Family]
+	f := familyIn(m.problem, key.Family)
 	meaning := placeholder.ReplaceAllStringFunc(f.meaning, func(match string) string {
 		part, otherwise, _ := strings.Cut(strings.Trim(match, "{}"), "|")
 		if text := m.words(part, key); text != "" {
@@ -108,6 +108,12 @@ func (m *Model) words(part string, key Key) string {
 		return strconv.Quote(p.Nodes[key.Other].Name)
 	case part == "interval":
 		return strconv.Itoa(int(key.Interval))
+	case part == "requests":
+		first, last := m.Held(slices.Index(m.ColumnKeys, key))
+		if first == last {
+			return fmt.Sprintf("request %d arrives", last)
+		}
+		return fmt.Sprintf("requests %d to %d arrive", first, last)
 	case part == "threshold":
 		return milliseconds(p.Thresholds[key.Other])
 	case part == "goal" && m.options.Reach && key.Family == QoSRow:

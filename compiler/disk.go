@@ -62,9 +62,13 @@ func (b *builder) addDiskRows() {
 		if !b.HasDisk(m) {
 			continue
 		}
-		disk := b.Nodes[m].Disk
+		size := b.Nodes[m].Disk.Size / b.ofDisk(b.Nodes[m].Disk)
+		if b.Sparse() {
+			b.diskRows[m] = b.addRoomRows(m, DiskRow, DiskRoom, size, func(row int) { b.sharedConstant(row, -size) })
+			continue
+		}
 		b.diskRows[m] = b.addRowsByInterval(b.loaded[m], func(i int) {
-			b.sharedRow(sharedRow{key: cellKey(DiskRow, m, i, None), sense: lp.AtMost, rhs: disk.Size / b.ofDisk(disk)})
+			b.sharedRow(sharedRow{key: cellKey(DiskRow, m, i, None), sense: lp.AtMost, rhs: size})
 		})
 	}
 }
@@ -72,7 +76,7 @@ func (b *builder) addDiskRows() {
 func (b *builder) addDiskLoads(o *problem.Object) {
 	for _, s := range b.stores {
 		if rows := b.diskRows[s.node]; rows != nil {
-			b.sharedTerm(rows.at(int(s.interval)), s.column, o.DiskUse(s.node)/b.ofDisk(b.Nodes[s.node].Disk))
+			b.addLoad(rows, s, o.DiskUse(s.node)/b.ofDisk(b.Nodes[s.node].Disk))
 		}
 	}
 }

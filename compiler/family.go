@@ -1,6 +1,8 @@
 package compiler
 
 import (
+	"strings"
+
 	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 )
@@ -46,12 +48,26 @@ var families = [numFamilies]family{
 	LeastCopiesRow: leastCopiesFamily,
 	Missed:         missedFamily,
 	SpendingRow:    spendingFamily,
+	Room:           roomFamily,
+	DiskRoom:       diskRoomFamily,
 	PlaceholderRow: {
 		word:     "placeholder",
 		equation: "constant = 1",
 		meaning:  "nothing needs a row, but solvers refuse a model with none",
 		cause:    func(*problem.Problem, Key) []scenario.Pos { return nil },
 	},
+}
+
+// familyIn words a family for one problem.
+func familyIn(p *problem.Problem, name Family) family {
+	f := families[name]
+	if words, differs := sparseFamilies[name]; differs && p.Sparse() {
+		f.equation, f.meaning = words.equation, words.meaning
+	}
+	if p.Sequence != nil {
+		f.meaning = strings.NewReplacer("in interval", "at request", "at the start of interval", "for request").Replace(f.meaning)
+	}
+	return f
 }
 
 func classCause(p *problem.Problem, _ Key) []scenario.Pos { return []scenario.Pos{p.Class.Pos} }

@@ -31,6 +31,9 @@ func (m *Model) header(fingerprint string) []string {
 		fmt.Sprintf("objective_scale: %g (%s = objective * objective_scale)", m.Scale, objective),
 		"fingerprint: " + fingerprint,
 	}
+	if p.Sequence != nil {
+		lines = append(lines, "intervals: one for each request")
+	}
 	if m.options.Budget > 0 {
 		lines = append(lines, fmt.Sprintf("budget: %g", m.options.Budget))
 	}

@@ -31,6 +31,8 @@ const (
 	LeastCopiesRow
 	Missed // a column
 	SpendingRow
+	Room     // a column
+	DiskRoom // a column
 
 	numFamilies
 )

@@ -1,5 +1,6 @@
 // Σ_m store[m,i,k] ≥ count − masters, in each interval after the object's first
-// access, and from interval 0 if it has an initial copy.
+// access, and from interval 0 if it has an initial copy. In the per-access model the
+// object's own accesses and the last of all are enough: no copy is made in between.
 
 package compiler
 
@@ -34,10 +35,14 @@ func (b *builder) addLeastCopiesRows(o *problem.Object) {
 		return
 	}
 	stores := b.storesByInterval()
-	for i := from; i < b.Intervals; i++ {
+	for _, moment := range o.Moments {
+		i := int(moment.Interval)
+		if i < from {
+			continue
+		}
 		b.row(cellKey(LeastCopiesRow, None, i, o.Index), lp.AtLeast, float64(count))
-		for ; len(stores) > 0 && int(stores[0].interval) <= i; stores = stores[1:] {
-			if int(stores[0].interval) == i {
+		for ; len(stores) > 0 && stores[0].Last <= i; stores = stores[1:] {
+			if stores[0].Last == i {
 				b.term(stores[0].column, 1)
 			}
 		}

@@ -17,7 +17,8 @@ func (b *builder) findLoadedIntervals() error {
 		return nil
 	}
 	b.loaded = make([][]problem.Span, len(b.Nodes))
-	if b.options.EveryLoadRow || b.Form == problem.Literal || b.Strict() || len(b.Servers)*b.Intervals <= fullGrid {
+	whole := b.options.EveryLoadRow || b.Form == problem.Literal || b.Strict() || len(b.Servers)*b.Intervals <= fullGrid
+	if whole && !b.Sparse() {
 		for _, m := range b.Servers {
 			b.loaded[m] = []problem.Span{{First: 0, Last: b.Intervals - 1}}
 		}
@@ -44,7 +45,11 @@ func (b *builder) findStoredIntervals() error {
 		o.Describe(k)
 		for at := range o.Steps {
 			m, span := o.Holders[o.Steps[at].Holder].Node, stored(&o.Steps[at])
-			b.loaded[m], size.Columns = append(b.loaded[m], span), size.Columns+span.Len()
+			if b.Sparse() {
+				b.loaded[m], size.Columns = appendRises(b.loaded[m], &o.Steps[at]), size.Columns+1
+			} else {
+				b.loaded[m], size.Columns = append(b.loaded[m], span), size.Columns+span.Len()
+			}
 		}
 		if err := checkSize(size); err != nil {
 			return err
@@ -76,17 +81,18 @@ func (b *builder) addRowsByInterval(spans []problem.Span, add func(interval int)
 	return rows
 }
 
-func (rows rowsByInterval) at(interval int) int {
-	at := 0
-	if len(rows) > 1 {
-		at, _ = slices.BinarySearchFunc(rows, interval, func(r rowStretch, i int) int { return cmp.Compare(r.Last, i) })
+// from returns the first row of an interval or a later one, or None.
+func (rows rowsByInterval) from(interval int) int {
+	at, _ := slices.BinarySearchFunc(rows, interval, func(r rowStretch, i int) int { return cmp.Compare(r.Last, i) })
+	if at == len(rows) {
+		return None
 	}
-	return rows[at].firstRow + interval - rows[at].First
+	return rows[at].firstRow + max(0, interval-rows[at].First)
 }
 
 // OmittedLoadRows counts the rows that Options.EveryLoadRow would add to a capacity.
 func (m *Model) OmittedLoadRows() int {
-	if !m.problem.HasCapacity() {
+	if !m.problem.HasCapacity() || m.problem.Sequence != nil {
 		return 0
 	}
 	omitted := len(m.problem.Servers) * m.problem.Intervals

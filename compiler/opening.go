@@ -36,7 +36,7 @@ func (b *builder) addOpenColumns() {
 func (b *builder) addOpenRows(o *problem.Object) {
 	for _, s := range b.stores {
 		if open := b.openColumn[s.node]; open != absent {
-			b.row(cellKey(OpenRow, s.node, int(s.interval), o.Index), lp.AtMost, 0)
+			b.row(cellKey(OpenRow, s.node, s.Last, o.Index), lp.AtMost, 0)
 			b.term(open, -1)
 			b.term(s.column, 1)
 		}

@@ -20,6 +20,7 @@ const (
 	unusableRoute
 	settledRoute
 	sharedRoute
+	joinedStore
 	numReductions
 )
 
@@ -76,6 +77,10 @@ var reductions = [numReductions]struct{ what, why string }{
 		"route, with its row, to a server alike in price and timeliness to a nearer one",
 		"one column serves both, up to the sum of their stores",
 	},
+	joinedStore: {
+		"store and create at the requests between two that bear on the copy",
+		"one column says whether it is kept throughout; to keep it for part of the way gains nothing",
+	},
 }
 
 // countDroppedStores accounts for the intervals in which a server has no store.
@@ -88,11 +93,12 @@ func (b *builder) countDroppedStores(o *problem.Object, m int, stores []store) {
 			first = b.creatable[0].First
 		}
 	}
-	end := first
-	if len(stores) > 0 {
-		end = int(stores[len(stores)-1].interval) + 1
+	end, held := first, 0
+	for _, s := range stores {
+		end, held = s.Last+1, held+s.Len()
 	}
 	b.removed[unreachableStore] += 2 * first
-	b.removed[idleStore] += 2 * (end - first - len(stores))
+	b.removed[idleStore] += 2 * (end - first - held)
+	b.removed[joinedStore] += 2 * (held - len(stores))
 	b.removed[lateStore] += 2 * (b.Intervals - end)
 }

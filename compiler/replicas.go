@@ -60,11 +60,11 @@ func (b *builder) addReplicaRows(o *problem.Object) {
 			if len(stores) == 0 {
 				return
 			}
-			i = int(stores[0].interval)
+			i = stores[0].Last
 		}
 		b.row(cellKey(CopiesRow, None, i, o.Index), b.limitSense(), 0)
 		b.term(b.replicaColumn, -1)
-		for ; len(stores) > 0 && int(stores[0].interval) == i; stores = stores[1:] {
+		for ; len(stores) > 0 && stores[0].Last == i; stores = stores[1:] {
 			b.term(stores[0].column, 1)
 		}
 	}
@@ -73,7 +73,7 @@ func (b *builder) addReplicaRows(o *problem.Object) {
 func (b *builder) storesByInterval() []store {
 	b.sorted = append(b.sorted[:0], b.stores...)
 	slices.SortFunc(b.sorted, func(x, y store) int {
-		return cmp.Or(cmp.Compare(x.interval, y.interval), cmp.Compare(x.node, y.node))
+		return cmp.Or(cmp.Compare(x.Last, y.Last), cmp.Compare(x.node, y.node))
 	})
 	return b.sorted
 }

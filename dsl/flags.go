@@ -25,7 +25,7 @@ func FindClass(s *scenario.Scenario, name string) (scenario.Class, error) {
 		return class, nil
 	}
 	var names []string
-	for _, class := range s.AllClasses() {
+	for _, class := range append(s.AllClasses(), scenario.ElasticClasses()...) {
 		names = append(names, class.Name)
 	}
 	return scenario.Class{}, diag.Unknown("class", name, names)

@@ -30,11 +30,30 @@ func needsGuard[Text string | []byte](name Text) bool {
 	return false
 }
 
-// WritePlacement writes rows as CSV under the header node,object,first,last.
+// numberedBy names the further column that marks a placement of the per-access model.
+const numberedBy = "numbered_by"
+
+// numbering is what that column says on each row. The order of counts depends on the seed.
+func numbering(s *scenario.Scenario) string {
+	switch {
+	case s.Sequence == nil:
+		return "interval"
+	case s.Sequence.Untimed > 0:
+		return "request with seed " + strconv.FormatUint(s.Sequence.Seed, 10)
+	}
+	return "request"
+}
+
+// WritePlacement writes rows as CSV under the header node,object,first,last. In the
+// per-access model a further column says that first and last are numbers of requests.
 func WritePlacement(w io.Writer, s *scenario.Scenario, rows []scenario.Holding) error {
 	const bufferBytes = 64 << 10 // few system calls for a file of gigabytes
 	out := bufio.NewWriterSize(w, bufferBytes)
-	out.WriteString("node,object,first,last\n") // Flush reports a failure
+	header, end := "node,object,first,last", "\n"
+	if s.Sequence != nil {
+		header, end = header+","+numberedBy, ","+numbering(s)+end
+	}
+	out.WriteString(header + "\n") // Flush reports a failure
 	var quoter cellQuoter
 	nodes := make([]string, len(s.Nodes))
 	for n, node := range s.Nodes {
@@ -48,7 +67,7 @@ func WritePlacement(w io.Writer, s *scenario.Scenario, rows []scenario.Holding) 
 		line = append(append(line[:0], nodes[row.Node]...), object...)
 		line = strconv.AppendInt(line, int64(row.First), 10)
 		line = strconv.AppendInt(append(line, ','), int64(row.Last), 10)
-		line = append(line, '\n')
+		line = append(line, end...)
 		if _, err := out.Write(line); err != nil {
 			return err
 		}

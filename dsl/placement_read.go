@@ -4,6 +4,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -40,7 +41,8 @@ func readPlacement(f *input.File, s *scenario.Scenario) ([]scenario.Holding, err
 		return &table.Column{Role: role, Usual: []string{role}, Required: true}
 	}
 	r.node, r.object, r.first, r.last = column("node"), column("object"), column("first"), column("last")
-	header, err := r.ReadHeader([]*table.Column{r.node, r.object, r.first, r.last}, nil)
+	mark, want := &table.Column{Role: numberedBy, Usual: []string{numberedBy}}, numbering(s)
+	header, err := r.ReadHeader([]*table.Column{r.node, r.object, r.first, r.last, mark}, nil)
 	if err != nil {
 		return nil, failure(f.Name, diag.From(err).Hintf("a placement begins with the header node,object,first,last"))
 	}
@@ -50,7 +52,12 @@ func readPlacement(f *input.File, s *scenario.Scenario) ([]scenario.Holding, err
 	for len(r.problems) <= limit.Problems && r.Next() {
 		if err := r.CheckShape(header); err != nil {
 			r.problems.Add(r.Span(), err)
-		} else if !header.Repeats(r.Cells) {
+		} else if header.Repeats(r.Cells) {
+			continue
+		} else if mark.Found() && !strings.EqualFold(string(r.Cell(mark)), want) {
+			r.fail(misnumbered(string(r.Cell(mark)), want), mark)
+			break
+		} else {
 			rows = append(rows, r.row())
 		}
 		if len(rows) == chunkRows {
@@ -64,6 +71,17 @@ func readPlacement(f *input.File, s *scenario.Scenario) ([]scenario.Holding, err
 		return nil, newDiagnostics(r.problems, nil)
 	}
 	return slices.Concat(append(chunks, rows)...), nil
+}
+
+// misnumbered is the error for a placement of another model.
+func misnumbered(found, want string) error {
+	err := diag.Errorf("this placement is numbered by %s, but is being read as numbered by %s", diag.Quote(found), want)
+	if _, seed, has := strings.Cut(found, " with seed "); has {
+		return err.Hintf("read it with --interval access --seed %s", seed)
+	} else if strings.EqualFold(found, "request") && want == "interval" {
+		return err.Hintf("read it with --interval access")
+	}
+	return err
 }
 
 type placementReader struct {

@@ -23,7 +23,14 @@ const (
 	// Fewer objects are solved together, by the vector kernels, if their matrix has
 	// at most smallMatrix nonzeros. That takes a few seconds and about 500 MB.
 	smallMatrix = 6_000_000
+	// In the per-access model, rounding takes time with the square of the requests, and the
+	// vector kernels are slow to carry a price along a server's rows.
+	manyRequests = 2_000
 )
+
+func hasManyRequests(s *scenario.Scenario, class scenario.Class) bool {
+	return s.Sequence != nil && s.Intervals >= manyRequests && !class.Strict
+}
 
 // checkByObject refuses options that need a matrix.
 func checkByObject(o Options) error {
@@ -48,7 +55,7 @@ func solvesByObject(s *scenario.Scenario, class scenario.Class, o Options) bool 
 		return false
 	}
 	// Only the matrix keeps a strict capacity exactly.
-	if len(s.Objects) >= manyObjects && (named || !class.Strict) {
+	if len(s.Objects) >= manyObjects && (named || !class.Strict) || hasManyRequests(s, class) {
 		return true
 	}
 	// No cell of the grid brings more than a few nonzeros for each node.
@@ -140,9 +147,15 @@ const worthNarrowing = 0.02
 // whole copies.
 func (t *trip) narrowByObject() error {
 	perObject := slices.ContainsFunc(t.scenario.Goals, func(g scenario.Goal) bool { return g.PerObject })
-	if !perObject || t.result.Status == Infeasible || !t.result.Certified || t.cost <= t.bound*(1+worthNarrowing) || t.ctx.Err() != nil {
+	wide := t.result.Status != Infeasible && t.result.Certified && t.cost > t.bound*(1+worthNarrowing)
+	if !perObject || !wide || hasManyRequests(t.scenario, t.class) || t.ctx.Err() != nil {
 		return nil
 	}
+	return t.improveByObject()
+}
+
+// improveByObject adds what solving by object finds to what the matrix gave.
+func (t *trip) improveByObject() error {
 	outcome, err := t.decompose()
 	if err != nil {
 		return err
@@ -150,7 +163,7 @@ func (t *trip) narrowByObject() error {
 	if math.IsInf(outcome.Bound, 1) {
 		return t.acceptInfeasible()
 	}
-	if outcome.Bound > t.bound {
+	if outcome.Bound > t.bound && t.result.Certified {
 		t.bound = outcome.Bound
 	}
 	return t.acceptByObject(outcome)

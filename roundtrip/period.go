@@ -16,6 +16,8 @@ import (
 // often can cost less than the bound (section 4.3 of the paper).
 type Validity struct {
 	Indicative bool `json:"indicative"`
+	// PerAccess says that the model has an interval for each request.
+	PerAccess bool `json:"per_access,omitempty"`
 	// Interval is the longest interval that would make an indicative bound
 	// hold, or 0 if that is not known.
 	Interval time.Duration `json:"interval_ns,omitempty"`
@@ -27,8 +29,10 @@ type Validity struct {
 // ValidityOf says whether the model's results hold for the class's real heuristics.
 func ValidityOf(s *scenario.Scenario, c scenario.Class) Validity {
 	switch {
+	case s.Sequence != nil:
+		return Validity{PerAccess: true, Reason: "the model takes the requests one by one, as a cache does"}
 	case c.Period == scenario.EveryAccess:
-		return validityPerAccess(s, c)
+		return validityForCaches(s, c)
 	case c.Period == 0:
 		return Validity{Reason: fmt.Sprintf("for heuristics that act at most once in %s, twice the interval", brief(2*s.Interval))}
 	case s.Interval <= c.Period/2:
@@ -42,7 +46,7 @@ func ValidityOf(s *scenario.Scenario, c scenario.Class) Validity {
 	}
 }
 
-func validityPerAccess(s *scenario.Scenario, c scenario.Class) Validity {
+func validityForCaches(s *scenario.Scenario, c scenario.Class) Validity {
 	const acts = "the class acts on every access, "
 	watchers := spheresWatching(s, c)
 	reads, writes := s.Totals()

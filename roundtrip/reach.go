@@ -1,6 +1,7 @@
 package roundtrip
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -53,7 +54,8 @@ type ReachResult struct {
 // the budget and while the other goals and rules hold. Like Solve, it returns what
 // it has proved if ctx ends or time runs out.
 func Reach(ctx context.Context, s *scenario.Scenario, class scenario.Class, o ReachOptions) (*ReachResult, error) {
-	if _, err := namedSolver(o.Options); err != nil {
+	_, err := namedSolver(o.Options)
+	if err = cmp.Or(err, s.CheckClass(class)); err != nil {
 		return nil, err
 	}
 	switch {

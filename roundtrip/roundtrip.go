@@ -9,6 +9,7 @@
 package roundtrip
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -50,7 +51,7 @@ type Options struct {
 // limit, which leaves whatever had been proved by then.
 func Solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options) (*Result, error) {
 	external, err := namedSolver(o)
-	if err != nil {
+	if err = cmp.Or(err, s.CheckClass(class)); err != nil {
 		return nil, err
 	}
 	if solvesByObject(s, class, o) {

@@ -53,6 +53,7 @@ func priceRules(s *scenario.Scenario, m *compiler.Model, duals []float64) []Rule
 		return nil
 	}
 	byDisk, byCopyRule := make([]float64, len(s.Nodes)), make([]float64, len(s.Copies))
+	duals = m.Rents(duals)
 	for row, key := range m.RowKeys {
 		switch key.Family {
 		case compiler.DiskRow:

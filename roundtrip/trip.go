@@ -3,6 +3,7 @@ package roundtrip
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"time"
 
@@ -47,6 +48,10 @@ func newTrip(caller context.Context, s *scenario.Scenario, class scenario.Class,
 	}
 	for _, subset := range s.Subsets {
 		t.note("This result is about a subset of the workload: " + subset + ".")
+	}
+	if order := s.Sequence; order != nil && order.Untimed > 0 {
+		t.note(fmt.Sprintf("The workload has %d accesses with no time, so each interval's were shuffled with seed %d "+
+			"and evenly spaced. This result is about that order, which simulate replays too.", order.Untimed, order.Seed))
 	}
 	t.ctx, t.cancel = context.WithCancel(caller)
 	if deadline, set := t.deadline(); set {
@@ -119,7 +124,12 @@ func (t *trip) secondHalf(solution *solver.Solution) error {
 	if point.Primal == nil || t.cost <= t.bound*(1+sameCost) || t.ctx.Err() != nil {
 		return nil
 	}
-	if err := t.search(point); err != nil {
+	if hasManyRequests(t.scenario, t.class) {
+		err = t.improveByObject()
+	} else {
+		err = t.search(point)
+	}
+	if err != nil {
 		return err
 	}
 	if t.result.Verified == nil && t.result.Status != Infeasible && t.quoteCeiling() {
@@ -141,7 +151,8 @@ func storesOf(m *compiler.Model, point []float64) placement.Placement {
 	var rows placement.Placement
 	for j, key := range m.ColumnKeys {
 		if key.Family == compiler.Store && point[j] > 0.5 {
-			rows = append(rows, scenario.Holding{Node: int(key.Node), Object: int(key.Object), First: int(key.Interval), Last: int(key.Interval)})
+			first, last := m.Held(j)
+			rows = append(rows, scenario.Holding{Node: int(key.Node), Object: int(key.Object), First: first, Last: last})
 		}
 	}
 	return rows

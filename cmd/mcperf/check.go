@@ -83,6 +83,9 @@ func (r *checkRunner) run(ctx context.Context, c *console, operands []string) er
 		Inputs: p.report, Diagnostics: append(dsl.Diagnostics{}, p.report.Warnings...),
 	}
 	found.Reads, found.Writes = s.Totals()
+	if s.Sequence != nil {
+		found.Interval = everyAccess
+	}
 	// What was read is worth showing even if its model cannot be measured.
 	failure := interruptible(ctx, func() error { return found.examine(ctx, p, r.model) })
 	if ctx.Err() != nil {
@@ -166,6 +169,9 @@ func (found *summary) examineDisks(ctx context.Context, p *problem) error {
 func (found *summary) print(out *stream, p *problem) error {
 	s := p.scenario
 	span := words.Count(s.Intervals, "interval") + " of " + found.Interval
+	if s.Sequence != nil {
+		span = words.Count(s.Intervals, "request") + ", each an interval of its own"
+	}
 	if s.Warmup > 0 {
 		span += fmt.Sprintf(", %d of them warm-up", s.Warmup)
 	}
@@ -174,6 +180,10 @@ func (found *summary) print(out *stream, p *problem) error {
 		{"workload", words.Count(found.Objects, "object") + ", " + words.Count(found.Reads,
 			"read") + ", " + words.Count(found.Writes, "write")},
 		{"time", span},
+	}
+	if order := s.Sequence; order != nil && order.Untimed > 0 {
+		rows = append(rows, []string{"order", fmt.Sprintf("%s with no time, shuffled with seed %d and evenly spaced",
+			words.Count(order.Untimed, "request"), order.Seed)})
 	}
 	if rules := words.Rules(s); rules != "" {
 		rows = append(rows, []string{"rules", rules})
@@ -217,6 +227,7 @@ func (found *summary) print(out *stream, p *problem) error {
 	}
 	if found.Validity != nil && found.Validity.Indicative {
 		printParagraphs(out, advice.Caveat("the class", true, *found.Validity))
+		printParagraphs(out, perAccessHint(p)...)
 	}
 	return nil
 }

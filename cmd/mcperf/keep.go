@@ -102,6 +102,9 @@ func (f *scenarioFlags) arguments() []string {
 	if f.interval != 0 {
 		args = append(args, "--interval", dsl.FormatDuration(f.interval))
 	}
+	if f.perAccess {
+		args = append(args, "--interval", everyAccess, "--seed", fmt.Sprint(f.order))
+	}
 	return args
 }
 

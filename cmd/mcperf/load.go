@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -60,18 +61,42 @@ type scenarioFlags struct {
 	loadFlags
 	class string
 	qos   float64 // 0 keeps the file's targets
+
+	perAccess bool
+	order     uint64 // the seed of a per-access model
 }
 
+// everyAccess is the value of --interval that asks for the per-access model.
+const everyAccess = "access"
+
+const defaultSeed = 1
+
+// flags are those of a command that takes either model.
 func (f *scenarioFlags) flags(fs *pflag.FlagSet) {
+	f.classFlags(fs)
+	parsedVar(fs, &f.interval, "interval", func(text string) (time.Duration, error) {
+		if f.perAccess = text == everyAccess; f.perAccess {
+			f.keepRequests = true
+			return 0, nil
+		}
+		length, err := parseInterval(text)
+		if err != nil && dsl.Nearest(text, []string{everyAccess}) != "" {
+			err = errors.New(`did you mean "access"?`)
+		}
+		return length, err
+	}, "bin the workload anew into intervals of this `DURATION`, or with \"access\" take each request by itself")
+	fs.Uint64Var(&f.order, "seed", defaultSeed, "with --interval access, this `NUMBER` decides the order of counts")
+}
+
+func (f *scenarioFlags) classFlags(fs *pflag.FlagSet) {
 	fs.StringVar(&f.class, "class", "general", "the `NAME` of a class of heuristics, built in or the file's own")
 	offerChoices(fs, "class", builtInClassNames())
 	parsedVar(fs, &f.qos, "qos", parseQoS, "replace the target of each QoS goal by this `PERCENT`")
-	f.loadFlags.flags(fs)
 }
 
 func builtInClassNames() []string {
 	var names []string
-	for _, class := range scenario.BuiltInClasses() {
+	for _, class := range append(scenario.BuiltInClasses(), scenario.ElasticClasses()...) {
 		names = append(names, class.Name)
 	}
 	return names
@@ -101,5 +126,27 @@ func (f *scenarioFlags) problem(ctx context.Context, c *console, path string) (*
 		}
 		s = s.WithTarget(scenario.QoS, f.qos)
 	}
-	return &problem{s, class, report}, nil
+	if f.perAccess {
+		s, err = takeOneByOne(ctx, c, s, class, f.order)
+	}
+	return &problem{s, class, report}, err
+}
+
+// takeOneByOne returns the scenario of the per-access model.
+func takeOneByOne(
+	ctx context.Context, c *console, s *scenario.Scenario, class scenario.Class, seed uint64,
+) (*scenario.Scenario, error) {
+	if err := class.CheckPerAccess(); err != nil {
+		return nil, usagef("%v; try --class local-caching, cooperative-caching or elastic-caching", err)
+	}
+	c.showStatus("putting the requests in order")
+	defer c.clearStatus()
+	var each *scenario.Scenario
+	if err := interruptible(ctx, func() (err error) {
+		each, err = s.PerAccess(seed)
+		return err
+	}); err != nil {
+		return nil, err
+	}
+	return each, nil
 }

@@ -23,7 +23,19 @@ func (c *console) writePlacement(path string, s *scenario.Scenario, rows []scena
 }
 
 func printTitle(out *stream, p *problem) {
-	out.printf("%s, class %s\n\n", out.paint(bold, p.scenario.Name), out.paint(bold, p.class.Name))
+	model := ""
+	if p.scenario.Sequence != nil {
+		model = ", per access"
+	}
+	out.printf("%s, class %s%s\n\n", out.paint(bold, p.scenario.Name), out.paint(bold, p.class.Name), model)
+}
+
+// perAccessHint follows a caveat on a figure from intervals, if the class can have a true one.
+func perAccessHint(p *problem) []string {
+	if p.class.Period != scenario.EveryAccess || p.class.CheckPerAccess() != nil {
+		return nil
+	}
+	return []string{"For a figure that holds for real caches, add --interval access."}
 }
 
 func printHeading(out *stream, heading string) { out.printf("\n%s\n", out.paint(bold, heading)) }

@@ -166,5 +166,8 @@ func printReachResult(out *stream, p *problem, r *roundtrip.ReachResult) {
 		printParagraphs(out,
 			"The ceiling is only indicative, and a real heuristic may reach more: "+r.Validity.Reason+".")
 	}
+	if r.Validity.Indicative {
+		printParagraphs(out, perAccessHint(p)...)
+	}
 	out.printf("\n%s\n", out.paint(faint, fmt.Sprintf("Solver: %s. Time: %.1f s.", r.Solver, r.Seconds)))
 }

@@ -40,6 +40,9 @@ func printResult(out *stream, p *problem, r *roundtrip.Result) {
 	} else if r.Status == roundtrip.Infeasible && r.Validity.Indicative {
 		notes = append(notes, advice.Caveat("the class", true, r.Validity))
 	}
+	if r.Validity.Indicative && r.Status != roundtrip.Unknown {
+		notes = append(notes, perAccessHint(p)...)
+	}
 	for _, note := range notes {
 		out.printf("\n")
 		out.paragraph(note)

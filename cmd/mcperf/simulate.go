@@ -60,14 +60,15 @@ func (r *simulateRunner) flags(fs *pflag.FlagSet) {
 	simulationFlags(fs, &r.reactive, &r.seed)
 	holdoutFlag(fs, &r.tuning.Holdout)
 	fs.StringVar(&r.placement, "placement", "", "write the placement, if it is not a cache, to this CSV `FILE`")
-	r.scenarioFlags.flags(fs)
+	r.classFlags(fs)
+	r.loadFlags.flags(fs)
 	class := fs.Lookup("class")
 	class.Usage, class.DefValue = "run the heuristic of this built-in class, or all that fit the file's own, by `NAME`", ""
 }
 
 func simulationFlags(fs *pflag.FlagSet, reactive *bool, seed *uint64) {
 	fs.BoolVar(reactive, "reactive", false, "a greedy heuristic plans from past demand, not the coming interval's")
-	fs.Uint64Var(seed, "seed", 1, "this `NUMBER` decides the order in which a cache replays counts")
+	fs.Uint64Var(seed, "seed", defaultSeed, "this `NUMBER` decides the order in which a cache replays counts")
 }
 
 func holdoutFlag(fs *pflag.FlagSet, share *float64) {

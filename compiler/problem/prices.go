@@ -26,11 +26,11 @@ func (p *Problem) storagePrice(m int) float64 {
 // HoldingCost returns what storage [1] and updates [12] cost a server that holds
 // the object from interval first to last.
 func (o *Object) HoldingCost(m, first, last int) float64 {
-	hours := o.intervalHours * float64(last-first+1)
-	if o.Ends != nil {
+	price, hours := o.storagePrice(m), o.intervalHours*float64(last-first+1)
+	if o.Ends != nil && price > 0 {
 		hours = o.Hours(first, last)
 	}
-	cost := o.storagePrice(m) * hours * o.Weight
+	cost := price * hours * o.Weight
 	if len(o.writes) > 0 {
 		update, writes := o.Prices.Update, o.writesBefore(last+1)-o.writesBefore(first)
 		cost += update.Amount * update.Measure(o.Objects[o.Index]) * float64(writes)
@@ -70,14 +70,23 @@ func (o *Object) writesBefore(interval int) int64 {
 	return o.writes[at-1].writes
 }
 
-// CreationCost returns what a new copy on a server costs: its creation [1], and
-// its transfer from the cheapest sender.
-func (o *Object) CreationCost(m int) float64 {
+// CreationCost returns what a new copy on a server costs in an interval: its creation
+// [1], and its transfer from the cheapest sender. In the per-access model there is no
+// transfer where the data has just passed through. It follows Schedule.
+func (o *Object) CreationCost(m, interval int) float64 {
 	cost := o.Nodes[m].Create * o.Prices.Create.Measure(o.Objects[o.Index])
-	if o.Transfers != nil {
+	if o.Transfers != nil && (o.Sequence == nil || o.accessor(interval) != m) {
 		cost += o.profile.inbound[m] * o.transferMeasure
 	}
 	return cost
+}
+
+// LeastCreationCost is the least that CreationCost can be, in any interval.
+func (o *Object) LeastCreationCost(m int) float64 {
+	if o.Sequence != nil {
+		return o.Nodes[m].Create * o.Prices.Create.Measure(o.Objects[o.Index])
+	}
+	return o.CreationCost(m, 0)
 }
 
 // cheapestTransfer is the price of sending to m from a master or, if the object

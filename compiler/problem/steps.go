@@ -19,7 +19,7 @@ type Holder struct {
 	Initial bool
 	Last    int32 // its last step
 
-	creation float64
+	creation float64 // the least
 }
 
 // Step is the choice to hold a copy from interval First to Last. It serves the
@@ -37,6 +37,12 @@ type Step struct {
 	// +Inf if the class forbids it.
 	Keep, Create float64
 }
+
+// Creatable reports whether the class lets the step begin with a new copy.
+func (s *Step) Creatable() bool { return !math.IsInf(s.Create, 1) }
+
+// Waits reports whether a copy can be kept through idle intervals before the step.
+func (s *Step) Waits() bool { return s.WaitFrom < s.First && !math.IsInf(s.Keep, 1) }
 
 // Moment is an interval in which steps end. Its steps and reads lie between the
 // previous moment's ends and its own.
@@ -73,7 +79,8 @@ const maxSteps = 20_000_000
 // CheckSteps refuses a problem in which a rule or the form gives every server a
 // step in every interval, if one object would then be too large to describe.
 func (p *Problem) CheckSteps() error {
-	if (p.Form == Literal || p.Strict() || len(p.Copies) > 0) && len(p.Servers)*p.Intervals > maxSteps {
+	everyInterval := p.Form == Literal || p.Strict() || len(p.Copies) > 0 && !p.Sparse()
+	if everyInterval && len(p.Servers)*p.Intervals > maxSteps {
 		return fmt.Errorf("a literal model, a strict class or a count of copies weighs every server "+
 			"in every interval, and %d servers × %d intervals is more than %d million; use longer intervals",
 			len(p.Servers), p.Intervals, maxSteps/1_000_000)
@@ -101,9 +108,13 @@ func (o *Object) Schedule() {
 		o.rewind()
 	}
 
+	sparse, passing := o.Sparse(), o.passingSaves()
 	for next, interval := 0, None; ; {
 		previous := interval
 		interval = max(always, previous+1)
+		if sparse && (always < o.Intervals || passing && next < len(o.Reads)) {
+			interval = o.accessAfter(previous)
+		}
 		if next < len(o.Reads) {
 			read, _ := o.readOrder.at(next)
 			interval = min(interval, int(read))
@@ -122,6 +133,9 @@ func (o *Object) Schedule() {
 			if o.MayHold(m) {
 				o.stepAt(m, interval)
 			}
+		}
+		if sparse && passing {
+			o.addPassingStep(interval)
 		}
 		next = o.serveReads(next, interval)
 		o.Moments = append(o.Moments, Moment{int32(interval), int32(len(o.Steps)), int32(next)})
@@ -209,16 +223,18 @@ func (o *Object) stepAt(m, interval int) int32 {
 		}
 		holder = int32(len(o.Holders))
 		o.holderAt[m] = holder
-		o.Holders = append(o.Holders, Holder{Node: m, Initial: initial, creation: o.CreationCost(m)})
+		o.Holders = append(o.Holders, Holder{Node: m, Initial: initial, creation: o.LeastCreationCost(m)})
 	}
 
 	h := &o.Holders[holder]
 	keep, create := math.Inf(1), h.creation
 	if !creatable {
 		first, create = waitFrom, math.Inf(1)
+	} else if o.Sequence != nil && o.Transfers != nil {
+		create = o.CreationCost(m, first)
 	}
 	if previous != None || h.Initial {
-		keep = o.waitingCost(h, waitFrom, first)
+		keep = o.waitingCost(m, waitFrom, first, create)
 	}
 	h.Last = int32(len(o.Steps))
 	o.Steps = append(o.Steps, Step{
@@ -230,18 +246,18 @@ func (o *Object) stepAt(m, interval int) int32 {
 
 // waitingCost is the cost of keeping a copy from one interval up to another, or
 // +Inf if creating it anew is no dearer.
-func (o *Object) waitingCost(h *Holder, from, end int) float64 {
+func (o *Object) waitingCost(m, from, end int, creation float64) float64 {
 	if from == end {
 		return 0
 	}
-	cost := o.HoldingCost(h.Node, from, end-1)
-	if math.Abs(cost-h.creation) < nearTie*cost {
+	cost := o.HoldingCost(m, from, end-1)
+	if math.Abs(cost-creation) < nearTie*cost && o.Sequence == nil {
 		cost = 0
 		for i := from; i < end; i++ {
-			cost += o.HoldingCost(h.Node, i, i)
+			cost += o.HoldingCost(m, i, i)
 		}
 	}
-	if cost >= h.creation {
+	if cost >= creation {
 		return math.Inf(1)
 	}
 	return cost

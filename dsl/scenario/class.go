@@ -68,26 +68,24 @@ func BuiltInClasses() []Class {
 	}
 }
 
-// AllClasses returns the built-in classes, then the scenario's own.
+// AllClasses returns the BuiltInClasses, then the scenario's own.
 func (s *Scenario) AllClasses() []Class {
 	return append(BuiltInClasses(), s.Classes...)
 }
 
-// elasticCaching is local-caching that pays for what it holds. It is found by name
-// alone, and a scenario's own class of that name wins.
-var elasticCaching = Class{
-	Name: "elastic-caching", Routing: Sphere{Reach: Local}, Knowledge: Sphere{Reach: Local},
-	History: 1, Reactive: true, Period: EveryAccess,
-}
-
-// cooperativeElasticCaching is the same for cooperative-caching.
-var cooperativeElasticCaching = Class{
-	Name: "cooperative-elastic-caching", History: 1, Reactive: true, Period: EveryAccess,
+// ElasticClasses returns local and cooperative caches with no capacity, which pay for
+// what they hold. They are built in too, but a scenario's own class of the same name wins.
+func ElasticClasses() []Class {
+	local := Sphere{Reach: Local}
+	return []Class{
+		{Name: "elastic-caching", Routing: local, Knowledge: local, History: 1, Reactive: true, Period: EveryAccess},
+		{Name: "cooperative-elastic-caching", History: 1, Reactive: true, Period: EveryAccess},
+	}
 }
 
 // Class finds a built-in class or one of the scenario's own by name.
 func (s *Scenario) Class(name string) (Class, bool) {
-	classes := append(s.AllClasses(), elasticCaching, cooperativeElasticCaching)
+	classes := append(s.AllClasses(), ElasticClasses()...)
 	at := slices.IndexFunc(classes, func(c Class) bool { return c.Name == name })
 	if at < 0 {
 		return Class{}, false

@@ -54,7 +54,10 @@ func (s *Scenario) digestDemand(w io.Writer) {
 // fingerprints in stored models stay true as the language grows.
 func (s *Scenario) digestOptionalParts(w io.Writer) {
 	if s.Ends != nil {
-		fmt.Fprintf(w, "ends %d\n", s.Ends)
+		binary.Write(w, binary.LittleEndian, s.Ends)
+	}
+	if s.Sequence != nil {
+		fmt.Fprintln(w, "per access", s.Sequence.Hours)
 	}
 	if s.Homes != nil {
 		fmt.Fprintln(w, "homes", s.Homes)

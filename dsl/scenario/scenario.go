@@ -24,8 +24,10 @@ type Scenario struct {
 	Interval  time.Duration
 	// Ends, if set, says when each interval ends, counted from the start of the
 	// first, for intervals of unequal length. See Hours and Span.
-	Ends   []time.Duration
-	Warmup int // leading intervals whose reads no goal or penalty counts
+	Ends []time.Duration
+	// Sequence is set if each interval is one request.
+	Sequence *Sequence
+	Warmup   int // leading intervals whose reads no goal or penalty counts
 	// Demand has one cell for each (object, node, interval) with a read or a
 	// write, sorted in that order.
 	Demand  []Cell

@@ -19,4 +19,9 @@ func (s *Scenario) Hours(first, last int) float64 {
 }
 
 // Span returns the hours for which whatever is reserved is paid.
-func (s *Scenario) Span() float64 { return s.Hours(0, s.Intervals-1) }
+func (s *Scenario) Span() float64 {
+	if s.Sequence != nil {
+		return s.Sequence.Hours
+	}
+	return s.Hours(0, s.Intervals-1)
+}

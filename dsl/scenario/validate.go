@@ -21,7 +21,7 @@ func (s *Scenario) Validate() error {
 	}
 	// Each check relies on those before it.
 	for _, check := range []func() error{
-		s.checkTime, s.checkNodes, s.checkLatency, s.checkGroups, s.checkObjects, s.checkDemand,
+		s.checkTime, s.checkSequence, s.checkNodes, s.checkLatency, s.checkGroups, s.checkObjects, s.checkDemand,
 		s.checkInitial, s.checkRequests, s.checkPrices, s.checkGoals, s.checkClasses,
 		s.checkTransfers, s.checkHomes, s.checkCopies, s.checkStays,
 	} {
@@ -80,6 +80,9 @@ func (s *Scenario) checkTime() error {
 		if end < s.start(i) {
 			return badField("Ends[%d] is %v, which is before that interval starts at %v", i, end, s.start(i))
 		}
+	}
+	if s.Sequence != nil && s.Warmup == s.Intervals {
+		return nil // the last request came before the end of the warm-up
 	}
 	return checkIndex("Warmup", s.Warmup, s.Intervals)
 }

@@ -65,9 +65,12 @@ func (r *Rules) findCause(g *goalScore, where scope) *Cause {
 		c.Reasons = append(c.Reasons, text)
 	}
 	if first > 0 {
-		c.Reasons = append(c.Reasons, fmt.Sprintf(
-			"%s are first accesses, in an interval before any server within %s may copy the object",
-			ofReads(c.FirstAccesses), ms(limit)))
+		before := "in an interval before"
+		if r.scenario.Sequence != nil {
+			before = "before"
+		}
+		c.Reasons = append(c.Reasons, fmt.Sprintf("%s are first accesses, %s any server within %s may copy the object",
+			ofReads(c.FirstAccesses), before, ms(limit)))
 	}
 	if unseen > 0 {
 		c.Reasons = append(c.Reasons, fmt.Sprintf(

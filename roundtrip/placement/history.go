@@ -126,10 +126,10 @@ func (r *Rules) whyNotCreatable(row scenario.Holding) string {
 	case history <= 0 || history > last+1:
 		when = fmt.Sprintf("up to interval %d", last)
 	case history == 1:
-		when = fmt.Sprintf("in interval %d", last)
+		when = r.when(last)
 	default:
 		when = fmt.Sprintf("in intervals %d to %d", last-history+1, last)
 	}
-	return fmt.Sprintf("%s cannot create %s in interval %d: under %s it knows of no access to it %s",
-		r.scenario.Nodes[row.Node].Name, r.scenario.Objects[row.Object].Name, row.First, r.class.Name, when)
+	return fmt.Sprintf("%s cannot create %s %s: under %s it knows of no access to it %s",
+		r.scenario.Nodes[row.Node].Name, r.scenario.Objects[row.Object].Name, r.when(row.First), r.class.Name, when)
 }

@@ -117,8 +117,8 @@ func (v *shardVerifier) checkCopies(o *object, rows Placement) {
 	count := v.counter.count(rows, from, v.scenario.Intervals)
 	if copies := v.masters(o) + count.fewest; copies < rule.count {
 		v.found.add(tooFewCopies, func() string {
-			return fmt.Sprintf("%s has %s in interval %d, but needs %d%s",
-				v.scenario.Objects[o.number].Name, copiesInWords(copies), count.fewestIn, rule.count,
+			return fmt.Sprintf("%s has %s %s, but needs %d%s",
+				v.scenario.Objects[o.number].Name, copiesInWords(copies), v.when(count.fewestIn), rule.count,
 				statedAt(rule.pos))
 		})
 	}
@@ -138,7 +138,7 @@ func (v *shardVerifier) checkStays(o *object, rows Placement) {
 	for _, row := range rows {
 		if v.brokenStay(o.number, row.Node) != nil {
 			v.found.add(strayCopy, func() string {
-				return fmt.Sprintf("%s, which holds it in interval %d", v.whyBarred(o.number, row.Node), row.First)
+				return fmt.Sprintf("%s, which holds it %s", v.whyBarred(o.number, row.Node), v.when(row.First))
 			})
 		}
 	}
@@ -148,8 +148,8 @@ func (r *Rules) checkDisks(u *usage, found *violations) {
 	for _, m := range r.servers {
 		if node, l := r.scenario.Nodes[m], u.loads[m]; overflows(node.Disk, l.onDisk) {
 			found.add(fullDisk, func() string {
-				return fmt.Sprintf("%s holds %s in interval %d, but its disk takes %s%s", node.Name,
-					room(l.onDisk, node.Disk.Unit), l.onDiskIn, room(node.Disk.Size, node.Disk.Unit),
+				return fmt.Sprintf("%s holds %s %s, but its disk takes %s%s", node.Name,
+					room(l.onDisk, node.Disk.Unit), r.when(l.onDiskIn), room(node.Disk.Size, node.Disk.Unit),
 					statedAt(node.Disk.Pos))
 			})
 		}

@@ -1,7 +1,9 @@
 package placement
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"mcperf/dsl/scenario"
 )
@@ -46,6 +48,20 @@ func (r *Rules) copyTransfer(o *object, server int) float64 {
 		return 0
 	}
 	return price * r.scenario.Prices.Transfer.Measure(scenario.Object{Size: o.size})
+}
+
+// passedThrough reports whether, in the per-access model, a row begins just after its
+// server handled a request for the object. The data is then there already.
+func (r *Rules) passedThrough(o *object, row *scenario.Holding) bool {
+	return r.scenario.Sequence != nil && slices.ContainsFunc(o.visits, func(v visit) bool {
+		if v.gateway != row.Node {
+			return false
+		}
+		_, found := slices.BinarySearchFunc(v.cells, row.First-1, func(c scenario.Cell, request int) int {
+			return cmp.Compare(int(c.Interval), request)
+		})
+		return found
+	})
 }
 
 // An offer is a source of one visit's reads, with what each read would pay there.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"sync"
 
 	"mcperf/dsl/scenario"
@@ -131,4 +132,12 @@ func sphereOf(s *scenario.Scenario, centre int, sphere scenario.Sphere) []bool {
 	}
 	inside[centre] = true
 	return inside
+}
+
+// when words an interval, which in the per-access model is a request.
+func (r *Rules) when(interval int) string {
+	if r.scenario.Sequence != nil {
+		return "at request " + strconv.Itoa(interval)
+	}
+	return "in interval " + strconv.Itoa(interval)
 }

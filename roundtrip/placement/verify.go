@@ -71,7 +71,9 @@ func (v *shardVerifier) checkCreations(o *object, rows Placement) {
 			continue
 		}
 		v.usage.created[row.Node].add(1, o.size)
-		v.usage.transfer += v.copyTransfer(o, row.Node)
+		if v.inbound != nil && !v.passedThrough(o, row) {
+			v.usage.transfer += v.copyTransfer(o, row.Node)
+		}
 		if !v.mayCreate(o, row.Node, row.First) {
 			v.found.add(badCreation, func() string { return v.whyNotCreatable(*row) })
 		}

@@ -39,7 +39,7 @@ func NewWorkload(s *scenario.Scenario, seed uint64) (*Workload, error) {
 		return nil, errors.New("the objects add up to more than an exabyte, which is too much to simulate")
 	}
 	var err error
-	w.requests, err = accesses(s, seed)
+	w.requests, err = s.Accesses(seed)
 	return w, err
 }
 

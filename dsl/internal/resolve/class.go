@@ -44,7 +44,14 @@ func (r *resolver) classes() {
 			entry.statements = slices.Concat(entry.statements, block.Body())
 		}
 	}
-	for _, name := range book.names[builtIn:] {
+	own := book.names[builtIn:]
+	for _, class := range scenario.ElasticClasses() {
+		if book.entries[class.Name] == nil {
+			book.names = append(book.names, class.Name)
+			book.entries[class.Name] = &classEntry{Class: class, finished: true}
+		}
+	}
+	for _, name := range own {
 		r.Scenario.Classes = append(r.Scenario.Classes, book.resolve(book.entries[name], 0))
 	}
 }

@@ -216,11 +216,21 @@ func (in *instance) addLeastCopiesRows(o *problem.Object) {
 	if count == 0 {
 		return
 	}
-	rows, pairs := timeline{{problem.Span{First: from, Last: o.Intervals - 1}, len(in.goals)}}, in.byObject[o.Index]
-	in.leastCopiesRows[o.Index] = rows
-	for range o.Intervals - from {
+	var rows timeline
+	pairs := in.byObject[o.Index]
+	for _, moment := range o.Moments {
+		i, last := int(moment.Interval), len(rows)-1
+		switch {
+		case i < from:
+			continue
+		case last >= 0 && rows[last].Last == i-1:
+			rows[last].Last = i
+		default:
+			rows = append(rows, stretch{problem.Span{First: i, Last: i}, len(in.goals)})
+		}
 		in.goals = append(in.goals, goalRow{allowance: -float64(count), copiesOf: pairs})
 	}
+	in.leastCopiesRows[o.Index] = rows
 	for index := pairs.first; index < pairs.end; index++ {
 		pr := &in.pairs[index]
 		pr.counted = true

@@ -68,7 +68,7 @@ func newGuide(in *instance, m *compiler.Model, point, duals []float64) *guide {
 			g.levels[limitAt[limitKey{replicaLimit, int(key.Object)}]] = point[j]
 		}
 	}
-	g.readDuals(in, m, duals)
+	g.readDuals(in, m, m.Rents(duals))
 	g.typicalCost = typicalCost(in, point)
 	return g
 }

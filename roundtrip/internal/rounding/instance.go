@@ -64,7 +64,7 @@ func (in *instance) addPairs(o *problem.Object, places []stepPlace) []stepPlace 
 	count := len(o.Steps)
 	for at := range o.Steps {
 		places = append(places, stepPlace{none, none})
-		if waits(&o.Steps[at]) {
+		if o.Steps[at].Waits() {
 			count++
 		}
 	}
@@ -89,7 +89,7 @@ func (in *instance) addPairs(o *problem.Object, places []stepPlace) []stepPlace 
 
 func (in *instance) addPair(o *problem.Object, m int, segments []segment) {
 	pr := pair{
-		node: m, object: o.Index, initial: o.StartsOn(m), creation: o.CreationCost(m), diskUse: o.DiskUse(m),
+		node: m, object: o.Index, initial: o.StartsOn(m), diskUse: o.DiskUse(m),
 		segments: segments, firstSegment: in.segments,
 	}
 	for at := range segments {
@@ -100,19 +100,24 @@ func (in *instance) addPair(o *problem.Object, m int, segments []segment) {
 		c := o.CapacityOf(m)
 		reserved += c.Cost(o.Weight) / float64(len(c.Servers))
 	}
-	last := segments[len(segments)-1].last()
-	pr.typicalCost = pr.creation + o.HoldingCost(m, last, last) + reserved/float64(o.Intervals)
+	for at := range segments {
+		segments[at].creation = o.CreationCost(m, int(segments[at].first))
+	}
+	final := &segments[len(segments)-1]
+	first := final.last()
+	if o.Sparse() {
+		first = int(final.first) // no copy is held for less than a segment
+	}
+	share := reserved * float64(final.last()-first+1) / float64(o.Intervals)
+	pr.typicalCost = final.creation + o.HoldingCost(m, first, final.last()) + share
 	in.pairs = append(in.pairs, pr)
 	in.segments, in.longest = in.segments+len(segments), max(in.longest, len(segments))
 }
 
-// waits reports whether a copy can be kept through idle intervals before a step.
-func waits(step *problem.Step) bool { return step.WaitFrom < step.First && !math.IsInf(step.Keep, 1) }
-
 // appendSegments gives a wait a segment of its own, since a limit may make it
 // better to create the copy anew.
 func appendSegments(segments []segment, step *problem.Step) []segment {
-	if waits(step) {
+	if step.Waits() {
 		segments = append(segments, segment{
 			cost: step.Keep, first: step.WaitFrom, length: step.First - step.WaitFrom,
 			column: none, leastCopiesRow: none, joined: true, wait: true,
@@ -120,6 +125,6 @@ func appendSegments(segments []segment, step *problem.Step) []segment {
 	}
 	return append(segments, segment{
 		cost: step.Hold, first: step.First, length: step.Last - step.First + 1,
-		column: none, leastCopiesRow: none, joined: !math.IsInf(step.Keep, 1), creatable: !math.IsInf(step.Create, 1),
+		column: none, leastCopiesRow: none, joined: !math.IsInf(step.Keep, 1), creatable: step.Creatable(),
 	})
 }

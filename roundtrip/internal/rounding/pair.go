@@ -11,8 +11,7 @@ type pair struct {
 	firstSegment int // among those of all pairs
 	intervals    int // that its segments cover
 
-	creation float64
-	diskUse  float64
+	diskUse float64
 	// typicalCost is that of making the copy and holding it for an interval, with
 	// its share of what is reserved.
 	typicalCost float64
@@ -25,8 +24,8 @@ type pair struct {
 // segment is a stretch of intervals that is held whole or not at all: a step, or
 // the wait before one.
 type segment struct {
-	cost          float64
-	first, length int32
+	cost, creation float64
+	first, length  int32
 	// The store column and the goal row of its last interval, or none.
 	column, leastCopiesRow int32
 
@@ -54,7 +53,7 @@ func (pr *pair) cost(schedule []bool, part span) float64 {
 		if schedule[at] {
 			sum += pr.segments[at].cost
 			if !pr.inherits(schedule, at) {
-				sum += pr.creation
+				sum += pr.segments[at].creation
 			}
 		}
 	}
@@ -89,9 +88,9 @@ func (pr *pair) cheapestSchedule(costs []float64, schedule, created []bool) {
 		if !g.joined {
 			with = math.Inf(1)
 		}
-		created[at] = g.creatable && best+pr.creation < with
+		created[at] = g.creatable && best+g.creation < with
 		if created[at] {
-			with = best + pr.creation
+			with = best + g.creation
 		}
 		without, with = best, with+cost
 	}
@@ -108,7 +107,7 @@ func (pr *pair) entryCost(schedule []bool, at int) float64 {
 	case pr.inherits(schedule, at):
 		return 0
 	case pr.segments[at].creatable:
-		return pr.creation
+		return pr.segments[at].creation
 	}
 	return math.Inf(1)
 }

@@ -181,7 +181,7 @@ func (s *search) bestAddition(index, row int, paid *paidLevels) addition {
 			cost += s.Nodes[pr.node].Open
 		}
 		if next := last + 1; next < len(schedule) && schedule[next] && pr.segments[next].joined {
-			cost -= pr.creation
+			cost -= pr.segments[next].creation
 		}
 		for first, legal := last, false; first >= 0 && !schedule[first]; first-- {
 			saving, cost, raise = saving+savings[first], cost+costs[first], max(raise, s.raisingCost(pr, first, paid))

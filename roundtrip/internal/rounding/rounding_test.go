@@ -126,10 +126,12 @@ func TestCheapestScheduleMatchesEnumeration(t *testing.T) {
 	const count = 6
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 500 {
-		pr := &pair{initial: r.IntN(3) == 0, creation: 2 * r.Float64()}
+		pr := &pair{initial: r.IntN(3) == 0}
 		costs, schedule := noise(r, count, 1), make([]bool, count)
 		for _, cost := range costs {
-			pr.segments = append(pr.segments, segment{cost: cost, joined: r.IntN(4) > 0, creatable: r.IntN(3) > 0})
+			pr.segments = append(pr.segments, segment{
+				cost: cost, creation: 2 * r.Float64(), joined: r.IntN(4) > 0, creatable: r.IntN(3) > 0,
+			})
 		}
 		price := func() float64 {
 			sum, before := 0.0, pr.initial
@@ -139,7 +141,7 @@ func TestCheapestScheduleMatchesEnumeration(t *testing.T) {
 				case before && g.joined:
 					sum += g.cost
 				case g.creatable:
-					sum += g.cost + pr.creation
+					sum += g.cost + g.creation
 				default:
 					return math.Inf(1)
 				}

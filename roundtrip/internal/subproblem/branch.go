@@ -126,7 +126,7 @@ func (s *Solver) chooseRebates() {
 	const choices = 4
 	for at := range s.branching.creators {
 		c := &s.branching.creators[at]
-		creation := s.object.CreationCost(s.object.Holders[c.holder].Node)
+		creation := s.object.LeastCreationCost(s.object.Holders[c.holder].Node)
 		best, highest := 0.0, math.Inf(-1)
 		for share := choices; share >= 0; share-- {
 			s.setRebate(c, creation*float64(share)/choices)
@@ -185,7 +185,7 @@ func (s *Solver) dearestDifference(pair [2][]bool, decided []decision) (best dec
 			}
 		}
 		if holds[0] != holds[1] {
-			offer(decision{holder: int32(index), step: none}, s.object.CreationCost(s.object.Holders[index].Node))
+			offer(decision{holder: int32(index), step: none}, s.object.LeastCreationCost(s.object.Holders[index].Node))
 		}
 	}
 	return best, found

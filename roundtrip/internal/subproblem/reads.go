@@ -155,7 +155,7 @@ func (s *Solver) holdingNothing() (value float64, best bool) {
 		lowest := fallback
 		for _, c := range s.choices[d.first:d.end] {
 			if c.rank != none && c.priced < fallback {
-				lowest, creation = min(lowest, c.priced), min(creation, o.CreationCost(c.source.Node))
+				lowest, creation = min(lowest, c.priced), min(creation, o.LeastCreationCost(c.source.Node))
 			}
 		}
 		value, gain = value+reads*fallback, gain+reads*(fallback-lowest)

@@ -65,7 +65,7 @@ func (s *Solver) Account(u *Usage, runs []Run, weight float64) {
 		m := int(r.Node)
 		cost += o.HoldingCost(m, int(r.First), int(r.Last))
 		if r.First > 0 || !o.StartsOn(m) {
-			cost += o.CreationCost(m)
+			cost += o.CreationCost(m, int(r.First))
 		}
 		for _, c := range s.claims(m) {
 			if c.limit != none {
