@@ -36,6 +36,7 @@ type Replay struct {
 	nodes   []nodeAccount
 	tariffs [][]tariff // by reader and holder; nil unless reads are metered
 	due     copiesWatch
+	planned plannedCopies
 
 	interval   int // −1 before the first
 	now, since time.Duration
@@ -166,22 +167,17 @@ func (p *Replay) refuse(node, object int) {
 	}
 }
 
-// checkHistory judges a creation that does not follow an access.
+// checkHistory judges a creation that does not follow an access, or leaves that to Report.
 func (p *Replay) checkHistory(server, object int) {
-	r, interval := p.rules, max(p.interval, 0)
-	if r.class.Period == scenario.EveryAccess && p.interval >= 0 {
-		p.found.add(badCreation, func() string {
-			return fmt.Sprintf("%s cannot create %s at %v: under %s it may only on an access to it that it knows of",
-				r.scenario.Nodes[server].Name, r.scenario.Objects[object].Name, p.now, r.class.Name)
-		})
+	r := p.rules
+	if r.class.Period != scenario.EveryAccess || p.interval < 0 {
+		p.planned.add(len(r.scenario.Objects), server, object, max(p.interval, 0))
 		return
 	}
-	for o := range r.objects(shard{object, object + 1}) {
-		if !r.mayCreate(o, server, interval) {
-			row := scenario.Holding{Node: server, Object: object, First: interval}
-			p.found.add(badCreation, func() string { return r.whyNotCreatable(row) })
-		}
-	}
+	p.found.add(badCreation, func() string {
+		return fmt.Sprintf("%s cannot create %s at %v: under %s it may only on an access to it that it knows of",
+			r.scenario.Nodes[server].Name, r.scenario.Objects[object].Name, p.now, r.class.Name)
+	})
 }
 
 // Remove drops a server's copy, if it has one.

@@ -101,6 +101,7 @@ func (p *Replay) Report(reserved []float64) (*Report, []NodeReport) {
 	p.checkDue()
 	var found violations
 	found.merge(&p.found)
+	p.planned.check(r, &found)
 	if r.class.Replicas != scenario.Unlimited || r.class.Strict {
 		found.add(badRow, func() string { return "a replay cannot judge a class that is strict or limits replicas" })
 	}

@@ -12,12 +12,12 @@ import (
 // makes one only if that pays for the creation too. It learns how likely from the gaps
 // between the site's own past accesses (gaps.go). docs/policies.md has the whole rule.
 type adaptive struct {
-	site    *Site
-	horizon time.Duration
-	gaps    *gapModel
-	// popularity is by object if it is shared by all sites, and otherwise by key.
+	site                    *Site
+	margin                  float64
+	storage, update, create tariff
+	gaps                    *gapModel
+	// popularity is that of all sites, and counts by object, if they share what they know.
 	popularity *popularity
-	shared     bool
 	stakes     []stake // by key
 
 	// These are used only if the site can fill up.
@@ -26,8 +26,22 @@ type adaptive struct {
 	hand      int
 }
 
-// A stake is what hangs on holding one copy.
+// A tariff is a price for each copy and for each byte.
+type tariff struct{ each, perByte float64 }
+
+func newTariff(amount float64, price scenario.Price) tariff {
+	each := price.Measure(scenario.Object{})
+	return tariff{amount * each, amount * (price.Measure(scenario.Object{Size: 1}) - each)}
+}
+
+// The conversion keeps a processor from fusing the operations, which would round otherwise.
+func (t tariff) of(bytes int64) float64 { return t.each + float64(t.perByte*float64(bytes)) }
+
+// A stake is what the site knows of one object, and what hangs on holding a copy. It fills one
+// line of the processor's cache.
 type stake struct {
+	gap      openGap
+	counter  counter // unless sites share theirs
 	gain     float64 // what the next read saves by it, with the creation that it spares
 	rent     float64 // for an hour, with the updates that it is sent
 	resident bool
@@ -46,18 +60,20 @@ const (
 )
 
 func newAdaptive(site *Site) Policy {
-	r := site.run
+	r, horizon := site.run, cmp.Or(site.setting.Horizon, defaultHorizon)
+	node, prices := &r.scenario.Nodes[site.node], &r.scenario.Prices
 	p := &adaptive{
-		site: site, horizon: cmp.Or(site.setting.Horizon, defaultHorizon), stakes: make([]stake, len(site.entries)),
-		shared: r.heuristic.Class.Knowledge.Reach == scenario.Global,
+		site: site, margin: cmp.Or(site.setting.Margin, 1), stakes: make([]stake, len(site.entries)),
+		storage: newTariff(node.Storage, prices.Storage), create: newTariff(node.Create, prices.Create),
+		update: newTariff(prices.Update.Amount, prices.Update),
 	}
-	p.gaps = newGapModel(len(site.entries), p.horizon)
-	if !p.shared {
-		p.popularity = newPopularity(len(site.entries), p.horizon)
+	p.gaps = newGapModel(p.stakes, horizon)
+	if r.heuristic.Class.Knowledge.Reach != scenario.Global {
+		p.popularity = newPopularity(0, horizon)
 		return p
 	}
 	if r.popularity == nil {
-		r.popularity = newPopularity(len(r.scenario.Objects), p.horizon)
+		r.popularity = newPopularity(len(r.scenario.Objects), horizon)
 	}
 	p.popularity = r.popularity
 	return p
@@ -65,25 +81,22 @@ func newAdaptive(site *Site) Policy {
 
 func (p *adaptive) Access(a Access) {
 	r, stake := p.site.run, &p.stakes[a.Key]
-	s, counter := r.scenario, a.Object
-	if !p.shared {
-		counter = a.Key
+	counter := &stake.counter
+	if p.popularity == r.popularity {
+		counter = &p.popularity.counters[a.Object]
+	} else {
 		p.popularity.count(counter, a.Time, a.Write)
 	}
 	accesses, writes := p.popularity.rates(counter, a.Time)
-	share := float64(p.gaps.accesses+1) / float64(p.popularity.accesses+1)
 	bytes := p.site.entries[a.Key].bytes
-	outlook := p.gaps.access(a, accesses, min(share, 1), bytes)
+	outlook := p.gaps.access(&a, accesses, p.popularity.accesses, bytes)
 
-	object := scenario.Object{Size: float64(bytes)}
-	stake.rent = s.Nodes[p.site.node].Storage*s.Prices.Storage.Measure(object) +
-		writes*s.Prices.Update.Amount*s.Prices.Update.Measure(object)
+	stake.rent = p.storage.of(bytes) + writes*p.update.of(bytes)
 	if !a.Held {
-		creation := s.Nodes[p.site.node].Create * s.Prices.Create.Measure(object)
-		stake.gain = p.saving(a) + creation
+		creation := p.create.of(bytes)
+		stake.gain = p.margin*p.saving(&a) + creation
 		p.diskRent *= 1 - rentDecay
-		_, profit := outlook.best(0, p.gaps.horizon, stake.gain, p.rent(a.Key))
-		if r.reader != noSite && profit <= creation {
+		if r.reader != noSite && outlook.profit(p.gaps.horizon, stake.gain, p.rent(a.Key)) <= creation {
 			return
 		}
 	}
@@ -93,7 +106,7 @@ func (p *adaptive) Access(a Access) {
 }
 
 // saving returns by how much a copy here would have lightened a read like this access.
-func (p *adaptive) saving(a Access) float64 {
+func (p *adaptive) saving(a *Access) float64 {
 	r := p.site.run
 	reader, without := r.reader, r.served
 	if reader == noSite {
@@ -120,9 +133,9 @@ func (p *adaptive) rent(key int) float64 {
 // until returns when a copy is next to be reviewed, or now if it is not worth keeping. That is
 // never further ahead than the run has lasted, since longer gaps cannot have been seen.
 func (p *adaptive) until(key int, o *outlook, now time.Duration) time.Duration {
-	last := p.gaps.open[key].since
+	last := p.stakes[key].gap.since
 	from := ageBand(now - last)
-	to, _ := o.best(from, min(ageBand(now)+1, ageBands), p.stakes[key].gain, p.rent(key))
+	to := o.best(from, min(ageBand(now)+1, ageBands), p.stakes[key].gain, p.rent(key))
 	if to == from {
 		return now
 	}
@@ -146,7 +159,7 @@ func (p *adaptive) Evict() int {
 			p.residents = p.residents[:last]
 			continue
 		}
-		rate := p.gaps.outlookOf(key).rate[ageBand(p.site.run.now-p.gaps.open[key].since)]
+		rate := p.gaps.outlookOf(key)[ageBand(p.site.run.now-stake.gap.since)].rate
 		if worth := (rate*stake.gain - stake.rent) / p.room(key); worth < least {
 			victim, least = key, worth
 		}

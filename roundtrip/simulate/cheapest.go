@@ -13,13 +13,12 @@ import (
 
 // These limit the runs of one search.
 const (
-	scanLevels   = 6  // evenly spaced in their logarithms, before any is refined
-	refinements  = 16 // of a level for all sites
-	siteRounds   = 10 // in which all sites refine their own levels at once
-	repairs      = 6  // in which the sites that are short move up
-	priceRounds  = 8  // of the price at which sites trade late reads
-	horizonSteps = 4  // each way from the span, by horizonRatio
-	horizonRatio = 2
+	scanLevels  = 6  // evenly spaced in their logarithms, before any is refined
+	refinements = 16 // of a level for all sites
+	combTeeth   = 12 // on each side of the best level
+	siteRounds  = 10 // in which all sites refine their own levels at once
+	repairs     = 6  // in which the sites that are short move up
+	priceRounds = 8  // of the price at which sites trade late reads
 )
 
 // Cheapest runs a heuristic at the cheapest settings that it finds to meet the goals or, if it
@@ -35,26 +34,15 @@ func (w *Workload) Cheapest(ctx context.Context, h Heuristic) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	span := w.start(w.scenario.Intervals)
-	best := e.tune(ctx, span)
-	if h.Knob != Value || h.New == nil || best.err != nil {
-		return best.result, best.err
+	var best *tuner
+	if part := w.sampled(); part.Workload != nil {
+		best, err = e.cheapestBySample(ctx, part)
+		if err != nil {
+			return nil, err
+		}
 	}
-	for _, ratio := range []float64{1.0 / horizonRatio, horizonRatio} {
-		for range horizonSteps {
-			const longest = float64(never / 2)
-			t := e.tune(ctx, time.Duration(min(float64(best.horizon)*ratio, longest)))
-			if t.err != nil {
-				return nil, t.err
-			}
-			if !t.result.Valid || best.result.Valid && t.result.Cost > best.result.Cost*(1-costTolerance) {
-				break
-			}
-			best = t
-		}
-		if best.horizon != span {
-			break
-		}
+	if best == nil {
+		best = e.search(ctx)
 	}
 	return best.result, best.err
 }
@@ -62,41 +50,44 @@ func (w *Workload) Cheapest(ctx context.Context, h Heuristic) (*Result, error) {
 // A tuner searches the levels of one knob.
 type tuner struct {
 	*experiment
-	ctx     context.Context
-	scale   scale
-	horizon time.Duration
+	ctx    context.Context
+	scale  scale
+	manner manner
 
 	common curve   // with one level for all nodes
 	own    []curve // by node
 	tried  map[string]*Result
-	result *Result // the cheapest that meets the goals, or else the first
+	result *Result   // the cheapest that meets the goals, or else the first
+	levels []float64 // of the result
 	err    error
 }
 
-func (e *experiment) tune(ctx context.Context, horizon time.Duration) *tuner {
-	s := e.scenario
-	t := &tuner{
-		experiment: e, ctx: ctx, scale: e.scale(), horizon: horizon,
-		own: make([]curve, len(s.Nodes)), tried: make(map[string]*Result),
+func (e *experiment) newTuner(ctx context.Context, m manner) *tuner {
+	return &tuner{
+		experiment: e, ctx: ctx, scale: e.scale(), manner: m,
+		own: make([]curve, len(e.scenario.Nodes)), tried: make(map[string]*Result),
 	}
-	bySite := e.heuristic.Knob != Capacity || e.class.Capacity != scenario.Uniform
-	if e.heuristic.Knob == Value && e.heuristic.New != nil {
-		// With no value on reads it already aims at the lowest cost; the horizon does the rest.
+}
+
+// bySite reports whether each site may have a level of its own.
+func (e *experiment) bySite() bool {
+	return e.heuristic.Knob != Capacity || e.class.Capacity != scenario.Uniform
+}
+
+func (e *experiment) tune(ctx context.Context, m manner) *tuner {
+	s, t, bySite := e.scenario, e.newTuner(ctx, m), e.bySite()
+	if e.weighsCopies() && !e.isQuick() {
+		// With no value on reads it already aims at the lowest cost; its manner does the rest.
 		if result := t.tryCommon(0); result == nil || result.Valid {
 			return t
 		}
 		t.result = nil
 	}
 	t.scan(bySite)
-	for range refinements {
-		if t.err != nil {
-			return t
-		}
-		level, found := t.common.next(t.scale)
-		if !found {
-			break
-		}
-		t.tryCommon(level)
+	t.refine()
+	if e.isQuick() && !e.weighsCopies() && t.err == nil && t.result.Valid {
+		t.comb()
+		t.refine()
 	}
 	if !bySite || t.err != nil || !t.result.Valid {
 		return t
@@ -109,6 +100,24 @@ func (e *experiment) tune(ctx context.Context, horizon time.Duration) *tuner {
 		t.trade()
 	}
 	return t
+}
+
+func (t *tuner) refine() {
+	for round := 0; round < refinements && t.err == nil; round++ {
+		level, found := t.common.next(t.scale)
+		if !found {
+			return
+		}
+		t.tryCommon(level)
+	}
+}
+
+// comb tries levels from half the best to twice it. In a short workload the cost is jagged.
+func (t *tuner) comb() {
+	best := max(t.common[t.common.best(0)].level, t.scale.low)
+	for tooth := -combTeeth; tooth <= combTeeth; tooth++ {
+		t.tryCommon(min(t.scale.round(best*math.Exp2(float64(tooth)/combTeeth)), t.scale.high))
+	}
 }
 
 func isPerNode(g scenario.Goal) bool { return g.PerNode && !g.PerObject }
@@ -187,7 +196,7 @@ func (t *tuner) try(levels []float64) *Result {
 		return nil
 	}
 	if t.result == nil || result.Valid && (!t.result.Valid || result.Cost < t.result.Cost) {
-		t.result = result
+		t.result, t.levels = result, slices.Clone(levels)
 	}
 	t.tried[name] = &Result{Report: result.Report, Nodes: result.Nodes} // a placement may be large
 	t.record(levels, result)
@@ -211,7 +220,7 @@ func (t *tuner) setting(level float64) Setting {
 	case t.heuristic.New == nil:
 		return Setting{Value: level}
 	}
-	return Setting{Value: level, Horizon: t.horizon}
+	return Setting{Value: level, Horizon: t.manner.horizon, Margin: t.manner.margin}
 }
 
 // record adds a run to each site's own curve.

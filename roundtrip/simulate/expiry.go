@@ -1,7 +1,6 @@
 package simulate
 
 import (
-	"container/heap"
 	"math"
 	"slices"
 	"time"
@@ -13,105 +12,82 @@ const never = time.Duration(math.MaxInt64)
 // so that a hit costs no work on the timers.
 type expiry struct{ at, rings time.Duration }
 
-type timer struct {
-	at        time.Duration
-	site, key int32
-}
-
 // A reviewer is a policy that may extend a copy's time as it runs out.
 type reviewer interface {
 	review(key int, now time.Duration) (until time.Duration)
-}
-
-// timerBuckets is enough to keep the heap of one bucket's timers in the processor's cache.
-const timerBuckets = 1 << 12
-
-// timers is a calendar queue: buckets of equal time, of which only the current is in order.
-type timers struct {
-	end, tick time.Duration
-	buckets   [][]timer
-	current   int
-	soon      timerHeap
-}
-
-func (q *timers) push(t timer) {
-	if q.buckets == nil {
-		q.tick, q.buckets = q.end/timerBuckets+1, make([][]timer, timerBuckets)
-	}
-	if bucket := int(t.at / q.tick); bucket > q.current {
-		q.buckets[bucket] = append(q.buckets[bucket], t)
-		return
-	}
-	q.soon = append(q.soon, t)
-	heap.Fix(&q.soon, len(q.soon)-1)
-}
-
-// pop returns the earliest timer before a time, which must not be after the end.
-func (q *timers) pop(before time.Duration) (t timer, found bool) {
-	for len(q.soon) == 0 && time.Duration(q.current+1)*q.tick < before {
-		q.current++
-		q.soon, q.buckets[q.current] = q.buckets[q.current], nil
-		heap.Init(&q.soon)
-	}
-	if len(q.soon) == 0 || q.soon[0].at >= before {
-		return t, false
-	}
-	last := len(q.soon) - 1
-	t, q.soon[0] = q.soon[0], q.soon[last]
-	q.soon = q.soon[:last]
-	heap.Fix(&q.soon, 0)
-	return t, true
-}
-
-// timerHeap is changed only through heap.Init and heap.Fix, which allocate nothing.
-type timerHeap []timer
-
-func (h timerHeap) Len() int           { return len(h) }
-func (h timerHeap) Less(a, b int) bool { return h[a].at < h[b].at }
-func (h timerHeap) Swap(a, b int)      { h[a], h[b] = h[b], h[a] }
-func (h *timerHeap) Push(t any)        { *h = append(*h, t.(timer)) }
-func (h *timerHeap) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
 }
 
 func (s *Site) expireAt(key int, at time.Duration) {
 	if s.expiries == nil {
 		s.expiries = slices.Repeat([]expiry{{never, never}}, len(s.entries))
 	}
-	e := &s.expiries[key]
+	e, r := &s.expiries[key], s.run
 	e.at = at
-	if at < e.rings && at < s.run.timers.end {
+	if at < e.rings && at < r.timers.end {
 		e.rings = at
-		s.run.timers.push(timer{at, int32(s.node), int32(key)})
+		r.timers.push(timer{at, int32(s.node), int32(key)})
+		r.due = min(r.due, at, time.Duration(r.timers.current+1)*r.timers.tick)
 	}
 }
 
 // expire drops the copies whose time ends before the given one, each at its own instant.
 func (r *run) expire(before time.Duration) {
-	for r.timers.buckets != nil {
-		t, found := r.timers.pop(before)
+	for r.timers.quietUntil() < before {
+		t, found := r.timers.pop()
 		if !found {
-			return
+			r.timers.turn(r.sift)
+			continue
+		}
+		if !r.runsOut(t) {
+			continue
 		}
 		site, key := r.sites[t.site], int(t.key)
-		e := &site.expiries[key]
-		if e.rings != t.at {
-			continue // an earlier timer took its place
-		}
-		e.rings = never
-		if site.entries[key].state != held {
-			continue
-		}
-		if policy, reviews := site.policy.(reviewer); reviews && e.at == t.at {
-			e.at = policy.review(key, t.at)
-		}
-		if e.at > t.at {
-			site.expireAt(key, e.at)
-			continue
+		site.expiries[key].rings = never
+		if site.reviewer != nil {
+			if until := site.reviewer.review(key, t.at); until > t.at {
+				site.expireAt(key, until)
+				continue
+			}
 		}
 		r.replay.Advance(t.at)
 		site.drop(key)
 	}
+}
+
+// runsOut reports whether a timer still marks the end of a copy's time. If that was
+// renewed, it sets the next.
+func (r *run) runsOut(t timer) bool {
+	site := r.sites[t.site]
+	e := &site.expiries[t.key]
+	switch {
+	case e.rings != t.at: // an earlier timer took its place
+	case site.entries[t.key].state != held:
+		e.rings = never
+	case e.at > t.at:
+		e.rings = never
+		site.expireAt(int(t.key), e.at)
+	default:
+		return true
+	}
+	return false
+}
+
+// sift spares the sorting of timers that no longer matter, and preloads the records of the others.
+func (r *run) sift(bucket []timer) []timer {
+	for _, t := range bucket {
+		site := r.sites[t.site]
+		r.loaded += int64(site.expiries[t.key].at) + site.entries[t.key].bytes
+	}
+	kept := bucket[:0]
+	for _, t := range bucket {
+		if r.runsOut(t) {
+			kept = append(kept, t)
+		}
+	}
+	for _, t := range kept {
+		if site := r.sites[t.site]; site.preloader != nil {
+			r.loaded += site.preloader.preload(int(t.key), int(site.entries[t.key].object))
+		}
+	}
+	return kept
 }

@@ -42,9 +42,9 @@ const (
 // A gapModel learns, for each group of accesses at one site, how soon the next read of the
 // same object follows. It is a life table: gaps that have not ended count too.
 type gapModel struct {
-	horizon  int       // the bands within which a copy is to pay for itself
-	open     []openGap // by key
-	seen     int       // keys so far
+	horizon  int     // the bands within which a copy is to pay for itself
+	stakes   []stake // by key, for their open gaps
+	seen     int     // keys so far
 	families [countGroups * rateGroups]*family
 	groups   []*group
 
@@ -67,22 +67,22 @@ type family struct {
 }
 
 type group struct {
-	outlook
 	fit        int
 	family     *family
+	outlook    outlook
 	ended, now lifeTable // now adds the gaps that were open at the last fit
 }
 
 // A lifeTable counts gaps by the band in which they stop.
 type lifeTable [ageBands]struct {
-	gaps, reads float64
-	hours       float64 // spent in that band by those gaps
+	gaps, reads uint32
+	spent       float64 // in that band by those gaps, in nanoseconds
 }
 
 func (t *lifeTable) add(age time.Duration, read bool) {
 	band := ageBand(age)
 	t[band].gaps++
-	t[band].hours += float64(age-bandStart(band)) / float64(time.Hour)
+	t[band].spent += float64(age - bandStart(band))
 	if read {
 		t[band].reads++
 	}
@@ -96,38 +96,51 @@ func bandHours(band int) float64 {
 func (t *lifeTable) exposure() (hours [ageBands]float64) {
 	longer := 0.0
 	for band := ageBands - 1; band >= 0; band-- {
-		hours[band] = t[band].hours + longer*bandHours(band)
-		longer += t[band].gaps
+		hours[band] = t[band].spent/float64(time.Hour) + longer*bandHours(band)
+		longer += float64(t[band].gaps)
 	}
 	return hours
 }
 
 // An outlook says what becomes of a copy that is held from an access to the start of each band.
-type outlook struct {
-	read  [ageBands + 1]float64 // the chance that it has been read
-	hours [ageBands + 1]float64 // the mean time until then, or until it is read
-	// rate is, from the start of each band, the most reads an hour that any longer stay brings.
-	rate [ageBands]float64
+type outlook [ageBands + 1]struct {
+	read  float64 // the chance that it has been read
+	hours float64 // the mean time until then, or until it is read
+	// rate is, from the start of the band, the most reads an hour that any longer stay brings.
+	rate float64
+	// lowest is the least rate of the bands before.
+	lowest float64
 }
 
-// best returns the band, up to a limit, at whose start a copy had best be dropped, and the
-// profit of keeping it until then.
-func (o *outlook) best(from, limit int, gain, rent float64) (to int, profit float64) {
+// best returns the band, up to a limit, at whose start a copy had best be dropped.
+func (o *outlook) best(from, limit int, gain, rent float64) (to int) {
+	if from == 0 { // most copies are kept to the limit, or nearly
+		for to = limit; to > 0 && !(o[to].lowest*gain > rent); {
+			to--
+		}
+		return to
+	}
 	// While some longer stay pays, the copy stays.
-	for to = from; to < limit && o.rate[to]*gain > rent; {
+	for to = from; to < limit && o[to].rate*gain > rent; {
 		to++
 	}
-	return to, gain*(o.read[to]-o.read[from]) - rent*(o.hours[to]-o.hours[from])
+	return to
 }
 
-func newGapModel(keys int, horizon time.Duration) *gapModel {
-	return &gapModel{open: make([]openGap, keys), horizon: ageBand(horizon) + 1, fits: 1}
+// profit is that of a new copy that is kept as long as is best, up to the start of a band.
+func (o *outlook) profit(limit int, gain, rent float64) float64 {
+	end := &o[o.best(0, limit, gain, rent)]
+	return gain*end.read - rent*end.hours
+}
+
+func newGapModel(stakes []stake, horizon time.Duration) *gapModel {
+	return &gapModel{stakes: stakes, horizon: ageBand(horizon) + 1, fits: 1}
 }
 
 // access ends the key's gap and opens the next. The object's rate is in accesses an hour,
-// of which the site usually has the share.
-func (m *gapModel) access(a Access, rate, share float64, bytes int64) *outlook {
-	gap := &m.open[a.Key]
+// at this site and any others, which have had so many accesses in all.
+func (m *gapModel) access(a *Access, rate float64, all, bytes int64) *outlook {
+	gap := &m.stakes[a.Key].gap
 	if gap.group != nil {
 		gap.group.ended.add(a.Time-gap.since, !a.Write)
 	}
@@ -138,7 +151,7 @@ func (m *gapModel) access(a Access, rate, share float64, bytes int64) *outlook {
 	power := int(math.Float64bits(rate)>>52) - 1023
 	place := &m.families[count*rateGroups+min(max(power-lowestRate, 0), rateGroups-1)]
 	if *place == nil {
-		*place = &family{guess: rate * share}
+		*place = &family{guess: rate * min(1, float64(m.accesses+1)/float64(all+1))}
 	}
 	member := &(*place).groups[min(bits.Len64(uint64(bytes))/2, sizeGroups-1)]
 	if *member == nil {
@@ -151,7 +164,7 @@ func (m *gapModel) access(a Access, rate, share float64, bytes int64) *outlook {
 	if m.accesses >= m.nextFit {
 		m.refit(a.Time)
 	}
-	return m.outlookOf(a.Key)
+	return m.outlook(*member)
 }
 
 // refit takes in what has been seen. It looks at every key, so it is next due when the
@@ -163,23 +176,28 @@ func (m *gapModel) refit(now time.Duration) {
 	for _, g := range m.groups {
 		g.now = g.ended
 	}
-	for _, gap := range m.open[:m.seen] {
-		if gap.group != nil {
+	for key := range m.seen {
+		if gap := &m.stakes[key].gap; gap.group != nil {
 			gap.group.now.add(now-gap.since, false)
 		}
 	}
 }
 
-func (m *gapModel) outlookOf(key int) *outlook {
-	g := m.open[key].group
+func (m *gapModel) outlookOf(key int) *outlook { return m.outlook(m.stakes[key].gap.group) }
+
+func (m *gapModel) outlook(g *group) *outlook {
 	if g.fit != m.fits {
-		if g.family.fit != m.fits {
-			g.family.estimate()
-		}
-		g.estimate()
-		g.fit, g.family.fit = m.fits, m.fits
+		m.estimate(g)
 	}
 	return &g.outlook
+}
+
+func (m *gapModel) estimate(g *group) {
+	if g.family.fit != m.fits {
+		g.family.estimate()
+	}
+	g.estimate()
+	g.fit, g.family.fit = m.fits, m.fits
 }
 
 // shrink returns reads an hour, drawn toward a guess that has the weight of so many reads.
@@ -194,7 +212,7 @@ func (f *family) estimate() {
 			continue
 		}
 		for band, exposure := range g.now.exposure() {
-			reads[band] += g.now[band].reads
+			reads[band] += float64(g.now[band].reads)
 			hours[band] += exposure
 		}
 	}
@@ -207,13 +225,13 @@ func (f *family) estimate() {
 
 func (g *group) estimate() {
 	var chance, stay [ageBands]float64 // within each band, for a gap that reaches it
-	unread := 1.0
+	unread, o := 1.0, &g.outlook
 	for band, exposure := range g.now.exposure() {
-		hazard := shrink(g.now[band].reads, exposure, g.family.hazard[band], sizeWeight)
+		hazard := shrink(float64(g.now[band].reads), exposure, g.family.hazard[band], sizeWeight)
 		chance[band] = -math.Expm1(-hazard * bandHours(band))
 		stay[band] = chance[band] / hazard
-		g.read[band+1] = g.read[band] + unread*chance[band]
-		g.hours[band+1] = g.hours[band] + unread*stay[band]
+		o[band+1].read = o[band].read + unread*chance[band]
+		o[band+1].hours = o[band].hours + unread*stay[band]
 		unread *= 1 - chance[band]
 	}
 	// From the last band back, a stay takes in each later stay that brings more reads an hour.
@@ -228,6 +246,10 @@ func (g *group) estimate() {
 			}
 			s = span{s.read + s.unread*next.read, s.hours + s.unread*next.hours, s.unread * next.unread}
 		}
-		later, g.rate[band] = append(later, s), s.read/s.hours
+		later, o[band].rate = append(later, s), s.read/s.hours
+	}
+	o[0].lowest = math.Inf(1)
+	for band := range ageBands {
+		o[band+1].lowest = min(o[band].lowest, o[band].rate)
 	}
 }

@@ -1,51 +1,64 @@
 package simulate
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // prefetch loads each LRU cache with what its users will read in the interval, most reads
 // for their size first.
 func prefetch(r *run) {
-	reads := make([]map[int]float64, len(r.sites))
+	read := make([][]int, len(r.sites)) // by site: the keys, once each
 	for at, end := len(r.before(r.interval)), len(r.before(r.interval+1)); at < end; at++ {
 		m, key := r.siteOf[r.requests[at].Node], int(r.keys[at])
 		if m == noSite || r.requests[at].Write {
 			continue
 		}
-		if reads[m] == nil {
-			reads[m] = make(map[int]float64)
+		p := r.sites[m].policy.(*lru)
+		if p.coming == nil {
+			p.coming = make([]int32, len(p.site.entries))
 		}
-		reads[m][key]++
+		if p.coming[key] == 0 {
+			read[m] = append(read[m], key)
+		}
+		p.coming[key]++
 	}
-	for m, counts := range reads {
-		if counts == nil {
-			continue
+	for m, keys := range read {
+		if keys != nil {
+			p := r.sites[m].policy.(*lru)
+			p.load(p.byDensity(keys))
 		}
-		site := r.sites[m]
-		type demand struct {
-			density     float64
-			object, key int
-		}
-		var demands []demand
-		for key, count := range counts {
-			e := &site.entries[key]
-			// An object that needs copies gets them at its first access, which must find none.
-			awaitsCopies := r.needsCopies && !r.accessed[e.object] && r.rules.CopiesNeeded(int(e.object)) > 0
-			if site.offered(e) && !awaitsCopies && site.fixed.plus(e.room()).fits(site.limit) {
-				demands = append(demands, demand{count / float64(site.measure(e.room())), int(e.object), key})
-			}
-		}
-		slices.SortFunc(demands, func(a, b demand) int {
-			return cmp.Or(cmp.Compare(b.density, a.density), a.object-b.object)
-		})
-		wanted := make([]int, len(demands))
-		for at, d := range demands {
-			wanted[at] = d.key
-		}
-		site.policy.(*lru).load(wanted)
 	}
+}
+
+// byDensity returns those of the coming keys that the site may load, in the order to load them.
+func (p *lru) byDensity(keys []int) []int {
+	type demand struct {
+		density     float64
+		object, key int32
+	}
+	site, r := p.site, p.site.run
+	demands := make([]demand, 0, len(keys))
+	for _, key := range keys {
+		e := &site.entries[key]
+		// An object that needs copies gets them at its first access, which must find none.
+		awaitsCopies := r.needsCopies && !r.accessed[e.object] && r.rules.CopiesNeeded(int(e.object)) > 0
+		if site.offered(e) && !awaitsCopies && site.fixed.plus(e.room()).fits(site.limit) {
+			demands = append(demands, demand{float64(p.coming[key]) / float64(site.measure(e.room())), e.object, int32(key)})
+		}
+		p.coming[key] = 0
+	}
+	slices.SortFunc(demands, func(a, b demand) int {
+		switch {
+		case a.density > b.density:
+			return -1
+		case a.density < b.density:
+			return 1
+		}
+		return int(a.object - b.object)
+	})
+	keys = keys[:0]
+	for _, d := range demands {
+		keys = append(keys, int(d.key))
+	}
+	return keys
 }
 
 // load keeps the keys, in their order until one does not fit. The outcome is that of

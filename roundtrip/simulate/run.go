@@ -3,8 +3,6 @@ package simulate
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -12,72 +10,6 @@ import (
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/placement"
 )
-
-// Run runs a heuristic as it is set: with one setting for all nodes, or one for each.
-func (w *Workload) Run(ctx context.Context, h Heuristic, settings ...Setting) (*Result, error) {
-	nodes := len(w.scenario.Nodes)
-	switch len(settings) {
-	case 0:
-		settings = make([]Setting, nodes)
-	case 1:
-		settings = slices.Repeat(settings, nodes)
-	case nodes:
-	default:
-		return nil, fmt.Errorf("there are %d settings for %d nodes", len(settings), nodes)
-	}
-	for _, setting := range settings {
-		if !(setting.Capacity.Size >= 0 && setting.Value >= 0) || setting.TTL < 0 || setting.Horizon < 0 {
-			return nil, errors.New("a setting is below zero, or is not a number")
-		}
-		sized := func(size int64) bool { return size > 0 }
-		if setting.Capacity.Unit == scenario.DiskBytes && len(w.bytes) > 0 && !slices.ContainsFunc(w.bytes, sized) {
-			return nil, errors.New("a capacity in bytes needs the objects' sizes; give it in objects")
-		}
-	}
-	e, err := w.newExperiment(h)
-	if err != nil {
-		return nil, err
-	}
-	return e.run(ctx, slices.Clone(settings), noneFree)
-}
-
-// An experiment is what stays the same when a heuristic is run at many settings.
-type experiment struct {
-	*Workload
-	heuristic Heuristic
-	class     scenario.Class
-	rules     *placement.Rules
-	*index
-	needsCopies bool
-	hasRules    bool // some objects are not for some policies to decide
-}
-
-func (w *Workload) newExperiment(h Heuristic) (*experiment, error) {
-	s := w.scenario
-	if err := h.Class.Validate(); err != nil {
-		return nil, err
-	}
-	switch {
-	case h.Class.Replicas != scenario.Unlimited || h.Class.Strict:
-		return nil, fmt.Errorf("%s cannot run in %s, which is strict or limits replicas", h.Name, h.Class.Name)
-	case h.New == nil && h.Knob == Value && s.Warmup == 0:
-		return nil, fmt.Errorf("%s plans from the warm-up, and the scenario has none", h.Name)
-	}
-	e := &experiment{Workload: w, heuristic: h, class: h.Class, rules: placement.NewRules(s, h.Class)}
-	e.index = w.index(e.rules)
-	for k := 0; k < len(s.Objects) && len(s.Copies) > 0 && !e.needsCopies; k++ {
-		e.needsCopies = e.rules.CopiesNeeded(k) > 0
-	}
-	if e.needsCopies {
-		e.class.Knowledge = scenario.Sphere{Reach: scenario.Global}
-		if len(s.Initial) > 0 && e.class.History == 1 && !e.class.Reactive {
-			e.class.History = 2 // to reach back to the initial replicas
-		}
-		e.rules = placement.NewRules(s, e.class)
-	}
-	e.hasRules = e.needsCopies || s.Homes != nil || len(s.Stays) > 0
-	return e, nil
-}
 
 // A run is one pass through the workload.
 type run struct {
@@ -90,12 +22,16 @@ type run struct {
 
 	interval int
 	now      time.Duration
-	reader   int // the node of the current access, or noSite for an initial replica
+	due      time.Duration // up to when passTime has nothing to do
+	reader   int           // the node of the current access, or noSite for an initial replica
 	served   placement.Service
 
 	accessed   []bool // by object, if needsCopies
 	awaiting   []int  // objects whose copies are due from the next interval
 	rows       placement.Placement
+	held       [][]float64 // by node, at the moments so far
+	moments    int
+	loaded     int64       // of no use, but to keep preload from being compiled away
 	popularity *popularity // nil unless a policy counts the accesses of all sites
 }
 
@@ -105,7 +41,7 @@ const noneFree = math.MaxInt64
 func (e *experiment) run(ctx context.Context, settings []Setting, freeAbove int64) (*Result, error) {
 	s := e.scenario
 	r := &run{experiment: e, replay: e.rules.NewReplay(), settings: settings, sites: make([]*Site, len(s.Nodes))}
-	r.timers.end = e.start(s.Intervals)
+	r.timers.end, r.held = e.start(s.Intervals), make([][]float64, len(s.Nodes))
 	for _, m := range s.NodesWithRole(scenario.Server) {
 		r.sites[m] = r.newSite(m, freeAbove)
 	}
@@ -124,10 +60,13 @@ func (e *experiment) run(ctx context.Context, settings []Setting, freeAbove int6
 			}
 			from := next
 			next = min(next+batch, end)
-			r.play(from, next)
+			for ; from < next; from += preloaded {
+				r.preload(from, min(from+preloaded, next))
+				r.play(from, min(from+preloaded, next))
+			}
 		}
 	}
-	r.expire(r.timers.end)
+	r.passTime(r.timers.end)
 	return r.result(), nil
 }
 
@@ -140,14 +79,27 @@ func (r *run) newSite(node int, freeAbove int64) *Site {
 	if r.heuristic.New == nil {
 		return site
 	}
-	site.entries = make([]entry, len(r.objects[node]))
-	for key, object := range r.objects[node] {
-		e := &site.entries[key]
-		e.bytes, e.object = r.bytes[object], object
-		e.free = site.measure(e.room()) > freeAbove
+	site.entries = slices.Clone(r.firstEntries(node))
+	for key := 0; freeAbove != noneFree && key < len(site.entries); key++ {
+		site.entries[key].free = site.measure(site.entries[key].room()) > freeAbove
 	}
 	site.policy = r.heuristic.New(site)
+	site.preloader, _ = site.policy.(preloader)
+	site.reviewer, _ = site.policy.(reviewer)
 	return site
+}
+
+func (r *run) firstEntries(node int) []entry {
+	if r.entries[node] == nil {
+		r.entries[node] = make([]entry, len(r.objects[node]))
+		for key, object := range r.objects[node] {
+			r.entries[node][key] = entry{bytes: r.bytes[object], object: object}
+			if !r.replay.MayHold(node, int(object)) {
+				r.entries[node][key].state = bypassed
+			}
+		}
+	}
+	return r.entries[node]
 }
 
 func (r *run) placeInitial() {
@@ -177,7 +129,7 @@ func (r *run) placeInitial() {
 
 func (r *run) begin() {
 	r.now = r.start(r.interval)
-	r.expire(r.now)
+	r.passTime(r.now)
 	r.replay.Begin(r.interval)
 	if r.interval == r.from && r.from > 0 {
 		r.replay.Restart()
@@ -195,10 +147,10 @@ func (r *run) play(from, to int) {
 	caches := r.heuristic.New != nil
 	for at, request := range r.requests[from:to] {
 		node, object := int(request.Node), int(request.Object)
-		r.now, r.reader = request.Time, node
-		if r.timers.buckets != nil {
-			r.expire(r.now)
+		if request.Time > r.due {
+			r.passTime(request.Time)
 		}
+		r.now, r.reader = request.Time, node
 		r.replay.Advance(r.now)
 		if request.Write {
 			r.replay.Write(node, object)
@@ -206,7 +158,7 @@ func (r *run) play(from, to int) {
 			r.served = r.replay.Read(node, object)
 		}
 		if r.popularity != nil {
-			r.popularity.count(object, r.now, request.Write)
+			r.popularity.count(&r.popularity.counters[object], r.now, request.Write)
 		}
 		site := r.siteOf[node]
 		if r.needsCopies && !r.accessed[object] {
@@ -223,19 +175,41 @@ func (r *run) play(from, to int) {
 	}
 }
 
+// passTime lets copies expire before a time, and notes what is held at each moment on the way.
+func (r *run) passTime(to time.Duration) {
+	moment := func() time.Duration {
+		return time.Duration((float64(r.moments) + 0.5) / Moments * float64(r.timers.end))
+	}
+	for ; r.moments < Moments && moment() < to; r.moments++ {
+		r.expire(moment())
+		for m, site := range r.sites {
+			if site != nil {
+				r.held[m] = append(r.held[m], r.priced(site.used))
+			}
+		}
+	}
+	r.expire(to)
+	r.due = min(moment(), r.timers.quietUntil())
+}
+
+// priced gives room in the unit of the storage price: GB or objects.
+func (w *Workload) priced(r room) float64 {
+	if w.pricedUnit() == scenario.DiskBytes {
+		return float64(r.bytes) / 1e9
+	}
+	return float64(r.objects)
+}
+
 func (r *run) result() *Result {
 	s := r.scenario
 	reserved := make([]float64, len(s.Nodes))
 	for m, site := range r.sites {
 		// Room in another unit than the price's is paid for by the most that it held.
 		if site != nil && site.setting.Capacity.Unit == r.pricedUnit() {
-			reserved[m] = float64(site.measure(site.limit))
-			if site.inBytes {
-				reserved[m] /= 1e9
-			}
+			reserved[m] = r.priced(site.limit)
 		}
 	}
-	result := &Result{Settings: r.settings, Class: r.class}
+	result := &Result{Settings: r.settings, Class: r.class, Held: r.held}
 	result.Report, result.Nodes = r.replay.Report(reserved)
 	if r.heuristic.New == nil {
 		result.Placement = append(placement.Placement{}, r.rows.Normalize()...)

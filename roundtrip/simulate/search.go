@@ -47,6 +47,7 @@ type point struct {
 	level, cost float64
 	met         bool
 	loss        float64 // what the site's reads do to the goals that it shares with others
+	slack       float64 // by how much the goals are met; see follow.go
 }
 
 // A curve is the points tried so far, in order of level.

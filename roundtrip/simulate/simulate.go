@@ -79,13 +79,21 @@ type Setting struct {
 	Value float64
 	// Horizon is the time within which a new copy is to pay for itself.
 	Horizon time.Duration
+	// Margin multiplies what a copy is expected to save its own site. It allows for what the copy
+	// saves others, and for estimates from few reads. 0 stands for 1.
+	Margin float64
 }
+
+// Moments is into how many equal parts the span is cut, to note in the middle of each what is held.
+const Moments = 96
 
 // Result is the verifier's verdict on one run. The goals are met if it is Valid.
 type Result struct {
 	*placement.Report
 	Nodes    []placement.NodeReport
 	Settings []Setting // by node
+	// Held is, by server, its copies in the report's CapacityUnit at each of the Moments.
+	Held [][]float64
 	// Class is the heuristic's, made to know more if the scenario has a copies rule that
 	// the masters do not meet: a site must then copy objects that only others have accessed.
 	Class scenario.Class

@@ -14,6 +14,9 @@ type Site struct {
 	node    int
 	setting Setting
 	policy  Policy
+	// These are the policy again, or nil.
+	preloader preloader
+	reviewer  reviewer
 
 	limit, used room
 	fixed       room // the part of used that the policy cannot evict
@@ -150,11 +153,8 @@ func (s *Site) drop(key int) {
 
 // offered reports whether it is for the policy to decide on a key.
 func (s *Site) offered(e *entry) bool {
-	if e.state == absent && s.run.hasRules {
-		replay, object := s.run.replay, int(e.object)
-		if replay.Holds(s.node, object) || !replay.MayHold(s.node, object) {
-			e.state = bypassed
-		}
+	if e.state == absent && s.fixed.objects > 0 && s.run.replay.Holds(s.node, int(e.object)) {
+		e.state = bypassed
 	}
 	return e.state != bypassed
 }

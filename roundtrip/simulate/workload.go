@@ -19,7 +19,7 @@ type Workload struct {
 	requests []scenario.Request
 	bytes    []int64 // by object
 	from     int     // the first interval that results are about
-	indexes  *indexes
+	shared   *shared
 }
 
 // NewWorkload prepares a scenario, which should have been loaded with its requests kept.
@@ -29,7 +29,7 @@ func NewWorkload(s *scenario.Scenario, seed uint64) (*Workload, error) {
 	if s.Ends != nil {
 		return nil, errors.New("a simulation already acts on every access, and needs intervals of one length")
 	}
-	w := &Workload{scenario: s, bytes: make([]int64, len(s.Objects)), indexes: new(indexes)}
+	w := &Workload{scenario: s, bytes: make([]int64, len(s.Objects)), shared: new(shared)}
 	var total float64
 	for k, object := range s.Objects {
 		total += object.Size
@@ -64,8 +64,8 @@ func (w *Workload) Split(interval int) (first, rest *Workload, err error) {
 	}
 	s.Intervals = interval
 	s.Demand = slices.DeleteFunc(slices.Clone(s.Demand), func(c scenario.Cell) bool { return int(c.Interval) >= interval })
-	first = &Workload{&s, w.before(interval), w.bytes, w.from, new(indexes)}
-	return first, &Workload{w.scenario, w.requests, w.bytes, interval, w.indexes}, nil
+	first = &Workload{&s, w.before(interval), w.bytes, w.from, new(shared)}
+	return first, &Workload{w.scenario, w.requests, w.bytes, interval, w.shared}, nil
 }
 
 func (w *Workload) start(interval int) time.Duration {
@@ -88,10 +88,13 @@ type index struct {
 
 const noSite = -1
 
-// indexes has an index for each way of assigning nodes to sites that a run has needed.
-type indexes struct {
-	mu    sync.Mutex
-	built []*index
+// shared is what runs on the same requests have in common, made as it is first needed.
+type shared struct {
+	mu      sync.Mutex
+	indexes []*index // one for each way of assigning nodes to sites
+
+	sampling sync.Once
+	sample   sample
 }
 
 func (w *Workload) index(rules *placement.Rules) *index {
@@ -99,14 +102,14 @@ func (w *Workload) index(rules *placement.Rules) *index {
 	for n := range siteOf {
 		siteOf[n] = siteFor(w.scenario, rules, n)
 	}
-	all := w.indexes
+	all := w.shared
 	all.mu.Lock()
 	defer all.mu.Unlock()
-	at := slices.IndexFunc(all.built, func(x *index) bool { return slices.Equal(x.siteOf, siteOf) })
+	at := slices.IndexFunc(all.indexes, func(x *index) bool { return slices.Equal(x.siteOf, siteOf) })
 	if at < 0 {
-		at, all.built = len(all.built), append(all.built, w.newIndex(siteOf))
+		at, all.indexes = len(all.indexes), append(all.indexes, w.newIndex(siteOf))
 	}
-	return all.built[at]
+	return all.indexes[at]
 }
 
 // siteFor returns the server whose cache a node's accesses fill: its own gateway if that is

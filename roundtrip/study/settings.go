@@ -16,6 +16,7 @@ type Setting struct {
 	TTL          *float64 `json:"ttl_seconds,omitempty"`
 	Value        *float64 `json:"value,omitempty"` // of one more read in time
 	Horizon      *float64 `json:"horizon_seconds,omitempty"`
+	Margin       *float64 `json:"margin,omitempty"`
 	Cooperative  *bool    `json:"cooperative,omitempty"` // it reads from other sites, and counts their accesses
 }
 
@@ -64,6 +65,7 @@ func settingsOf(s *scenario.Scenario, h heuristic.Heuristic, run *heuristic.Run)
 			setting.Value = &run.Settings[m].Value
 			if h.PerAccess() {
 				setting.Horizon = new(run.Settings[m].Horizon.Seconds())
+				setting.Margin = &run.Settings[m].Margin
 				setting.Cooperative = new(run.Class.Routing.Reach != scenario.Local)
 			}
 		default:

@@ -80,7 +80,8 @@ func (sim Simulation) Provision() string {
 		return text + " a server"
 	case most.Horizon != nil:
 		routing := map[bool]string{false: "local", true: "cooperative"}[*most.Cooperative]
-		return fmt.Sprintf("%s %s, horizon %s, %s", most.Knob(), text, seconds(*most.Horizon), routing)
+		return fmt.Sprintf("%s %s, horizon %s, margin %g, %s",
+			most.Knob(), text, seconds(*most.Horizon), *most.Margin, routing)
 	}
 	return most.Knob() + " " + text
 }

@@ -1,0 +1,91 @@
+package simulate
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"mcperf/dsl/scenario"
+)
+
+// The search proves nothing, so it is held to the best of all sizes on average, and loosely each time.
+func TestTheCheapestSizeIsNearTheBestOfAll(t *testing.T) {
+	var excess []float64
+	for seed := range uint64(30) {
+		random := rand.New(rand.NewPCG(seed, 6))
+		s := oneCache(random)
+		s.Nodes[0].Storage = oneOf(random, 0.5, 1, 2)
+		s.Goals = []scenario.Goal{{Target: 10 + 70*random.Float64(), Within: 1}}
+		w := must(NewWorkload(s, 1))
+		for _, h := range []Heuristic{named("lru"), named("gdsf"), named("s3-fifo")} {
+			least := math.Inf(1)
+			for size := range len(s.Objects) + 1 {
+				capacity := scenario.Disk{Size: float64(size), Unit: scenario.DiskObjects}
+				if run := must(w.Run(t.Context(), h, Setting{Capacity: capacity})); run.Valid {
+					least = min(least, run.Cost)
+				}
+			}
+			got := must(w.Cheapest(t.Context(), h))
+			if !got.Valid || got.Cost < least || got.Cost > 1.08*least {
+				t.Fatalf("seed %d, %s: found %g, and the best is %g", seed, h.Name, got.Cost, least)
+			}
+			excess = append(excess, got.Cost/least-1)
+		}
+	}
+	if slices.Sort(excess); excess[len(excess)/2] > costTolerance {
+		t.Errorf("the median excess is %g", excess[len(excess)/2])
+	}
+}
+
+func TestASampleLeadsToTheSettingsOfAWholeSearch(t *testing.T) {
+	for _, goal := range []string{"qos 70% within 50ms overall", "qos 70% within 50ms per node"} {
+		w := must(NewWorkload(parse(t, `system { node hq origin; node a, b; link hq a 90ms; link hq b 90ms }
+			cost { storage 1 per hour; create 0.1 }
+			workload {
+				intervals 6 of 1h
+				generate { objects 5000; reads 530_000; popularity zipf 0.9; nodes a, b; population 3 at a }
+			}
+			goal { `+goal+` }`), 1))
+		if w.sampled().Workload == nil {
+			t.Fatal("the workload is too short for a sample")
+		}
+		for _, h := range []Heuristic{named("fifo"), named("ttl")} {
+			e := must(w.newExperiment(h))
+			sampled, whole := must(e.cheapestBySample(t.Context(), w.sampled())), e.search(t.Context())
+			if !sampled.result.Valid || sampled.result.Cost > 1.01*whole.result.Cost || len(sampled.tried) >= len(whole.tried) {
+				t.Errorf("%s, %s: %g in %d runs by the sample, and %g in %d without", goal, h.Name,
+					sampled.result.Cost, len(sampled.tried), whole.result.Cost, len(whole.tried))
+			}
+		}
+	}
+}
+
+func TestWhatIsHeldAtEachMomentIsWhatTheTTLKeeps(t *testing.T) {
+	s, ttl := oneCache(rand.New(rand.NewPCG(1, 7))), 20*time.Minute
+	got := must(must(NewWorkload(s, 1)).Run(t.Context(), named("ttl"), Setting{TTL: ttl})).Held[0]
+	var want []float64
+	for part := range Moments {
+		now, held := 10*time.Hour*time.Duration(2*part+1)/(2*Moments), map[int32]bool{}
+		for _, r := range s.Requests {
+			if r.Time <= now && now <= r.Time+ttl {
+				held[r.Object] = true
+			}
+		}
+		want = append(want, float64(len(held)))
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestReplicateAllDoesNotKnowWhatIsPopular(t *testing.T) {
+	s := parse(t, `system { node hq origin; node a { disk 10 objects }; link hq a 90ms }
+		workload { intervals 1 of 1h; generate { objects 1000; reads 10_000; popularity zipf 1.5; nodes a } }
+		goal { qos 50% within 50ms }`)
+	got := must(must(NewWorkload(s, 1)).Run(t.Context(), named("replicate-all")))
+	if got.Valid || len(got.Placement) != 10 {
+		t.Errorf("it holds %v, and reaches %g%%", got.Placement, got.Goals[0].Value)
+	}
+}
