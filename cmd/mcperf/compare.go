@@ -14,12 +14,14 @@ var compareCommand = &command{
 	about: `
 Finds the general bound and each class's at every target. It recommends the
 class with the lowest bound, and any that the gaps cannot separate from it.
+Caches are bounded request by request, and the other classes by intervals.
 If a solve fails or you interrupt, what has finished is still printed and
 written. The exit code is 3 if no class can meet any target.`,
 	examples: `
 mcperf compare shop.mcperf
 mcperf compare shop.mcperf --qos 95,99,99.9 --simulate --report shop.html
-mcperf compare shop.mcperf --class local-caching --class decentralized`,
+mcperf compare shop.mcperf --class local-caching --class decentralized
+mcperf compare shop.mcperf --launcher 'srun -N1 -n1 -c8' --jobs 16 --resume done`,
 	json:   true,
 	runner: func() runner { return &compareRunner{} },
 }
@@ -31,6 +33,10 @@ func (r *compareRunner) run(ctx context.Context, c *console, operands []string) 
 	if err != nil {
 		return err
 	}
-	comparison := advice.OnComparison(study.Compare(ctx, s, r.options))
-	return r.deliver(c, comparison, nil)
+	comparison, err := study.Compare(ctx, s, r.options)
+	r.tasks.reportResumed(c)
+	if err != nil {
+		return err
+	}
+	return r.deliver(c, advice.OnComparison(comparison), nil)
 }

@@ -26,6 +26,7 @@ import (
 // to make of it.
 type studyFlags struct {
 	loadFlags
+	tasks          taskFlags
 	options        study.Options
 	classes        []string
 	baseline       string
@@ -40,6 +41,7 @@ func (f *studyFlags) flags(fs *pflag.FlagSet) {
 	listVar(fs, &f.qos, "qos", parseQoS, "give each QoS goal these `PERCENTS` in turn, such as 95,99,99.9")
 	listVar(fs, &f.average, "average", parseLatency, "give each average goal these `LATENCIES` in turn, such as 80ms,120ms")
 	f.loadFlags.flags(fs)
+	fs.BoolVar(&f.options.Indicative, "indicative", false, "bound caches by intervals too, as the paper does")
 	fs.BoolVar(&f.options.Simulate, "simulate", false, "also tune real heuristics, and name the cheapest that can be deployed")
 	heuristicVar(fs, &f.baseline, "baseline", "state the saving over the heuristic of this `NAME` (default: lru)")
 	holdoutFlag(fs, &f.options.Holdout)
@@ -47,7 +49,8 @@ func (f *studyFlags) flags(fs *pflag.FlagSet) {
 	fs.StringVar(&f.html, "report", "", "write a self-contained HTML report to this `FILE`")
 	fs.StringVar(&f.csv, "csv", "", "write the figures to this `FILE`")
 	fs.StringVar(&f.svg, "svg", "", "write the chart of the bounds to this `FILE`")
-	parsedVar(fs, &f.options.Jobs, "jobs", parseCount, "run `N` solves at once, sharing the threads (default: up to 4)")
+	parsedVar(fs, &f.options.Jobs, "jobs", parseCount, "run `N` tasks at once (default: up to 4)")
+	f.tasks.flags(fs)
 	modelFlags(fs, &f.options.Solve.Model)
 	solverFlags(fs, &f.options.Solve)
 }
@@ -87,8 +90,11 @@ func (f *studyFlags) prepare(ctx context.Context, c *console, path string) (*sce
 	if err := f.check(c, path); err != nil {
 		return nil, err
 	}
-	f.keepRequests = f.options.Simulate
-	s, _, err := f.load(ctx, c, path)
+	if err := f.tasks.check(ctx, c, path); err != nil {
+		return nil, err
+	}
+	f.keepRequests = f.options.Simulate || !f.options.Indicative && f.mayCompareCaches()
+	s, read, err := f.load(ctx, c, path)
 	if err != nil {
 		return nil, err
 	}
@@ -106,7 +112,21 @@ func (f *studyFlags) prepare(ctx context.Context, c *console, path string) (*sce
 		}
 	}
 	f.options.Progress = c.showStudyProgress
-	return f.applyTargets(c, s, path)
+	fixed, err := f.chooseTargets(c, s, path)
+	if err != nil {
+		return nil, err
+	}
+	s = withFixedTarget(s, fixed)
+	f.tasks.setup.Interval, f.tasks.setup.KeepRequests, f.tasks.setup.Fixed = f.interval, f.keepRequests, fixed
+	return s, f.tasks.apply(c, s, read, &f.options)
+}
+
+// mayCompareCaches is asked before the file's own classes are known.
+func (f *studyFlags) mayCompareCaches() bool {
+	return len(f.classes) == 0 || slices.ContainsFunc(f.classes, func(name string) bool {
+		class, builtIn := new(scenario.Scenario).Class(name)
+		return !builtIn || class.Period == scenario.EveryAccess
+	})
 }
 
 func (f *studyFlags) check(c *console, path string) error {
@@ -144,30 +164,32 @@ func (f *studyFlags) textStream(c *console) *stream {
 	return c.stdout
 }
 
-// applyTargets sweeps the longer list, and puts the other's target in the scenario.
-func (f *studyFlags) applyTargets(c *console, s *scenario.Scenario, path string) (*scenario.Scenario, error) {
-	swept, fixed := study.Sweep{Metric: scenario.QoS, Values: f.qos}, study.Sweep{Metric: scenario.Average, Values: f.average}
+// chooseTargets sweeps the longer list, and returns the other.
+func (f *studyFlags) chooseTargets(c *console, s *scenario.Scenario, path string) (study.Sweep, error) {
+	swept := study.Sweep{Metric: scenario.QoS, Values: f.qos}
+	fixed := study.Sweep{Metric: scenario.Average, Values: f.average}
 	switch {
 	case len(f.qos) > 0 && !s.HasGoal(scenario.QoS):
-		return nil, usagef("%s has no qos goal for --qos to change; --average sets an average goal's target", path)
+		return fixed, usagef("%s has no qos goal for --qos to change; --average sets an average goal's target", path)
 	case len(f.average) > 0 && !s.HasGoal(scenario.Average):
-		return nil, usagef("%s has no average goal for --average to change; --qos sets a qos goal's target", path)
+		return fixed, usagef("%s has no average goal for --average to change; --qos sets a qos goal's target", path)
 	case len(f.qos) > 0 && slices.Max(f.qos) < 1:
 		c.warnf("--qos takes percentages: %g means %[1]g%%, not %.10g%%", f.qos[0], 100*f.qos[0])
 	}
 	if len(fixed.Values) > len(swept.Values) {
 		swept, fixed = fixed, swept
 	}
-	if f.options.Sweep = swept; len(fixed.Values) > 0 {
-		s = s.WithTarget(fixed.Metric, fixed.Values[0])
-	}
-	return s, nil
+	f.options.Sweep = swept
+	return fixed, nil
 }
 
 // deliver writes and prints a comparison, even after a failure or an interruption,
 // and returns how it ended. The files come first, since a closed pipe ends the process.
 func (f *studyFlags) deliver(c *console, comparison *advice.Comparison, deployment *advice.Deployment) error {
 	c.clearStatus()
+	if refusal := f.tasks.launched.refusal(); refusal != nil && comparison.Empty() {
+		return refusal
+	}
 	var failures []error
 	write := func(path string, fill func(io.Writer) error) {
 		if path != "" {

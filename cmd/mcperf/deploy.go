@@ -7,6 +7,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/spf13/pflag"
 
@@ -61,25 +62,37 @@ func (r *deployRunner) run(ctx context.Context, c *console, operands []string) e
 	if err != nil {
 		return err
 	}
-	var stop func()
-	r.options.Solve.Progress, stop = c.followProgress()
-	sites, err := study.ChooseSites(ctx, s, r.openCost, r.options)
+	options := study.DeployOptions{Options: r.options, OpenCost: r.openCost}
+	follow, stop := c.followProgress()
+	stop = sync.OnceFunc(stop)
+	follow(roundtrip.Progress{Stage: "choosing the sites", Bound: math.NaN(), Gap: math.NaN()})
+	var written error
+	// Phase two takes longer, and must not cost the user phase one's answer.
+	options.Solve.Progress, options.Chosen = follow, func(sites *study.Deployment) {
+		stop()
+		written = r.deliverSites(c, path, advice.OnDeployment(sites))
+	}
+	sites, comparison, err := study.Deploy(ctx, s, options)
 	stop()
+	r.tasks.reportResumed(c)
 	if err != nil {
 		return err
 	}
 	d := advice.OnDeployment(sites)
-	if d.System == nil {
+	if comparison == nil {
 		return r.endWithoutSites(c, d)
 	}
-	// Phase two takes longer, and must not cost the user phase one's answer.
-	written := r.writeScenario(c, path, d)
+	d.Compare = advice.OnComparison(comparison)
+	return cmp.Or(written, r.deliver(c, d.Compare, d))
+}
+
+func (r *deployRunner) deliverSites(c *console, path string, d *advice.Deployment) error {
+	err := r.writeScenario(c, path, d)
 	if out := r.textStream(c); !c.json {
 		printSites(out, d)
 		out.printf("\n")
 	}
-	d.Compare = advice.OnComparison(study.Compare(ctx, d.System, r.options))
-	return cmp.Or(written, r.deliver(c, d.Compare, d))
+	return err
 }
 
 func (r *deployRunner) endWithoutSites(c *console, d *advice.Deployment) error {

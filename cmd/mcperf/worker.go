@@ -28,7 +28,9 @@ on standard output, and ends when its input does.`,
 }
 
 // workerKinds has each kind of job that a worker can do.
-var workerKinds = map[string]launch.Kind{}
+var workerKinds = map[string]launch.Kind{
+	taskKind: loadForTask,
+}
 
 type workerRunner struct{ noFlags }
 

@@ -61,37 +61,45 @@ func (f figures) result(class string) *roundtrip.Result {
 	return &roundtrip.Result{Class: class, Status: roundtrip.Solved, Bound: &f.bound, Cost: &f.cost}
 }
 
-func TestSweepStartsEachSolveFromTheLast(t *testing.T) {
+// compareWith is Compare with a stand-in for the solver.
+func compareWith(t *testing.T, ctx context.Context, s *scenario.Scenario, o Options, solve solveFunc) *Comparison {
+	t.Helper()
+	plan, err := NewPlan(s, o)
+	must(t, err)
+	plan.local.solve = solve
+	c, err := plan.run(ctx)
+	must(t, err)
+	return c
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestEachClassIsSolvedOnceAtEachTargetAndJobsShareTheThreads(t *testing.T) {
 	s := parse(t, lettered)
 	var mu sync.Mutex
 	var calls []string
 	options := Options{
-		Classes: classes(t, s, "a", "general", "a"), Sweep: Sweep{Values: []float64{99, 90, 95, 90}},
-		Jobs: 2, Solve: roundtrip.Options{Threads: 6},
+		Classes: classes(t, s, "a", "general", "a"), Sweep: Sweep{Values: []float64{99, 90, 90}},
+		Jobs: 4, Solve: roundtrip.Options{Threads: 8},
 	}
-	var bothBegun sync.WaitGroup
-	bothBegun.Add(2)
-	compareWith(t.Context(), s, options, func(_ context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
-		target := s.Goals[0].Target
-		call := fmt.Sprint(class.Name, " ", target)
-		if o.Warm != nil {
-			call += fmt.Sprint(" from ", o.Warm.Class, " ", *o.Warm.Bound)
-		} else {
-			call += fmt.Sprint(" on ", o.Threads, " threads")
-			bothBegun.Done()
-			bothBegun.Wait()
-		}
-		mu.Lock()
-		defer mu.Unlock()
-		calls = append(calls, call)
-		return figures{target, target}.result(class.Name), nil
-	})
+	var allBegun sync.WaitGroup
+	allBegun.Add(4)
+	compareWith(t, t.Context(), s, options,
+		func(_ context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
+			allBegun.Done()
+			allBegun.Wait()
+			mu.Lock()
+			defer mu.Unlock()
+			calls = append(calls, fmt.Sprint(class.Name, " ", s.Goals[0].Target, " on ", o.Threads))
+			return figures{1, 1}.result(class.Name), nil
+		})
 	slices.Sort(calls)
-	want := []string{
-		"a 90 on 3 threads", "a 95 from a 90", "a 99 from a 95",
-		"general 90 on 3 threads", "general 95 from general 90", "general 99 from general 95",
-	}
-	if diff := cmp.Diff(want, calls); diff != "" {
+	if diff := cmp.Diff([]string{"a 90 on 2", "a 99 on 2", "general 90 on 2", "general 99 on 2"}, calls); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -101,7 +109,7 @@ func TestFinishedResultsOutliveFailureAndInterruption(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	options := Options{Classes: s.Classes, Sweep: Sweep{Values: []float64{90, 99}}, Jobs: 1, Simulate: true}
-	c := compareWith(ctx, s, options, func(_ context.Context, s *scenario.Scenario, class scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
+	c := compareWith(t, ctx, s, options, func(_ context.Context, s *scenario.Scenario, class scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
 		switch fmt.Sprint(class.Name, s.Goals[0].Target) {
 		case "a90":
 			return nil, errors.New("the solver crashed")

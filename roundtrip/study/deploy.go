@@ -1,13 +1,14 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
 	"mcperf/dsl/scenario"
-	"mcperf/roundtrip"
 )
 
 // Deployment is the outcome of the paper's section 6.2: the sites to open.
@@ -34,92 +35,93 @@ type Deployment struct {
 // DefaultOpenCost is the paper's, for a scenario that has none.
 const DefaultOpenCost = 10_000
 
-// ChooseSites is phase one, at the sweep's strictest target. An openCost
-// replaces the scenario's own prices for opening.
-func ChooseSites(ctx context.Context, s *scenario.Scenario, openCost *float64, o Options) (*Deployment, error) {
-	d := &Deployment{Open: []string{}, Assigned: map[string]string{}}
-	priced := slices.ContainsFunc(s.Nodes, func(n scenario.Node) bool { return n.Role == scenario.Server && n.Open > 0 })
-	if openCost == nil && !priced {
-		openCost = new(float64(DefaultOpenCost))
-		d.DefaultPriced = true
+// DeployOptions say how to choose sites, and what to compare on them.
+type DeployOptions struct {
+	Options
+	// OpenCost, if set, replaces the scenario's own prices for opening.
+	OpenCost *float64
+	// Chosen, if set, is called with the sites before phase two, which takes longer.
+	Chosen func(*Deployment)
+}
+
+// Deploy chooses the sites to open, and compares classes on them. If no sites could be chosen,
+// the comparison is nil.
+func Deploy(ctx context.Context, s *scenario.Scenario, o DeployOptions) (*Deployment, *Comparison, error) {
+	sites, err := NewSitePlan(s, o)
+	if err != nil {
+		return nil, nil, err
 	}
-	if openCost != nil {
-		s = s.WithOpenCost(*openCost)
+	task := sites.Task
+	task.progress = o.Solve.Progress
+	result, err := o.runner(sites.local).Run(ctx, task)
+	if err != nil {
+		return nil, nil, err
+	}
+	d, plan, err := sites.Merge(result)
+	if err != nil || plan == nil {
+		return d, nil, err
+	}
+	if o.Chosen != nil {
+		o.Chosen(d)
+	}
+	c, err := plan.run(ctx)
+	return d, c, err
+}
+
+// SitePlan is phase one of a deployment, which is one task at the sweep's strictest target.
+type SitePlan struct {
+	Task Task
+
+	options Options
+	local   *Local
+	pending Deployment
+}
+
+// NewSitePlan returns an error if the scenario or an option is not valid.
+func NewSitePlan(s *scenario.Scenario, o DeployOptions) (*SitePlan, error) {
+	local, err := NewLocal(s)
+	if err = cmp.Or(err, o.validate()); err != nil {
+		return nil, err
+	}
+	p := &SitePlan{options: o.Options, local: local}
+	priced := slices.ContainsFunc(s.Nodes, func(n scenario.Node) bool { return n.Role == scenario.Server && n.Open > 0 })
+	if o.OpenCost == nil && !priced {
+		o.OpenCost, p.pending.DefaultPriced = new(float64(DefaultOpenCost)), true
+	}
+	if price := o.OpenCost; price != nil {
+		if !(*price >= 0) || math.IsInf(*price, 1) {
+			return nil, fmt.Errorf("invalid options: OpenCost is %g; it must be finite and not negative", *price)
+		}
+		s = s.WithOpenCost(*price)
 	}
 	levels := o.Sweep.levels(s)
-	strictest := levels[len(levels)-1]
-	d.Candidates = strictest.Scenario
+	strictest, class := levels[len(levels)-1], scenario.Class{Name: "general", Reactive: true}
+	p.pending.Candidates = strictest.Scenario
+	p.pending.Siting = Entry{Target: strictest.Target, Model: Intervals, Rules: class}
+	task := Task{OpenCost: o.OpenCost, Classes: []scenario.Class{class}, Model: Intervals, Solve: solveOptions(o.Solve)}
+	p.Task = task.at("the choice of sites", strictest, local)
+	return p, nil
+}
 
-	class := scenario.Class{Name: "general", Reactive: true}
-	result, err := roundtrip.Solve(ctx, d.Candidates, class, o.Solve)
-	if err != nil {
-		return nil, err
+// Merge returns the sites and, if any could be chosen, the plan of phase two. Its tasks too are
+// for the scenario that the SitePlan was made for.
+func (p *SitePlan) Merge(result *Result) (*Deployment, *Plan, error) {
+	if err := result.Answers(p.Task); err != nil {
+		return nil, nil, err
 	}
-	result.Release()
-	d.Siting = Entry{Target: strictest.Target, Result: result, Rules: class}
-	if result.Verified == nil || result.Interrupted {
-		return d, nil
+	d, s := p.pending, p.local.scenario
+	d.Open, d.Assigned = []string{}, map[string]string{}
+	d.Siting.fill(result.Solves[0], movedGoals{result.Goals, goalPlaces(s)})
+	switch {
+	case d.Siting.Error != "":
+		return nil, nil, errors.New(d.Siting.Error)
+	case d.Siting.Verified == nil || d.Siting.Interrupted:
+		return &d, nil, nil
 	}
-	d.Open = result.Verified.Open
+	d.Open = d.Siting.Verified.Open
 	if err := d.closeTheRest(s); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return d, nil
-}
-
-// closeTheRest makes the system of phase two, which has no opening costs.
-func (d *Deployment) closeTheRest(s *scenario.Scenario) error {
-	var hosts []int
-	for n, node := range s.Nodes {
-		if node.Role == scenario.Origin || slices.Contains(d.Open, node.Name) {
-			hosts = append(hosts, n)
-		}
-	}
-	system := s.WithOpenCost(0)
-	homes := d.keepHomes(system)
-	if hosts == nil {
-		hosts = homes
-	}
-	closed := func(n int) bool {
-		return s.Nodes[n].Role == scenario.Server && !slices.Contains(hosts, n) && !slices.Contains(homes, n)
-	}
-	for n, node := range s.Nodes {
-		if !closed(s.Gateway(n)) {
-			continue
-		}
-		if len(hosts) == 0 {
-			return errors.New("the goals are met with no site open and there is no origin, so there is nothing to deploy")
-		}
-		nearest := hosts[0]
-		for _, host := range hosts {
-			if s.Latency[n][host] < s.Latency[n][nearest] {
-				nearest = host
-			}
-		}
-		if math.IsInf(s.Latency[n][nearest], 1) {
-			d.CutOff = append(d.CutOff, node.Name)
-		}
-		system.Nodes[n].Role, system.Nodes[n].Through, system.Nodes[n].Disk = scenario.Via, nearest, scenario.Disk{}
-		d.Assigned[node.Name] = s.Nodes[nearest].Name
-	}
-	system.Initial = slices.DeleteFunc(slices.Clone(s.Initial), func(r scenario.Replica) bool { return closed(r.Node) })
-	d.System = system
-	return nil
-}
-
-// keepHomes leaves the homes that were not opened with their master copies alone, and returns them.
-func (d *Deployment) keepHomes(system *scenario.Scenario) (homes []int) {
-	isHome := make([]bool, len(system.Nodes))
-	for _, home := range system.Homes {
-		if home != scenario.NoHome {
-			isHome[home] = true
-		}
-	}
-	for n, node := range system.Nodes {
-		if isHome[n] && !slices.Contains(d.Open, node.Name) {
-			homes, d.Homes = append(homes, n), append(d.Homes, node.Name)
-			system.Nodes[n].Disk = scenario.Disk{Unit: scenario.DiskObjects}
-		}
-	}
-	return homes
+	plan, err := newPlan(p.local, d.System, Task{Deployed: true, Open: d.Open}, p.options)
+	return &d, plan, err
 }

@@ -35,12 +35,12 @@ workload {
 goal { qos 100% within 50ms }
 `
 
-func TestChooseSites(t *testing.T) {
+func TestChoiceOfSites(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "star.mcperf")
 	if err := os.WriteFile(path, []byte(star), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	d, err := ChooseSites(t.Context(), parse(t, star), nil, Options{})
+	d, _, err := Deploy(t.Context(), parse(t, star), DeployOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -34,6 +34,12 @@ func (c *Comparison) inheritBounds() {
 	})
 }
 
+// contains reports whether every placement of narrow is one of e. No bound by intervals is a floor
+// under a cache that acts on each access, so the two must be of one model.
+func (e Entry) contains(narrow Entry) bool {
+	return e.Model == narrow.Model && e.Rules.Contains(narrow.Rules)
+}
+
 // eachContainment visits the pairs in which every placement of narrow is one of wide.
 func (c *Comparison) eachContainment(visit func(wide, narrow *Entry)) {
 	for at, level := range c.Levels {
@@ -41,7 +47,7 @@ func (c *Comparison) eachContainment(visit func(wide, narrow *Entry)) {
 			for _, looser := range c.Levels[:at+1] {
 				for w := range looser.Entries {
 					wide, narrow := &looser.Entries[w], &level.Entries[n]
-					if wide != narrow && wide.Rules.Contains(narrow.Rules) {
+					if wide != narrow && wide.contains(*narrow) {
 						visit(wide, narrow)
 					}
 				}

@@ -13,7 +13,8 @@ import (
 func TestNarrowerClassNeverLeadsByAHair(t *testing.T) {
 	s := parse(t, lettered)
 	results := map[string]figures{"general": {50, 50}, "storage-constrained": {99.99, 101}, "cooperative-caching": {99.95, 101}}
-	c := compareWith(t.Context(), s, Options{Classes: classes(t, s, "storage-constrained", "cooperative-caching")},
+	compared := classes(t, s, "storage-constrained", "cooperative-caching")
+	c := compareWith(t, t.Context(), s, Options{Classes: compared, Indicative: true},
 		func(_ context.Context, _ *scenario.Scenario, class scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
 			result := results[class.Name].result(class.Name)
 			result.Certified = true
@@ -28,7 +29,7 @@ func TestNarrowerClassNeverLeadsByAHair(t *testing.T) {
 func TestBoundsNeverFallAlongASweep(t *testing.T) {
 	s := parse(t, lettered)
 	results := map[float64]figures{90: {100, 101}, 95: {99, 110}, 99: {120, 121}}
-	c := compareWith(t.Context(), s, Options{Classes: classes(t, s, "general"), Sweep: Sweep{Values: []float64{90, 95, 99}}},
+	c := compareWith(t, t.Context(), s, Options{Classes: classes(t, s, "general"), Sweep: Sweep{Values: []float64{90, 95, 99}}},
 		func(_ context.Context, s *scenario.Scenario, class scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
 			result := results[s.Goals[0].Target].result(class.Name)
 			result.Certified = true
@@ -47,7 +48,7 @@ func TestABoundAboveAVerifiedCostIsAnError(t *testing.T) {
 			"general": {50, 50}, "storage-constrained": wide, "cooperative-caching": {90, 99}, "decentralized": {95, 0},
 		}
 		compared := classes(t, s, "storage-constrained", "cooperative-caching", "decentralized")
-		c := compareWith(t.Context(), s, Options{Classes: compared},
+		c := compareWith(t, t.Context(), s, Options{Classes: compared, Indicative: true},
 			func(_ context.Context, _ *scenario.Scenario, c scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
 				result := results[c.Name].result(c.Name)
 				result.Certified = true

@@ -37,7 +37,7 @@ func TestAShorterHistoryNeedsNoSolveOfItsOwn(t *testing.T) {
 	for seed := range uint64(25) {
 		s := parse(t, sparseDemand(seed))
 		var solved []string
-		c := compareWith(t.Context(), s, Options{Jobs: 1, Solve: options},
+		c := compareWith(t, t.Context(), s, Options{Jobs: 1, Indicative: true, Solve: options},
 			func(ctx context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
 				solved = append(solved, class.Name)
 				return roundtrip.Solve(ctx, s, class, o)

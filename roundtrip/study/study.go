@@ -3,8 +3,14 @@
 // target, and set real heuristics beside the bounds.
 //
 // A Comparison is a grid with a Level for each target and, in it, an Entry for
-// each class. The grid is laid out before any work starts and each task fills
-// only its own cells, so whatever stops a task, what has finished is kept.
+// each class. Compare makes one in three steps, which can also be taken apart:
+//
+//   - NewPlan lays out the grid, and a Task for each solve and each simulation.
+//   - A Runner turns each Task into a Result. Both are data that carry the scenario's
+//     fingerprint, so they can go to another process, or be kept for a later run.
+//   - Plan.Merge fills the grid. Whatever stops a task, what has finished is kept.
+//
+// Deploy does the same twice, to choose sites and to compare classes on them.
 package study
 
 import (
@@ -29,13 +35,26 @@ type Level struct {
 	Scenario    *scenario.Scenario // with the target in its goals
 	Entries     []Entry            // in the order of the classes
 	Simulations []Simulation
+
+	metric scenario.Metric
+	value  *float64 // nil for the goals as they are written
 }
+
+// Model says how finely a result follows time.
+type Model string
+
+const (
+	Intervals Model = "intervals" // copies move between the scenario's intervals
+	PerAccess Model = "access"    // copies move at each request, as in a cache
+)
 
 // Entry is the result for one class at one target.
 type Entry struct {
 	Target
 	*roundtrip.Result
-	// Ratio is the bound over the general bound.
+	Model Model `json:"model"`
+	// Ratio is the bound over the general bound. That is by intervals, so an entry of the
+	// per-access model has none.
 	Ratio *float64 `json:"ratio"`
 	// Error says why the solve failed, if it did. The status is then unknown.
 	Error string `json:"error,omitempty"`
@@ -72,6 +91,14 @@ func (c *Comparison) Interrupted() bool {
 	return slices.ContainsFunc(c.Levels, func(l *Level) bool {
 		return slices.ContainsFunc(l.Entries, func(e Entry) bool { return e.Interrupted }) ||
 			slices.ContainsFunc(l.Simulations, func(s Simulation) bool { return s.Interrupted })
+	})
+}
+
+// Empty reports whether no task has anything to show.
+func (c *Comparison) Empty() bool {
+	return !slices.ContainsFunc(c.Levels, func(l *Level) bool {
+		return slices.ContainsFunc(l.Entries, func(e Entry) bool { return e.Status != roundtrip.Unknown }) ||
+			slices.ContainsFunc(l.Simulations, func(s Simulation) bool { return s.Status != roundtrip.Unknown })
 	})
 }
 

@@ -2,6 +2,7 @@ package study
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"mcperf/dsl/scenario"
@@ -23,6 +24,19 @@ type Target struct {
 	Label string `json:"-"`
 }
 
+func (w Sweep) validate() error {
+	for _, value := range w.Values {
+		valid := value >= 0 && value <= 100
+		if w.Metric == scenario.Average {
+			valid = value >= 0 && !math.IsInf(value, 1)
+		}
+		if !valid {
+			return fmt.Errorf("invalid options: the Sweep's target %g is out of range", value)
+		}
+	}
+	return nil
+}
+
 // levels returns an empty level for each distinct value, loosest first.
 func (w Sweep) levels(s *scenario.Scenario) []*Level {
 	if len(w.Values) == 0 {
@@ -37,7 +51,7 @@ func (w Sweep) levels(s *scenario.Scenario) []*Level {
 		changed := s.WithTarget(w.Metric, value)
 		target := TargetOf(changed)
 		target.Label = label(w.Metric, value)
-		levels = append(levels, &Level{Scenario: changed, Target: target})
+		levels = append(levels, &Level{Scenario: changed, Target: target, metric: w.Metric, value: &value})
 	}
 	return levels
 }

@@ -139,10 +139,10 @@ func TestWhatDidNotFinishIsNamedAndCannotWin(t *testing.T) {
 }
 
 func TestColdStartIsExplained(t *testing.T) {
-	sites, err := study.ChooseSites(t.Context(), parse(t, `
+	sites, _, err := study.Deploy(t.Context(), parse(t, `
 		system { node hq origin; node west; link hq west 200ms }
 		workload { intervals 3 of 1h; read west doc 5 per interval }
-		goal { qos 100% within 50ms }`), nil, study.Options{})
+		goal { qos 100% within 50ms }`), study.DeployOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}

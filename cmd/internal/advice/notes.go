@@ -49,13 +49,13 @@ func (c *Comparison) Recommended() []scenario.Class {
 
 // Notes returns, once each, what else a reader needs beside the figures.
 func (c *Comparison) Notes() []string {
-	var notes, uncertified []string
+	var uncertified []string
+	notes := c.modelNotes()
 	for at, class := range c.Classes {
 		for _, level := range c.Levels {
 			e := level.Entries[at]
 			for _, note := range e.Notes {
-				// Subsets are the same for all, and come last.
-				if !slices.ContainsFunc(c.Scenario.Subsets, func(subset string) bool { return strings.Contains(note, subset) }) {
+				if !c.isAboutSubset(note) && !(e.PerAccess() && slices.Contains(notes, sharedNote+note)) {
 					notes = append(notes, class.Name+" at "+level.Target.Label+": "+note)
 				}
 			}
@@ -79,7 +79,8 @@ func (c *Comparison) Notes() []string {
 	for _, level := range c.Levels {
 		for _, sim := range level.Simulations {
 			notes = appendNew(notes, sim.Notes...)
-			if sim.Ratio != nil && *sim.Ratio < 1 && sim.Algorithm.PerAccess() {
+			bounding, _ := level.Entry(sim.Class)
+			if sim.Ratio != nil && *sim.Ratio < 1 && sim.Algorithm.PerAccess() && !bounding.PerAccess() {
 				notes = appendNew(notes, "A cache can cost less than its class's bound, because it moves copies within an interval and the model does not.")
 			}
 		}
@@ -89,6 +90,11 @@ func (c *Comparison) Notes() []string {
 			words.List(c.Scenario.CloudStatements(), "and"), words.List(c.Refused, "and")))
 	}
 	return append(notes, subsetNotes(c.Scenario)...)
+}
+
+// isAboutSubset finds the notes that are the same for all, and come last.
+func (c *Comparison) isAboutSubset(note string) bool {
+	return slices.ContainsFunc(c.Scenario.Subsets, func(subset string) bool { return strings.Contains(note, subset) })
 }
 
 func subsetNotes(s *scenario.Scenario) []string {

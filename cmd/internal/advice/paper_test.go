@@ -20,10 +20,15 @@ func TestPaperScaleRecommendations(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			c := OnComparison(study.Compare(t.Context(), s, study.Options{
-				Classes: classes(t, s, "storage-constrained", "replica-constrained", "local-caching"),
-				Solve:   roundtrip.Options{Tolerance: 0.02}, // the classes are far apart
-			}))
+			figures, err := study.Compare(t.Context(), s, study.Options{
+				Indicative: true,
+				Classes:    classes(t, s, "storage-constrained", "replica-constrained", "local-caching"),
+				Solve:      roundtrip.Options{Tolerance: 0.02}, // the classes are far apart
+			})
+			if err != nil {
+				t.Fatal(err)
+			}
+			c := OnComparison(figures)
 			level := c.Levels[0]
 			if !slices.Equal(level.Advice.Classes, []string{want}) || c.Failures() != nil {
 				t.Errorf("%q; failures %q", level.Advice.Text, c.Failures())

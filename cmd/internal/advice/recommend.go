@@ -25,7 +25,7 @@ type Recommendation struct {
 	Examples map[string]string `json:"examples,omitempty"`
 	// Room is the largest fraction of the first class's cost that a heuristic
 	// of any class could save, by the general bound, if it moves copies only
-	// between intervals.
+	// between intervals. It is nil if the first class is of the per-access model.
 	Room *float64 `json:"room"`
 	// Indicative has the classes whose real heuristics may do better than is shown.
 	Indicative []string `json:"indicative,omitempty"`
@@ -46,7 +46,7 @@ func (l *Level) recommend() Recommendation {
 	if len(contenders) == 0 {
 		r.Text = []string{l.whyNoChoice(r.Indicative)}
 	} else {
-		if share := ratio(l.Entries[0].Bound, contenders[0].Cost); share != nil {
+		if share := ratio(l.Entries[0].Bound, contenders[0].Cost); share != nil && !contenders[0].PerAccess() {
 			r.Room = new(max(0, 1-*share))
 		}
 		r.Text = append(l.explain(contenders, r.Room), mayDoBetter(r.Indicative)...)
@@ -124,6 +124,9 @@ func (l *Level) whyNoChoice(indicative []string) string {
 	caveat := strings.Join(append([]string{""}, mayDoBetter(indicative)...), " ")
 	general, unfinished := l.Entries[0], l.unfinished()
 	switch {
+	case general.Status == roundtrip.Infeasible && l.Scenario.HasDisks(): // a cache uses its disk many times over
+		return "No heuristic that acts between intervals can meet the goal: even the general class " +
+			general.Remark() + "." + caveat
 	case general.Status == roundtrip.Infeasible:
 		return "No heuristic can meet the goal: even the general class " + general.Remark() + "."
 	case len(l.Entries) == 1:

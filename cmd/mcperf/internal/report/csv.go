@@ -18,7 +18,7 @@ var csvHeader = []string{
 	"qos", "average", "class", "heuristic", "status", "bound", "ratio", "cost", "gap",
 	"storage", "create", "penalty", "update", "open",
 	"capacity", "capacity_unit", "replicas", "certified", "indicative", "recommended", "saving_over_lru", "remark",
-	"transfer", "request", "at_most",
+	"transfer", "request", "at_most", "model",
 }
 
 // A record is a row by column name. What it lacks is unknown, and left blank.
@@ -50,7 +50,7 @@ func entryRecord(e advice.Entry, class scenario.Class, recommended bool) record 
 	r := record{
 		"class": dsl.TextCell(e.Class), "status": string(e.Status), "remark": dsl.TextCell(cmp.Or(e.Error, e.Remark())),
 		"bound": number(e.Bound), "ratio": number(e.Ratio), "cost": number(e.Cost), "gap": number(e.Gap),
-		"recommended": strconv.FormatBool(recommended), "at_most": number(e.AtMost),
+		"recommended": strconv.FormatBool(recommended), "at_most": number(e.AtMost), "model": string(e.Model),
 	}
 	r.addTerms(e.Breakdown)
 	if e.Bound != nil {

@@ -18,6 +18,8 @@ const (
 	narrow = 340
 )
 
+const perAccessMark = " (per access)"
+
 type chart interface{ draw(width float64) string }
 
 // WriteSVG writes the main chart: each class's bound, over the targets if there
@@ -52,6 +54,8 @@ func boundBars(level *advice.Level) barChart {
 		b := bar{name: e.Class, remark: e.Remark(), bold: isFirstChoice(level, e.Class)}
 		if e.Indicative() && e.Bound != nil { // without a bound, the remark says so
 			b.name += " (indicative)"
+		} else if e.PerAccess() {
+			b.name += perAccessMark
 		}
 		colour := "#b4bdc8"
 		if slices.Contains(level.Advice.Classes, e.Class) {
@@ -94,6 +98,8 @@ func boundSeries(c *advice.Comparison, class int) series {
 		e := level.Entries[class]
 		if e.Indicative() {
 			s.name = e.Class + markOf(e)
+		} else if e.PerAccess() {
+			s.name = e.Class + perAccessMark
 		}
 		if s.bold = s.bold || isFirstChoice(level, e.Class); e.Finished() {
 			s.add(level, e.Bound, e.Status)

@@ -81,7 +81,13 @@ func TestEveryKindOfComparisonIsDrawnAndNamesStayText(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := awkwardScenario(t)
 			s.Goals[0].Within = test.within
-			c := advice.OnComparison(study.Compare(test.ctx, s, study.Options{Sweep: study.Sweep{Values: test.targets}, Simulate: true, Solve: roundtrip.Options{Solver: "builtin"}}))
+			figures, err := study.Compare(test.ctx, s, study.Options{
+				Sweep: study.Sweep{Values: test.targets}, Simulate: true, Solve: roundtrip.Options{Solver: "builtin"},
+			})
+			if err != nil {
+				t.Fatal(err)
+			}
+			c := advice.OnComparison(figures)
 
 			if text := svgText(t, written(t, func(w io.Writer) error { return WriteSVG(w, c) })); !strings.Contains(text, hostile) {
 				t.Errorf("the chart lacks the class's name: %s", text)
@@ -119,12 +125,12 @@ func checkPage(t *testing.T, page string) {
 }
 
 func TestDeploymentLeadsThePage(t *testing.T) {
-	options := study.Options{Solve: roundtrip.Options{Solver: "builtin"}}
-	d, err := study.ChooseSites(t.Context(), awkwardScenario(t), nil, options)
+	options := study.Options{Simulate: true, Solve: roundtrip.Options{Solver: "builtin"}}
+	d, figures, err := study.Deploy(t.Context(), awkwardScenario(t), study.DeployOptions{Options: options})
 	if err != nil {
 		t.Fatal(err)
 	}
-	c := advice.OnComparison(study.Compare(t.Context(), d.System, study.Options{Simulate: true, Solve: options.Solve}))
+	c := advice.OnComparison(figures)
 	page := written(t, func(w io.Writer) error { return WriteHTML(w, c, advice.OnDeployment(d)) })
 	checkPage(t, page)
 	if !strings.Contains(page, "<h1>Open 1 of 2 sites") || !strings.Contains(page, "(20ms)") {

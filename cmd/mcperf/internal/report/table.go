@@ -61,7 +61,19 @@ func ClassTable(level *advice.Level) Table {
 	}
 	t.addMonthly(level, 1, func(row int) *float64 { return level.Entries[row].Bound })
 	t.addMonthly(level, 4, func(row int) *float64 { return level.Entries[row].Cost })
+	if level.MixesModels() {
+		t.addModels(level)
+	}
 	return t
+}
+
+// addModels says before the last column which model each row is from.
+func (t *Table) addModels(level *advice.Level) {
+	column := len(t.Header) - 1
+	t.Header, t.Layout = slices.Insert(t.Header, column, "model"), t.Layout+"l"
+	for at, e := range level.Entries {
+		t.Rows[at].Cells = slices.Insert(t.Rows[at].Cells, column, string(e.Model))
+	}
 }
 
 // addMonthly puts after a column of costs the same by the month, if the scenario has a currency.

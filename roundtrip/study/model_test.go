@@ -1,0 +1,81 @@
+package study
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"mcperf/compiler"
+	"mcperf/dsl/scenario"
+	"mcperf/roundtrip"
+)
+
+// 8 of the 10 reads must hit. By intervals the copy is held for the whole hour, at 100 + 1. A cache
+// misses the first read, at 3 minutes, and holds the copy for 8 gaps of 6 minutes: 80 + 1.
+const oneHour = `
+system { node hq origin; node paris; link hq paris 200ms }
+cost { storage 100 per hour; create 1 }
+workload { intervals 1 of 1h; read paris doc 10 }
+goal { qos 80% within 50ms }
+class slow { reactive; history 2; period access }
+`
+
+func TestNoBoundByIntervalsIsAFloorUnderACache(t *testing.T) {
+	s := parse(t, oneHour)
+	options := Options{Classes: classes(t, s, "elastic-caching", "slow"), Solve: roundtrip.Options{Solver: "builtin"}}
+	c, err := Compare(t.Context(), s, options)
+	must(t, err)
+	general, cache, slow := c.Levels[0].Entries[0], c.Levels[0].Entries[1], c.Levels[0].Entries[2]
+	if general.Model != Intervals || general.Cost == nil || *general.Cost != 101 {
+		t.Fatalf("general: %+v, %+v", general, general.Result)
+	}
+	if cache.Model != PerAccess || cache.Cost == nil || math.Abs(*cache.Cost-81) > 1e-9 || *cache.Bound > 81+1e-9 ||
+		cache.Ratio != nil || cache.Indicative() {
+		t.Errorf("the cache: %+v, %+v", cache, cache.Result)
+	}
+	if slow.Model != Intervals || !slow.Indicative() {
+		t.Errorf("a class that the per-access model is not for: %+v, %+v", slow, slow.Result)
+	}
+
+	options.Indicative = true
+	c, err = Compare(t.Context(), s, options)
+	must(t, err)
+	if cache := c.Levels[0].Entries[1]; cache.Model != Intervals || cache.Status != roundtrip.Infeasible || !cache.Indicative() {
+		t.Errorf("the cache as in the paper: %+v, %+v", cache, cache.Result)
+	}
+}
+
+func TestCachesInheritFromCachesAlone(t *testing.T) {
+	s := parse(t, oneHour)
+	results := map[string]figures{"general": {50, 50}, "cooperative-caching": {20, 30}, "local-caching": {19, 30}}
+	c := compareWith(t, t.Context(), s, Options{Classes: classes(t, s, "cooperative-caching", "local-caching")},
+		func(_ context.Context, s *scenario.Scenario, c scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
+			result := results[c.Name].result(c.Name)
+			result.Certified, result.Validity = true, roundtrip.ValidityOf(s, c)
+			return result, nil
+		})
+	for _, e := range c.Levels[0].Entries[1:] {
+		if e.Bound == nil || *e.Bound != 20 {
+			t.Errorf("%+v, %+v", e, e.Result)
+		}
+	}
+}
+
+func TestACacheFallsBackOnIntervalsAndSaysSo(t *testing.T) {
+	tooLarge := func(ctx context.Context, s *scenario.Scenario, c scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
+		if s.Sequence != nil {
+			return nil, fmt.Errorf("compiling: %w", compiler.ErrTooLarge)
+		}
+		return roundtrip.Solve(ctx, s, c, o)
+	}
+	for reads, why := range map[string]string{"10": "matrix would be too large", "300000000": "more than the limit"} {
+		s := parse(t, strings.Replace(oneHour, "doc 10", "doc "+reads, 1))
+		options := Options{Classes: classes(t, s, "local-caching"), Solve: roundtrip.Options{Solver: "builtin"}}
+		e := compareWith(t, t.Context(), s, options, tooLarge).Levels[0].Entries[1]
+		if e.Model != Intervals || !e.Indicative() || !strings.Contains(strings.Join(e.Notes, " "), why) {
+			t.Errorf("%s reads: %+v, %+v", reads, e, e.Result)
+		}
+	}
+}
