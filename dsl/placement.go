@@ -6,8 +6,8 @@ import (
 	"encoding/csv"
 	"io"
 	"strconv"
-	"strings"
 
+	"mcperf/dsl/internal/table"
 	"mcperf/dsl/scenario"
 )
 
@@ -15,19 +15,10 @@ import (
 // apostrophe before a name that begins with =, +, - or @. So that LoadPlacement
 // can undo it exactly, it does the same where apostrophes come before those.
 func TextCell(name string) string {
-	if needsGuard(name) {
+	if table.NeedsGuard(name) {
 		return "'" + name
 	}
 	return name
-}
-
-func needsGuard[Text string | []byte](name Text) bool {
-	for at := range len(name) {
-		if name[at] != '\'' {
-			return strings.IndexByte("=+-@\t\r", name[at]) >= 0
-		}
-	}
-	return false
 }
 
 // numberedBy names the further column that marks a placement of the per-access model.

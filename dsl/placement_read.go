@@ -113,7 +113,7 @@ type nameFinder struct {
 }
 
 func (x *nameFinder) find(cell []byte) (at int32, ok bool) {
-	if len(cell) > 0 && cell[0] == '\'' && needsGuard(cell) {
+	if len(cell) > 0 && cell[0] == '\'' && table.NeedsGuard(cell) {
 		if at, ok := x.index.Find(x.named, cell[1:]); ok {
 			return at, true
 		}

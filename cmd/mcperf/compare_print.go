@@ -37,7 +37,8 @@ func printComparison(out *stream, comparison *advice.Comparison) {
 		if at == 0 {
 			printHeading(out, "Heuristics to try")
 		}
-		out.printf("  %s\n    %s\n", class.Name, advice.ExamplesOf(class))
+		out.printf("  %s\n", class.Name)
+		out.indented("    ", advice.ExamplesOf(class))
 	}
 	printParagraphs(out, report.Footnotes(comparison)...)
 	printParagraphs(out, comparison.Notes()...)

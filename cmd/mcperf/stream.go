@@ -18,6 +18,7 @@ type stream struct {
 	w      io.Writer
 	width  int // of the terminal; 0 if it is not one
 	colour bool
+	column int // where printf left the cursor
 	used   bool
 	err    error
 }
@@ -53,7 +54,7 @@ func (s *stream) printf(format string, args ...any) {
 			safe[i] = arg
 		}
 	}
-	fmt.Fprintf(s, format, safe...)
+	io.WriteString(s, s.fold(fmt.Sprintf(format, safe...)))
 }
 
 // markup is text that printf passes on as it is.
@@ -121,42 +122,4 @@ func truncate(text string, cells int) string {
 		}
 	}
 	return text
-}
-
-// table prints rows in columns. layout has a letter for each column, l or r for
-// its alignment, after any spaces by which to indent. Rows may be short.
-func (s *stream) table(layout string, rows [][]string) {
-	align := strings.TrimLeft(layout, " ")
-	widths := make([]int, len(align))
-	for _, row := range rows {
-		for i, cell := range row {
-			widths[i] = max(widths[i], displayWidth(printable(cell)))
-		}
-	}
-	for _, row := range rows {
-		line := strings.TrimSuffix(layout, align)
-		for i, cell := range row {
-			cell = printable(cell)
-			padding := strings.Repeat(" ", widths[i]-displayWidth(cell))
-			if align[i] == 'r' {
-				line += padding + cell + "  "
-			} else {
-				line += cell + padding + "  "
-			}
-		}
-		fmt.Fprintln(s, strings.TrimRight(line, " "))
-	}
-}
-
-// paragraph prints a text wrapped at 80 columns.
-func (s *stream) paragraph(text string) {
-	line := ""
-	for word := range strings.FieldsSeq(printable(text)) {
-		if line != "" && displayWidth(line+word) > 80 {
-			fmt.Fprintln(s, strings.TrimSpace(line))
-			line = ""
-		}
-		line += word + " "
-	}
-	fmt.Fprintln(s, strings.TrimSpace(line))
 }

@@ -2,7 +2,9 @@ package main
 
 import (
 	"errors"
+	"io"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -60,5 +62,44 @@ func TestLostOutputIsAFailure(t *testing.T) {
 	code := run(t.Context(), &console{stdout: &stream{w: fullDisk{}}, stderr: &stream{w: &b}}, []string{"version"})
 	if code != exitFailure || !strings.Contains(b.String(), "no space left") {
 		t.Errorf("exit code %d, with %q", code, &b)
+	}
+}
+
+func TestANarrowTerminalLosesNoWordAndBreaksNoLine(t *testing.T) {
+	for _, args := range [][]string{
+		{"compare", root + "/examples/cloud.mcperf", "--simulate", "--class", "local-caching"},
+		{"solve", "starter-cdn.mcperf"}, {"check", "starter-cloud.mcperf"}, {"help"}, {"help", "classes"},
+		{"simulate", "starter.mcperf", "--heuristic", "ttl", "--qos", "80"},
+	} {
+		whole, _, _ := invoke(t, args...)
+		for _, width := range []int{44, 80} {
+			var out strings.Builder
+			run(t.Context(), &console{stdout: &stream{w: &out, width: width}, stderr: &stream{w: io.Discard}}, args)
+			for line := range strings.Lines(out.String()) {
+				if displayWidth(strings.TrimSuffix(line, "\n")) > width {
+					t.Errorf("%v: this is wider than %d:\n%s", args, width, line)
+				}
+			}
+			shown := strings.Fields(out.String())
+			for word := range strings.FieldsSeq(elapsed.ReplaceAllString(whole, "")) {
+				if len(word) < width/3 && word != "." && !slices.Contains(shown, word) {
+					t.Errorf("%v at %d lacks %q:\n%s", args, width, word, &out)
+				}
+			}
+		}
+	}
+}
+
+func TestATableWrapsItsTextAndThenRepeatsItsNames(t *testing.T) {
+	rows := [][]string{{"name", "cost", "remark"}, {"a", "1,000.25", "reaches at most 93% at singapore"}}
+	for width, want := range map[int]string{
+		38: "name      cost  remark\na     1,000.25  reaches at most 93% at\n                singapore\n",
+		30: "name      cost\na     1,000.25\n\nname  remark\na     reaches at most 93% at\n      singapore\n",
+	} {
+		var b strings.Builder
+		(&stream{w: &b, width: width}).table("lrl", rows)
+		if b.String() != want {
+			t.Errorf("at %d: got\n%s\nwant\n%s", width, &b, want)
+		}
 	}
 }

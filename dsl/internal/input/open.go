@@ -35,6 +35,8 @@ type File struct {
 	Legacy bool
 	// Container is "Parquet" if the text was made from such a table, and else "".
 	Container string
+	// Guarded says that a table has an apostrophe before each cell that looks like a formula.
+	Guarded bool
 	// Delimiter is that of the table in the file, if it is known beforehand.
 	Delimiter byte
 

@@ -24,6 +24,7 @@ type dataFile struct {
 	*Source
 	latency.Options
 	delimiter byte
+	guarded   bool
 	epoch     trace.Epoch
 	path      syntax.Name
 	others    []*syntax.Statement // the settings of its own kind
@@ -56,6 +57,8 @@ func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
 			} else {
 				r.Problems.Errorf(mark.Span, "%s is not a decimal mark", diag.Quote(mark.Text)).Hintf(`use "." or ","`)
 			}
+		case keyword == "guarded":
+			d.guarded = true
 		case keyword == "delimiter":
 			d.delimiter = r.delimiter(nameIn(setting))
 		case keyword == "unit" && d.Kind == "trace" && tickEpochs[strings.ToLower(nameIn(setting).Text)] != 0:
@@ -134,7 +137,7 @@ func (r *resolver) readFiles(d *dataFile, reader func(*input.File) error) error 
 		if err != nil {
 			return err
 		}
-		f.Delimiter = cmp.Or(f.Delimiter, d.delimiter)
+		f.Delimiter, f.Guarded = cmp.Or(f.Delimiter, d.delimiter), d.guarded
 		if report := r.options.Progress; report != nil {
 			progress := func(share float64) { report(d.Path, d.Rows, starts[i]+share*(starts[i+1]-starts[i])) }
 			f.Watch(progress)

@@ -10,11 +10,11 @@ import (
 	"mcperf/dsl/scenario"
 )
 
-// homes gives each object the home that a statement names for it, else that of
-// its first access, else the one for all others.
+// homes gives each object the home that a statement names for it, else an inventory's,
+// else that of its first access, else the one for all others.
 func (w *workload) homes(named, atFirstAccess []*syntax.Statement) {
 	s := w.Scenario
-	if len(named)+len(atFirstAccess) == 0 {
+	if len(named)+len(atFirstAccess)+len(w.stock) == 0 {
 		return
 	}
 	s.Homes = slices.Repeat([]int32{scenario.NoHome}, len(s.Objects))
@@ -39,6 +39,11 @@ func (w *workload) homes(named, atFirstAccess []*syntax.Statement) {
 				})
 				w.conflict(statement.Span(), "the home of "+diag.Quote(s.Objects[k].Name), named[earlier].Span())
 			}
+		}
+	}
+	for k, item := range w.stock {
+		if item.hasHome && s.Homes[k] == scenario.NoHome {
+			s.Homes[k] = item.home
 		}
 	}
 	if atFirstAccess != nil && w.failures() == 0 {

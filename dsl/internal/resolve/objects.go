@@ -78,11 +78,12 @@ func (w *workload) settleObjects(at diag.Span) {
 	for number, k := range kept {
 		renumbered[k] = int32(number)
 		object := &w.objects.List[k]
-		object.Size = cmp.Or(w.sizes[k].bytes, object.Size, w.defaultSize)
+		object.Size = cmp.Or(w.sizes[k].bytes, w.stocked(k).size, object.Size, w.defaultSize)
 	}
 	if !w.objectsUnsure {
 		w.checkSizes(kept)
 	}
+	w.keepStock(kept)
 	s.Objects = w.objects.Take(kept)
 	w.firsts = w.firsts.Take(kept)
 	s.Demand = w.cells.Sorted(renumbered)

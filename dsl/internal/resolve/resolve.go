@@ -99,7 +99,8 @@ func (r *resolver) noteDoubts(statements []*syntax.Statement, unread bool) {
 	if r.mentioned["from"] || r.mentioned["include"] || r.mentioned["latencies"] || r.mentioned["topology"] {
 		r.nodesUnsure, r.objectsUnsure = true, true
 	}
-	r.objectsUnsure = r.objectsUnsure || r.mentioned["objects"] || r.mentioned["counts"] || r.mentioned["trace"]
+	r.objectsUnsure = r.objectsUnsure || r.mentioned["objects"] || r.mentioned["counts"] || r.mentioned["trace"] ||
+		r.mentioned["inventory"]
 }
 
 // missing reports that a scenario lacks something, unless a mistake may hide it.

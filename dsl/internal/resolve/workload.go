@@ -32,6 +32,7 @@ type workload struct {
 	listed      int                 // objects so far that are not only from traces
 	namedAt     map[int32]diag.Span // where a statement first names an object
 	sizes       map[int32]declaredSize
+	stock       []stockItem // by object, as far as inventories list them
 	defaultSize float64
 	top         int
 	placed      map[scenario.Replica]bool
@@ -51,7 +52,9 @@ func (r *resolver) workload() {
 	statements, at := r.inBlocks("workload")
 	before := r.failures()
 	byKeyword := map[string][]*syntax.Statement{}
-	repeatable := []string{"object", "read", "write", "initial", "counts", "trace", "generate", "keep", "home"}
+	repeatable := []string{
+		"object", "read", "write", "initial", "inventory", "counts", "trace", "generate", "keep", "home",
+	}
 	for keyword, s := range r.settings(statements, repeatable...) {
 		if keyword == "write" {
 			keyword = "read"
@@ -67,6 +70,9 @@ func (r *resolver) workload() {
 	w.timeline.Length = time.Duration(w.count) * w.length
 	for _, s := range byKeyword["object"] {
 		w.declareObjects(s.Form.(*syntax.Object))
+	}
+	for _, s := range byKeyword["inventory"] {
+		w.readInventory(s)
 	}
 	declared := len(w.objects.List)
 	if err := w.cells.Expect(int64(len(byKeyword["read"])) * int64(w.count)); err != nil {

@@ -57,6 +57,7 @@ var workloadRules = rules{"a workload block", []*rule{
 	newRule[Home](`home paris for objects matching "eu/*"`),
 	newRule[Homes]("homes at first access"),
 	newRule[From](`counts from "demand.csv"`).takes(&countsRules),
+	newRule[From](`inventory from "objects.csv"`).takes(&inventoryRules),
 	newRule[From](`trace from "access.log"`).takes(&traceRules),
 	newRule[Flag]("generate { objects 1000; reads 300_000 }").needs(&generateRules),
 	newRule[Keep]("keep top 1000"),
@@ -87,6 +88,7 @@ var (
 		newRule[Named](`delimiter ";"`),
 		newRule[Named](`decimal ","`),
 		newRule[Allow]("allow 5% malformed"),
+		newRule[Flag]("guarded"),
 	}
 	pairRules = []*rule{
 		newRule[Column](`from "src"`),
@@ -134,6 +136,12 @@ var countsRules = rules{"a counts block", slices.Concat(demandRules, tableRules,
 	newRule[Column](`interval "hour"`),
 	newRule[Column](`reads "gets"`),
 	newRule[Column](`writes "puts"`),
+})}
+
+var inventoryRules = rules{"an inventory block", slices.Concat(tableRules, []*rule{
+	newRule[Column](`object "key"`),
+	newRule[Column](`size "bytes"`),
+	newRule[Column](`home "region"`),
 })}
 
 var traceRules = rules{"a trace block", slices.Concat(demandRules, tableRules, []*rule{

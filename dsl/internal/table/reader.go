@@ -28,6 +28,7 @@ type Reader struct {
 	// that are tables in all but that. A line with no cells is passed over.
 	Split func(line []byte) ([][]byte, error)
 
+	guarded  bool
 	margin   int    // empty columns to the left of the table
 	broken   error  // why the current line could not be cut into cells
 	unquoted []byte // backs the cells that held a doubled quote
@@ -37,7 +38,7 @@ type Reader struct {
 // it from the numbers.
 func NewReader(lines *input.Lines, decimal byte) *Reader {
 	sample := lines.Peek(sampleLines)
-	r := &Reader{Lines: lines}
+	r := &Reader{Lines: lines, guarded: lines.File().Guarded}
 	if len(sample) > 0 && lines.File().Container == "" {
 		// Excel's way to state the delimiter.
 		if stated, ok := bytes.CutPrefix(bytes.Trim(sample[0], `"`), []byte("sep=")); ok && len(stated) == 1 &&
@@ -79,7 +80,7 @@ func (r Row) Cell(index int) string {
 // Sample returns the coming rows without using them up.
 func (r *Reader) Sample() []Row {
 	lines := input.TextLines(r.Name, bytes.Join(r.Peek(sampleLines), []byte("\n")))
-	ahead := Reader{Lines: lines, Dialect: r.Dialect, Split: r.Split, margin: r.margin}
+	ahead := Reader{Lines: lines, Dialect: r.Dialect, Split: r.Split, margin: r.margin, guarded: r.guarded}
 	var rows []Row
 	for ahead.Next() {
 		if len(ahead.Cells) > 0 {
@@ -133,6 +134,9 @@ func (r *Reader) Next() bool {
 			return len(cell) > 0
 		}) {
 			r.Cells = slices.Delete(r.Cells, 0, min(r.margin, len(r.Cells)))
+		}
+		if r.guarded {
+			r.dropGuards()
 		}
 		for _, cell := range r.Cells {
 			if len(cell) > 0 {

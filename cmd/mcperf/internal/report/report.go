@@ -89,10 +89,10 @@ func WriteHTML(w io.Writer, c *advice.Comparison, d *advice.Deployment) error {
 	}
 	p.Terms = termsInUse(barCharts)
 	for _, class := range c.Recommended() {
-		p.Choices = append(p.Choices, choice{class.Name, describeClass(class), advice.ExamplesOf(class)})
+		p.Choices = append(p.Choices, choice{class.Name, advice.Describe(class), advice.ExamplesOf(class)})
 	}
 	for _, class := range c.Classes {
-		p.Glossary = append(p.Glossary, fact{class.Name, describeClass(class)})
+		p.Glossary = append(p.Glossary, fact{class.Name, advice.Describe(class)})
 	}
 	return pageTemplate.Execute(w, p)
 }
