@@ -87,7 +87,9 @@ func (t *trip) reservedTime() time.Duration {
 
 func (t *trip) solveExternal(external solver.Solver) (*solver.Solution, error) {
 	t.report("solving with " + external.Name())
-	options := solver.Options{Tolerance: t.options.Tolerance, Threads: t.options.Threads, KeepDir: t.options.Keep}
+	options := solver.Options{
+		Tolerance: t.options.Tolerance, Threads: t.options.Threads, KeepDir: t.options.Keep, Note: t.note,
+	}
 	deadline, limited := t.deadline()
 	if limited {
 		options.TimeLimit = max(time.Millisecond, time.Until(deadline)-t.reservedTime())

@@ -53,7 +53,7 @@ func run(ctx context.Context, r runner, m *lp.Model, o Options) (solution *Solut
 		defer func() { err = errors.Join(err, w.keep(o.KeepDir, inv)) }()
 	}
 
-	stated, err := w.solve(ctx, inv, m, o.TimeLimit)
+	stated, err := w.solve(ctx, inv, m, o)
 	if err != nil {
 		return nil, err
 	}
@@ -68,18 +68,17 @@ func run(ctx context.Context, r runner, m *lp.Model, o Options) (solution *Solut
 }
 
 // solve runs the solver, and returns what its file and its log say together.
-func (w workspace) solve(ctx context.Context, inv invocation, m *lp.Model, limit time.Duration) (*statement, error) {
+func (w workspace) solve(ctx context.Context, inv invocation, m *lp.Model, o Options) (*statement, error) {
 	// fileTime is for reading and writing files, which some solvers do off the clock.
 	fileTime := time.Duration(m.NumNonzeros()) * fileTimePerNonzero
-	limited := ctx
+	limit, watched := o.TimeLimit, watch{workspace: w, inv: inv, grace: noticeTime + fileTime, note: o.note}
 	if limit > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, limit+limit/10+noticeTime+fileTime)
-		defer cancel()
+		watched.allowed = limit + limit/10 + watched.grace
 	}
 	start := time.Now()
-	exit := w.execute(limited, inv, noticeTime+fileTime)
+	exit := watched.run(ctx)
 	end := ending{elapsed: time.Since(start), limit: limit, interrupted: ctx.Err() != nil, exact: inv.exact}
+	w.adoptBatchLogs()
 	end.log = w.logTail()
 
 	s, err := w.parseResult(inv, m)

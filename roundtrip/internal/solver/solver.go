@@ -33,6 +33,14 @@ type Options struct {
 	Threads   int // for a solver that has threads; 0 leaves it the choice
 	// KeepDir, if set, receives the files named below, even from a run that fails.
 	KeepDir string
+	// Note, if set, is given sentences on a late start, and on what became of a queued job.
+	Note func(sentence string)
+}
+
+func (o Options) note(sentence string) {
+	if o.Note != nil {
+		o.Note(sentence)
+	}
 }
 
 const defaultTolerance = 1e-3
