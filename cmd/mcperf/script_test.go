@@ -22,9 +22,11 @@ func TestMain(m *testing.M) {
 
 // TestScripts runs the commands as a user would. Each script starts with
 // testdata/small.mcperf in its folder.
-func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{
-		Dir:                 filepath.Join("testdata", "script"),
+func TestScripts(t *testing.T) { testscript.Run(t, scriptParams(filepath.Join("testdata", "script"))) }
+
+func scriptParams(dir string) testscript.Params {
+	return testscript.Params{
+		Dir:                 dir,
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
 			env.Values[tKey{}] = env.T()
@@ -34,7 +36,7 @@ func TestScripts(t *testing.T) {
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exits, "json": jsonHas, "need": need, "await": await, "nosolvers": noSolvers,
 		},
-	})
+	}
 }
 
 // exits CODE PROGRAM ARG... runs a program that must end with that code.

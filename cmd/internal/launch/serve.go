@@ -24,8 +24,9 @@ type Work struct {
 // windUpTime is how long a job has to stop, which is enough to end an external solver.
 const windUpTime = 4 * time.Second
 
-// ErrNoJob says that the input ended before it had brought a job.
-var ErrNoJob = errors.New("no job came on standard input; a launcher must pass that on, as kubectl exec does only with -i")
+// jobTime is how long a worker waits for an answer to its greeting. None comes if the launcher
+// sends the output elsewhere, and both sides would wait for ever.
+const jobTime = time.Minute
 
 // Serve makes this process a worker, until its job is done, its input ends or ctx does.
 func Serve(ctx context.Context, stdin io.Reader, stdout io.Writer, kinds map[string]Kind) error {
@@ -65,13 +66,11 @@ func (s *session) serve(ctx context.Context, kinds map[string]Kind) error {
 	if err := s.greet(); err != nil {
 		return err
 	}
-	kind, err := s.next()
-	if errors.Is(err, io.EOF) {
-		return ErrNoJob
-	} else if err != nil {
+	kind, err := s.awaitJob()
+	if err != nil {
 		return err
 	}
-	err = s.work(ctx, kinds[string(kind)])
+	err = s.work(ctx, kinds[kind])
 	switch {
 	case errors.Is(err, errDamaged):
 		return err
@@ -80,6 +79,20 @@ func (s *session) serve(ctx context.Context, kinds map[string]Kind) error {
 		return nil
 	}
 	return s.out.write(failure, []byte(err.Error()))
+}
+
+func (s *session) awaitJob() (kind string, err error) {
+	select {
+	case m, open := <-s.messages:
+		if open {
+			return string(m.payload), nil
+		} else if !errors.Is(s.err, io.EOF) {
+			return "", s.err
+		}
+	case <-time.After(jobTime):
+	}
+	return "", errors.New("no job came; a launcher must pass on standard input and output, " +
+		"as kubectl exec does only with -i")
 }
 
 func (s *session) greet() error {
