@@ -30,6 +30,7 @@ type Object struct {
 	writes          []writeTotal
 	sourceSteps     []int32 // see Object.StepsOf
 	holderAt        []int32 // by node
+	demandAt        []int32 // by node that has a demand
 	history
 
 	objectLists  [][]int
@@ -37,8 +38,6 @@ type Object struct {
 	profileKey   []byte
 	lastKey      string
 	scopeNumbers []int32
-	readOrder    timeOrder
-	unordered    []Read
 	aligned      []int
 }
 
@@ -50,7 +49,7 @@ type Demand struct {
 	Reads  int64
 	Scopes []int32 // for each of the reader's goals; see Object.Scope
 
-	firstSourceStep int
+	firstCell, firstSourceStep int
 }
 
 // NewObject returns room for descriptions.
@@ -58,6 +57,7 @@ func (p *Problem) NewObject() *Object {
 	return &Object{
 		Problem:     p,
 		holderAt:    slices.Repeat([]int32{None}, len(p.Nodes)),
+		demandAt:    make([]int32, len(p.Nodes)),
 		history:     history{latestAt: make([]int32, len(p.Nodes))},
 		objectLists: p.listsOfObjects(),
 		profiles:    map[string]keyedProfile{},
@@ -94,7 +94,10 @@ func (o *Object) Load(object int) {
 			}
 		}
 		if reads > 0 {
-			o.Demands = append(o.Demands, Demand{Reader: o.reader(int(node)), Cells: cells[first:end], Reads: reads})
+			o.Demands = append(o.Demands, Demand{
+				Reader: o.reader(int(node)), Cells: cells[first:end], Reads: reads,
+				firstCell: len(o.cells) - len(cells) + first,
+			})
 			o.joinScopes(&o.Demands[len(o.Demands)-1])
 		}
 		cells = cells[end:]

@@ -52,7 +52,7 @@ type Moment struct {
 }
 
 // Read is a cell of a demand whose reader has servers.
-type Read struct{ Demand, Cell int32 }
+type Read struct{ Demand, Cell, Interval int32 }
 
 // StepsOf returns, for each of the reader's servers, the step that would serve a
 // cell of the demand, or None if the server cannot have a copy by then.
@@ -95,7 +95,6 @@ func (o *Object) Schedule() {
 	}
 	o.Holders, o.Steps, o.Moments = o.Holders[:0], o.Steps[:0], o.Moments[:0]
 	o.sumWrites()
-	o.orderReads()
 
 	// From this interval on every copy is of use, read or not.
 	_, always := o.LeastCopies()
@@ -104,9 +103,7 @@ func (o *Object) Schedule() {
 	}
 	aligned := o.alignedServers()
 	o.atWill = !o.restricted() || always == o.Intervals && aligned == nil && o.CreatesAtWill()
-	if !o.atWill {
-		o.rewind()
-	}
+	o.orderReads()
 
 	sparse, passing := o.Sparse(), o.passingSaves()
 	for next, interval := 0, None; ; {
@@ -116,8 +113,7 @@ func (o *Object) Schedule() {
 			interval = o.accessAfter(previous)
 		}
 		if next < len(o.Reads) {
-			read, _ := o.readOrder.at(next)
-			interval = min(interval, int(read))
+			interval = min(interval, int(o.Reads[next].Interval))
 		}
 		if interval >= o.Intervals {
 			return
@@ -142,31 +138,43 @@ func (o *Object) Schedule() {
 	}
 }
 
-// orderReads lists the reads in time order.
+// orderReads lists the reads in time order. If history is followed, its order of the
+// accesses serves for that too.
 func (o *Object) orderReads() {
-	o.unordered = o.unordered[:0]
-	o.readOrder.reset()
 	size := 0
 	for at := range o.Demands {
 		d := &o.Demands[at]
+		o.demandAt[d.Node] = int32(at)
 		d.firstSourceStep, size = size, size+len(d.Cells)*len(d.Servers)
-		if len(d.Servers) == 0 {
-			continue
-		}
-		for c := range d.Cells {
-			if cell := &d.Cells[c]; cell.Reads > 0 {
-				o.readOrder.add(cell.Interval, len(o.unordered))
-				o.unordered = append(o.unordered, Read{int32(at), int32(c)})
+	}
+	o.sourceSteps = slices.Grow(o.sourceSteps[:0], size)[:size]
+	if o.atWill {
+		o.orderServableReads()
+	} else {
+		o.rewind()
+	}
+	o.Reads = o.Reads[:0]
+	for place := range o.accesses.keys {
+		interval, at := o.accesses.at(place)
+		if cell := &o.cells[at]; o.counted(*cell) {
+			demand := o.demandAt[cell.Node]
+			if d := &o.Demands[demand]; len(d.Servers) > 0 {
+				o.Reads = append(o.Reads, Read{demand, at - int32(d.firstCell), interval})
 			}
 		}
 	}
-	o.sourceSteps = slices.Grow(o.sourceSteps[:0], size)[:size]
-	o.readOrder.sort(o.Intervals)
-	o.Reads = o.Reads[:0]
-	for place := range o.unordered {
-		_, number := o.readOrder.at(place)
-		o.Reads = append(o.Reads, o.unordered[number])
+}
+
+func (o *Object) orderServableReads() {
+	o.accesses.reset()
+	o.rewound = false
+	for at := range o.Demands {
+		d := &o.Demands[at]
+		for c := 0; c < len(d.Cells) && len(d.Servers) > 0; c++ {
+			o.accesses.add(d.Cells[c].Interval, d.firstCell+c)
+		}
 	}
+	o.accesses.sort(o.Intervals)
 }
 
 // alignedServers returns the servers that get a step at every moment.
@@ -187,10 +195,7 @@ func (o *Object) alignedServers() []int {
 // serveReads gives steps to the reads of one interval, and returns where the
 // later reads begin.
 func (o *Object) serveReads(next, interval int) int {
-	for ; next < len(o.Reads); next++ {
-		if when, _ := o.readOrder.at(next); int(when) != interval {
-			break
-		}
+	for ; next < len(o.Reads) && int(o.Reads[next].Interval) == interval; next++ {
 		d := &o.Demands[o.Reads[next].Demand]
 		steps := o.StepsOf(d, int(o.Reads[next].Cell))
 		for rank := range steps {

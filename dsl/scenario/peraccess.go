@@ -3,7 +3,10 @@ package scenario
 import (
 	"errors"
 	"fmt"
+	"runtime"
+	"slices"
 	"sort"
+	"sync"
 	"time"
 )
 
@@ -64,21 +67,46 @@ func (s *Scenario) cellsOf(requests []Request) []Cell {
 			next[at] += next[at-1]
 		}
 	}
-	byNode := make([]int32, len(requests))
+	// A write's number is stored as its complement.
+	type access struct{ object, number int32 }
+	byNode := make([]access, len(requests))
 	for j, request := range requests {
-		byNode[nextAtNode[request.Node]] = int32(j)
+		to := &byNode[nextAtNode[request.Node]]
+		*to = access{request.Object, int32(j)}
+		if request.Write {
+			to.number = ^to.number
+		}
 		nextAtNode[request.Node]++
 	}
-	cells := make([]Cell, len(requests))
-	for _, j := range byNode {
-		request := requests[j]
-		cell := Cell{Object: request.Object, Node: int32(request.Node), Interval: j, Reads: 1}
-		if request.Write {
-			cell.Reads, cell.Writes = 0, 1
-		}
-		cells[nextOfObject[request.Object]] = cell
-		nextOfObject[request.Object]++
+	// The second sort waits for memory, so a few goroutines each take some of the objects.
+	const mostParts = 4
+	cells, parts := make([]Cell, len(requests)), min(mostParts, runtime.GOMAXPROCS(0))
+	bounds := make([]int32, parts+1)
+	for part := range bounds {
+		first, _ := slices.BinarySearch(nextOfObject, int32(len(requests)*part/parts))
+		bounds[part] = int32(first)
 	}
+	var group sync.WaitGroup
+	for part := range parts {
+		group.Go(func() {
+			node := int32(0)
+			for at, a := range byNode {
+				for int32(at) >= nextAtNode[node] {
+					node++
+				}
+				if a.object < bounds[part] || a.object >= bounds[part+1] {
+					continue
+				}
+				cell := Cell{Object: a.object, Node: node, Interval: a.number, Reads: 1}
+				if a.number < 0 {
+					cell.Interval, cell.Reads, cell.Writes = ^a.number, 0, 1
+				}
+				cells[nextOfObject[a.object]] = cell
+				nextOfObject[a.object]++
+			}
+		})
+	}
+	group.Wait()
 	return cells
 }
 

@@ -125,7 +125,7 @@ const (
 // refine carries prices from the smallest sample through the larger ones.
 func (c *coordinator) refine(config configuration, m multipliers) multipliers {
 	for _, r := range c.samples[1:] {
-		if r.sample == whole && r.size > smallWhole || !c.hasSharedRows() {
+		if r.sample == whole && r.work > smallWhole || !c.hasSharedRows() {
 			break
 		}
 		a := c.begin(r, config, m, false)
@@ -133,7 +133,7 @@ func (c *coordinator) refine(config configuration, m multipliers) multipliers {
 			break
 		}
 		for sweeps := refiningSweeps; sweeps <= mostRefiningSweeps && a.stretch(refiningSweeps); sweeps += refiningSweeps {
-			if r.sample == whole && sweeps*r.size < refiningWork {
+			if r.sample == whole && sweeps*r.work < refiningWork {
 				continue
 			}
 			if !a.check(refiningProgress) {

@@ -9,6 +9,8 @@ import (
 // rows are the goal rows as one sample sees them.
 type rows struct {
 	sample, size int
+	// work is the size, or more if the objects have very many cells.
+	work int
 	// An allowance leaves the sample as much avoidable loss as the whole has.
 	allowances []float64
 	// A span is about how far a row's total moves when its price is multiplied by e. It
@@ -21,7 +23,7 @@ type rows struct {
 // surveyAll looks at every object once, and returns the rows of each sample and
 // then those of the whole.
 func (c *coordinator) surveyAll() []*rows {
-	sizes := c.sizes.samples(len(c.Objects))
+	sizes := c.sizes.samples(len(c.Objects), len(c.Demand))
 	// Only disks and strict limits call for a proof that no placement exists.
 	c.hasCeiling = c.HasDisks() || c.reaching || c.Strict() || len(sizes) == 0
 	surveys := make([]*subproblem.Survey, len(sizes))
@@ -62,7 +64,8 @@ func (c *coordinator) survey(sample, size int, depth subproblem.Depth) *subprobl
 }
 
 func (c *coordinator) newRows(sample, size int, v *subproblem.Survey) *rows {
-	r := &rows{sample: sample, size: size}
+	const cellsPerObject = 100 // up to which the cost of solving an object is mostly fixed
+	r := &rows{sample: sample, size: size, work: size * max(1, len(c.Demand)/cellsPerObject/max(1, len(c.Objects)))}
 	for at, scope := range c.Scopes {
 		least, most, allowance := c.whole.LeastLosses[at], c.whole.MostLosses[at], c.Allowance(scope)
 		span, guess := 0.0, 0.0

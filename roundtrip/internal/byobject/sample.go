@@ -16,10 +16,15 @@ const (
 	whole = -1
 )
 
-// samples lists the samples that are worth taking of so many objects.
-func (s Sizes) samples(objects int) []int {
+// Where objects have very many cells, the first sample keeps to about firstSampleCells. With
+// fewer than leastSample objects, though, it would say little.
+const firstSampleCells, leastSample = 1_000_000, 120
+
+// samples lists the samples that are worth taking of a workload.
+func (s Sizes) samples(objects, cells int) []int {
 	var sizes []int
-	for size := s.FirstSample; 3*size <= objects; size *= sampleGrowth {
+	affordable := int(firstSampleCells * float64(objects) / float64(1+cells))
+	for size := min(s.FirstSample, max(leastSample, affordable)); 3*size <= objects; size *= sampleGrowth {
 		sizes = append(sizes, size)
 	}
 	return sizes

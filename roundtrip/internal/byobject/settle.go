@@ -61,7 +61,7 @@ func (s *settling) done() bool {
 func (s *settling) sweepUntilStalled() {
 	s.firmness, s.order.Prices.Stiffness = firstFirmness, &s.stiffness
 	s.adjustMargins(true)
-	if s.rows.size <= smallWhole {
+	if s.rows.work <= smallWhole {
 		s.step = refinedStep
 	}
 	var gaps []float64
@@ -83,7 +83,7 @@ func (s *settling) sweepUntilStalled() {
 		bound := s.fixedCost(s.config) + s.value
 		gap := s.least/bound - 1
 		gaps = append(gaps, gap)
-		patience := max(leastPatience, patientWork/s.rows.size)
+		patience := max(leastPatience, patientWork/s.rows.work)
 		if gap > wideGap {
 			patience *= 2
 		}

@@ -1,7 +1,6 @@
 package byobject
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -167,11 +166,9 @@ func (s *shard) keep() {
 func (s *shard) appendKept(rows []scenario.Holding, at int) []scenario.Holding {
 	first, end := s.span(s.parts[whole], at)
 	for k := first; k < end; k++ {
-		start := len(rows)
 		for _, r := range s.kept[at].runsOf(k - first) {
 			rows = append(rows, scenario.Holding{Node: int(r.Node), Object: k, First: int(r.First), Last: int(r.Last)})
 		}
-		slices.SortStableFunc(rows[start:], func(a, b scenario.Holding) int { return cmp.Compare(a.Node, b.Node) })
 	}
 	return rows
 }

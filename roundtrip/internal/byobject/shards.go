@@ -83,7 +83,7 @@ func newShards(p *problem.Problem, loads *subproblem.Loads, limits Sizes, thread
 		s.solvers = append(s.solvers, subproblem.New(p, loads))
 	}
 	samples := map[int]sample{whole: {size: len(p.Objects)}}
-	if sizes := limits.samples(len(p.Objects)); len(sizes) > 0 {
+	if sizes := limits.samples(len(p.Objects), len(p.Demand)); len(sizes) > 0 {
 		importance := importances(p)
 		for number, size := range sizes {
 			members := drawSample(p, importance, size)

@@ -7,7 +7,9 @@ import (
 )
 
 type holder struct {
+	node        int32
 	first, last int32 // steps
+	run         int32 // scratch for appendRuns and adopt
 	claims      [2]claim
 	closed      bool
 }
@@ -86,7 +88,7 @@ func (s *Solver) buildSteps() {
 		closed := s.prices.Tolls != nil && math.IsInf(s.prices.Tolls[h.Node], 1)
 		claims := s.claims(h.Node)
 		tooLarge := claims[1].limit != none && claims[1].load > o.Nodes[h.Node].Disk.Size*(1+allowanceMargin)
-		s.holders[at] = holder{last: h.Last, claims: claims, closed: closed || tooLarge}
+		s.holders[at] = holder{node: int32(h.Node), last: h.Last, claims: claims, closed: closed || tooLarge}
 	}
 	s.ceiling = 0
 	for at := range o.Steps {

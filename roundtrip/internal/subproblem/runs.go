@@ -1,42 +1,56 @@
+// Both functions go through the steps in the order of memory, since those of a much-read
+// object do not fit in the processor's cache.
+
 package subproblem
 
-// appendRuns appends the placement in the steps, server by server.
+import (
+	"cmp"
+	"slices"
+)
+
+// appendRuns appends the placement in the steps, by server and then in time order.
 func (s *Solver) appendRuns(runs []Run) []Run {
-	o := s.object
-	for index, h := range s.holders {
-		open := false
-		for at := h.first; at != none; at = s.steps[at].next {
-			st, span := &s.steps[at], &o.Steps[at]
-			kept := st.keep <= st.create
-			switch {
-			case !st.held:
-			case open && kept:
-				runs[len(runs)-1].Last = span.Last
-			case st.previous == none && kept:
-				runs = append(runs, Run{int32(o.Holders[index].Node), span.WaitFrom, span.Last})
-			default:
-				runs = append(runs, Run{int32(o.Holders[index].Node), span.First, span.Last})
-			}
-			open = st.held
+	o, first := s.object, len(runs)
+	for at := range s.holders {
+		s.holders[at].run = none
+	}
+	for at := range s.steps {
+		st := &s.steps[at]
+		h, kept := &s.holders[st.holder], st.keep <= st.create
+		switch span := &o.Steps[at]; {
+		case !st.held:
+			h.run = none
+		case h.run != none && kept:
+			runs[h.run].Last = span.Last
+		case st.previous == none && kept:
+			h.run, runs = int32(len(runs)), append(runs, Run{h.node, span.WaitFrom, span.Last})
+		default:
+			h.run, runs = int32(len(runs)), append(runs, Run{h.node, span.First, span.Last})
 		}
 	}
+	slices.SortFunc(runs[first:], func(a, b Run) int {
+		if a.Node != b.Node {
+			return cmp.Compare(a.Node, b.Node)
+		}
+		return cmp.Compare(a.First, b.First)
+	})
 	return runs
 }
 
 // adopt puts into the steps a placement that appendRuns made for the same object.
 func (s *Solver) adopt(runs []Run) {
-	o := s.object
-	for index, h := range s.holders {
-		node := int32(o.Holders[index].Node)
-		for at := h.first; at != none; at = s.steps[at].next {
-			last := o.Steps[at].Last
-			for len(runs) > 0 && runs[0].Node == node && runs[0].Last < last {
-				runs = runs[1:]
-			}
-			s.hold(&s.steps[at], len(runs) > 0 && runs[0].Node == node && runs[0].First <= last)
+	for at := range s.holders {
+		h := &s.holders[at]
+		run, _ := slices.BinarySearchFunc(runs, h.node, func(r Run, node int32) int { return cmp.Compare(r.Node, node) })
+		h.run = int32(run)
+	}
+	for at := range s.steps {
+		st, last := &s.steps[at], s.object.Steps[at].Last
+		h := &s.holders[st.holder]
+		rest := runs[h.run:]
+		for len(rest) > 0 && rest[0].Node == h.node && rest[0].Last < last {
+			rest, h.run = rest[1:], h.run+1
 		}
-		for len(runs) > 0 && runs[0].Node == node {
-			runs = runs[1:]
-		}
+		s.hold(st, len(rest) > 0 && rest[0].Node == h.node && rest[0].First <= last)
 	}
 }
