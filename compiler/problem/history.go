@@ -101,6 +101,32 @@ func (o *Object) lastChance(m, interval int) int {
 	return min(interval, o.window(int(latest)).Last)
 }
 
+// HoldsFrom returns the first interval in which a server can have a copy of the loaded
+// object, or Intervals. Unlike Schedule, it takes no longer for a much-read object.
+func (o *Object) HoldsFrom(m int) int {
+	if !o.restricted() || o.StartsOn(m) {
+		return 0
+	}
+	from := o.Intervals
+	note := func(node, access int) {
+		if window := o.window(access); window.First < from && window.Len() > 0 && o.tells(node, m) {
+			from = window.First
+		}
+	}
+	for _, n := range o.initial {
+		note(n, -1)
+	}
+	for _, at := range o.firstCells {
+		note(int(o.cells[at].Node), int(o.cells[at].Interval))
+	}
+	return from
+}
+
+// tells reports whether a server knows of a node's accesses.
+func (p *Problem) tells(node, m int) bool {
+	return p.knowers == nil || slices.Contains(p.knowers[node], int32(m))
+}
+
 // Span is a stretch of intervals, both ends included.
 type Span struct{ First, Last int }
 
@@ -126,7 +152,7 @@ func (o *Object) Creatable(m int, spans []Span) []Span {
 	}
 	note := func(node, access int) {
 		window := o.window(access)
-		if window.Len() > 0 && (o.knowers == nil || slices.Contains(o.knowers[node], int32(m))) {
+		if window.Len() > 0 && o.tells(node, m) {
 			spans = Extend(spans, window)
 		}
 	}

@@ -24,6 +24,7 @@ type Object struct {
 	Reads   []Read
 
 	cells           []scenario.Cell
+	firstCells      []int // of each node that has any
 	initial         []int // the servers that start with a copy
 	transferMeasure float64
 	profile         *profile
@@ -83,7 +84,10 @@ func (o *Object) Load(object int) {
 	}
 
 	o.Demands, o.OwnScopes, o.scopeNumbers = o.Demands[:0], o.OwnScopes[:0], o.scopeNumbers[:0]
+	o.firstCells = o.firstCells[:0]
 	for cells := o.cells; len(cells) > 0; {
+		start := len(o.cells) - len(cells)
+		o.firstCells = append(o.firstCells, start)
 		node, first, end, reads := cells[0].Node, None, 0, int64(0)
 		for ; end < len(cells) && cells[end].Node == node; end++ {
 			if o.counted(cells[end]) {
@@ -94,10 +98,8 @@ func (o *Object) Load(object int) {
 			}
 		}
 		if reads > 0 {
-			o.Demands = append(o.Demands, Demand{
-				Reader: o.reader(int(node)), Cells: cells[first:end], Reads: reads,
-				firstCell: len(o.cells) - len(cells) + first,
-			})
+			d := Demand{Reader: o.reader(int(node)), Cells: cells[first:end], Reads: reads, firstCell: start + first}
+			o.Demands = append(o.Demands, d)
 			o.joinScopes(&o.Demands[len(o.Demands)-1])
 		}
 		cells = cells[end:]

@@ -63,12 +63,14 @@ func (c *coordinator) branch() {
 	}
 }
 
-func (c *coordinator) closeEnough(cost, bound float64) bool {
-	aim := aimedGap * c.tolerance
+func (c *coordinator) closeEnough(cost, bound float64) bool { return cost <= bound*(1+c.aim()) }
+
+// aim is the gap at which a solve stops.
+func (c *coordinator) aim() float64 {
 	if !c.loads.Exact() && len(c.Capacities) > 0 {
-		aim *= windowedGap
+		return aimedGap*c.tolerance + windowedGap*min(c.tolerance, defaultTolerance)
 	}
-	return cost <= bound*(1+aim)
+	return aimedGap * c.tolerance
 }
 
 // estimate solves a node on the smallest sample, from the prices that it has.

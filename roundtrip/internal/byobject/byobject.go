@@ -32,7 +32,7 @@ import (
 
 // Options control a solve.
 type Options struct {
-	// Tolerance is the gap to aim for; see aimedGap. Zero means 0.001.
+	// Tolerance is the gap to aim for; see aimedGap. Zero means 0.001, or 0.003 for very much demand.
 	Tolerance float64
 	Threads   int // 0 for one on each core
 	// Progress gets the stage, the certified bound or NaN, and the cost or +Inf.
@@ -93,12 +93,13 @@ type DiskPrice struct {
 
 const (
 	defaultTolerance = 1e-3
+	// Beyond manyCellsInAll a pass takes seconds, and the last tenths of a percent take several.
+	largeTolerance, manyCellsInAll = 3e-3, 8_000_000
 	// aimedGap is the gap between bound and placement at which a solve stops, in
 	// tolerances. It has to cover both sides, and the relaxation's own gap.
 	aimedGap = 2.5
-	// With a capacity in windows, the peaks that they hide add more than that. The aim is
-	// then windowedGap times as wide.
-	windowedGap = 4
+	// With a capacity in windows, the peaks that they hide add about windowedGap more.
+	windowedGap = 7.5
 )
 
 // Solve returns the best that it has if ctx ends first.
@@ -119,6 +120,9 @@ func newCoordinator(ctx context.Context, s *scenario.Scenario, class scenario.Cl
 	loads := subproblem.NewLoads(p, p.Intervals)
 	if limits := len(loads.Limits); limits*p.Intervals > sizes.LoadRows {
 		loads = subproblem.NewLoads(p, min(p.Intervals, max(sizes.Windows, sizes.WindowRows/limits)))
+	}
+	if o.Tolerance == 0 && len(p.Demand) > manyCellsInAll {
+		o.Tolerance = largeTolerance
 	}
 	return &coordinator{
 		Problem: p, ctx: ctx, loads: loads, sizes: sizes,

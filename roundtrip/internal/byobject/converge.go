@@ -114,9 +114,10 @@ func (a *ascent) drifting(before multipliers) bool {
 
 const (
 	// A larger sample starts from the last one's prices. It is swept in stretches of
-	// refiningSweeps while each gains refiningProgress, and at most mostRefiningSweeps times.
+	// refiningSweeps while each gains refiningProgress times the aimed gap, since the next gains
+	// far less, and at most mostRefiningSweeps times.
 	refiningSweeps, mostRefiningSweeps = 2, 12
-	refiningProgress                   = 0.004
+	refiningProgress                   = 4
 	// A whole of up to smallWhole objects is swept so too, before firmness biases its prices,
 	// and for at least refiningWork objects. In a larger one no object weighs enough for that.
 	smallWhole, refiningWork = 60_000, 120_000
@@ -136,7 +137,7 @@ func (c *coordinator) refine(config configuration, m multipliers) multipliers {
 			if r.sample == whole && sweeps*r.work < refiningWork {
 				continue
 			}
-			if !a.check(refiningProgress) {
+			if !a.check(refiningProgress * c.aim()) {
 				break
 			}
 		}

@@ -28,18 +28,9 @@ func (c *coordinator) surveyAll() []*rows {
 	c.hasCeiling = c.HasDisks() || c.reaching || c.Strict() || len(sizes) == 0
 	surveys := make([]*subproblem.Survey, len(sizes))
 	for sample, size := range sizes {
-		surveys[sample] = c.survey(sample, size, subproblem.SurveyCosts)
+		surveys[sample] = c.survey(sample, size, sample == 0)
 	}
-	switch {
-	case c.hasCeiling:
-		c.whole = c.survey(whole, len(c.Objects), subproblem.SurveyCosts)
-	case len(sizes) > 2:
-		// The least losses only scale the steering, and a large sample knows them well enough.
-		c.whole = c.survey(whole, len(c.Objects), subproblem.SurveyReads)
-		c.whole.LeastLosses = surveys[len(sizes)-1].LeastLosses
-	default:
-		c.whole = c.survey(whole, len(c.Objects), subproblem.SurveyLosses)
-	}
+	c.whole = c.survey(whole, len(c.Objects), c.hasCeiling)
 	if c.reaching {
 		c.copyCost = c.latePrice() / float64(max(1, len(c.Objects)))
 	}
@@ -51,8 +42,8 @@ func (c *coordinator) surveyAll() []*rows {
 	return append(all, c.newRows(whole, len(c.Objects), c.whole))
 }
 
-func (c *coordinator) survey(sample, size int, depth subproblem.Depth) *subproblem.Survey {
-	o := &order{Action: survey, Sample: sample, Depth: depth}
+func (c *coordinator) survey(sample, size int, costs bool) *subproblem.Survey {
+	o := &order{Action: survey, Sample: sample, Costs: costs}
 	c.setPrices(&o.Prices, c.firstMultipliers())
 	o.Prices.MostCopies = len(c.Servers)
 	sum := newTotals(c.Problem, c.loads)

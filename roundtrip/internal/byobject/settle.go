@@ -75,7 +75,8 @@ func (s *settling) sweepUntilStalled() {
 		s.met = false
 		// A bound takes as long as a sweep, and seldom moves as much as the cost.
 		if sweep%2 == 0 {
-			rising = s.check(s.tolerance)
+			wanted := !s.closeEnough(s.placementCost(), s.fixedCost(s.config)+s.value)
+			rising = wanted && s.check(s.tolerance)
 		}
 		if !rising {
 			s.firmness *= firming

@@ -116,7 +116,7 @@ func (s *shard) visit(p *part, at int, o *order, solver *subproblem.Solver) {
 		m := p.member(place)
 		switch o.Action {
 		case survey:
-			solver.Survey(s.totals.Survey, m.object, m.weight, &o.Prices, o.Depth)
+			solver.Survey(s.totals.Survey, m.object, m.weight, &o.Prices, o.Costs)
 		case priceCopies:
 			solver.PriceCopy(s.totals.Copies, m.object, m.weight, &o.Prices, o.Task)
 		default:

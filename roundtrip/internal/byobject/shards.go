@@ -15,7 +15,7 @@ type order struct {
 	Pass, Round, Rounds int
 	Prices              subproblem.Prices
 	Task                subproblem.Task
-	Depth               subproblem.Depth // of a survey
+	Costs               bool // of a survey: it is to have them
 	// Fresh says that the placements are from another configuration, and no place to start.
 	Fresh bool
 	// Keep first sets aside the placement of the whole as it stands.

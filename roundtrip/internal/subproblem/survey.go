@@ -18,15 +18,6 @@ type Survey struct {
 	CopyCosts, Copies float64
 }
 
-// Depth says how much of a Survey is to be exact. Each takes longer than the one before.
-type Depth uint8
-
-const (
-	SurveyReads  Depth = iota // the most losses, and the servable reads
-	SurveyLosses              // the least losses too
-	SurveyCosts               // everything
-)
-
 // NewSurvey returns a survey of nothing.
 func NewSurvey(o *problem.Problem) *Survey {
 	return &Survey{
@@ -44,14 +35,12 @@ func (v *Survey) Take(other *Survey) {
 	other.Ceiling, other.CopyCosts, other.Copies = 0, 0, 0
 }
 
-// Survey adds one object, times a weight. The prices must close no server.
-func (s *Solver) Survey(v *Survey, object int, weight float64, prices *Prices, depth Depth) {
+// Survey adds one object, times a weight. The prices must close no server. It takes much
+// longer with the costs.
+func (s *Solver) Survey(v *Survey, object int, weight float64, prices *Prices, costs bool) {
 	s.prices, s.task = prices, Task{}
 	s.load(object)
 	o := s.object
-	if depth == SurveyCosts || depth == SurveyLosses && !o.CreatesAtWill() {
-		s.build()
-	}
 	for at, d := range s.demands {
 		reads := float64(o.Demands[at].Reads)
 		worst := d.end - 1
@@ -59,29 +48,38 @@ func (s *Solver) Survey(v *Survey, object int, weight float64, prices *Prices, d
 			worst--
 		}
 		s.addLosses(v.MostLosses, &s.choices[worst], weight*reads)
-		if !s.built || len(o.Demands[at].Servers) == 0 {
-			s.addLosses(v.LeastLosses, &s.choices[d.first], weight*reads)
-		}
+		s.addLeastLosses(v.LeastLosses, at, weight)
 		for _, from := range o.Demands[at].Servers {
 			v.Servable[from.Node] += weight * reads
 		}
 	}
-	if !s.built {
+	if !costs {
 		return
 	}
-	for _, c := range s.cells {
-		nearest := c.fallback
-		if c.first < c.end {
-			nearest = min(nearest, s.options[c.first].choice)
-		}
-		s.addLosses(v.LeastLosses, &s.choices[nearest], weight*c.reads)
-	}
+	s.build()
 	v.Ceiling += weight * (s.ceiling + o.FixedCost())
 	if len(s.steps) > 0 {
 		first := &s.steps[0]
 		if cost := first.hold + first.create + s.replicaPrice(); !math.IsInf(cost, 1) {
 			v.CopyCosts, v.Copies = v.CopyCosts+weight*cost, v.Copies+weight
 		}
+	}
+}
+
+// addLeastLosses sends each of a demand's reads to the first choice that can have a copy by then.
+func (s *Solver) addLeastLosses(losses []float64, demand int, weight float64) {
+	d, cells, reads := &s.demands[demand], s.object.Demands[demand].Cells, s.object.Demands[demand].Reads
+	for at := d.first; reads > 0; at++ {
+		c, from := &s.choices[at], 0
+		if c.rank != none {
+			from = s.object.HoldsFrom(c.source.Node)
+		}
+		early, earlyReads := 0, int64(0)
+		for ; early < len(cells) && int(cells[early].Interval) < from; early++ {
+			earlyReads += cells[early].Reads
+		}
+		s.addLosses(losses, c, weight*float64(reads-earlyReads))
+		cells, reads = cells[:early], earlyReads
 	}
 }
 
