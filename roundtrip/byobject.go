@@ -23,13 +23,17 @@ const (
 	// Fewer objects are solved together, by the vector kernels, if their matrix has
 	// at most smallMatrix nonzeros. That takes a few seconds and about 500 MB.
 	smallMatrix = 6_000_000
-	// In the per-access model, rounding takes time with the square of the requests, and the
-	// vector kernels are slow to carry a price along a server's rows.
-	manyRequests = 2_000
+	// In the per-access model with a capacity or a disk, rounding takes time with the square of
+	// the requests, and the vector kernels are slow to carry a price along a server's rows.
+	manyRequests, manyRequestsInRoom = 100_000, 2_000
 )
 
 func hasManyRequests(s *scenario.Scenario, class scenario.Class) bool {
-	return s.Sequence != nil && s.Intervals >= manyRequests && !class.Strict
+	many := manyRequests
+	if class.Capacity != scenario.Unlimited || s.HasDisks() {
+		many = manyRequestsInRoom
+	}
+	return s.Sequence != nil && s.Intervals >= many && !class.Strict
 }
 
 // checkByObject refuses options that need a matrix.

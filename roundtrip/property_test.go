@@ -140,29 +140,33 @@ func TestOrderAndNamesChangeNothing(t *testing.T) {
 func TestReductionsAccountForEveryColumn(t *testing.T) {
 	eachSmallCase(t, 120, func(t *testing.T, d draft) {
 		s, class := parse(t, d.String(), "custom")
-		columns := func(options compiler.Options) (sum int) {
-			m, err := compiler.Compile(s, class, options)
-			if err != nil {
-				t.Fatal(err)
-			}
-			audit := m.Audit()
-			if size, _ := compiler.Measure(s, class, options); size != audit.Size {
-				t.Errorf("measured %+v, built %+v", size, audit.Size)
-			}
-			for _, family := range audit.ColumnFamilies {
-				if family.Name != compiler.Constant.String() {
-					sum += family.Count
-				}
-			}
-			for _, reduction := range audit.Reductions {
-				sum += reduction.Columns
-			}
-			return sum
-		}
-		if accounted, all := columns(compiler.Options{}), columns(literal.Model); accounted != all {
-			t.Errorf("%d columns kept or left out; the literal model has %d", accounted, all)
-		}
+		checkColumnsAreAccountedFor(t, s, class)
 	})
+}
+
+func checkColumnsAreAccountedFor(t *testing.T, s *scenario.Scenario, class scenario.Class) {
+	columns := func(options compiler.Options) (sum int) {
+		m, err := compiler.Compile(s, class, options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		audit := m.Audit()
+		if size, _ := compiler.Measure(s, class, options); size != audit.Size {
+			t.Errorf("measured %+v, built %+v", size, audit.Size)
+		}
+		for _, family := range audit.ColumnFamilies {
+			if !slices.Contains([]string{"constant", "room", "disk_room"}, family.Name) { // the literal model lacks these
+				sum += family.Count
+			}
+		}
+		for _, reduction := range audit.Reductions {
+			sum += reduction.Columns
+		}
+		return sum
+	}
+	if accounted, all := columns(compiler.Options{}), columns(literal.Model); accounted != all {
+		t.Errorf("%d columns kept or left out; the literal model has %d", accounted, all)
+	}
 }
 
 // The model of reach has the best placement's share as its integer optimum, unless

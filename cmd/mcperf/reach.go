@@ -26,11 +26,15 @@ var reachCommand = &command{
 	about: `Gives all QoS goals one common target, while the other goals and rules hold.
 It proves a ceiling on that target, and finds a verified placement near it.
 
-The time limit is for the whole search. It exits with 3 if no target can be
+With --disk it does so for each size in turn. With --interval access and a
+caching class too, that is the best possible hit ratio against size.
+
+The time limit is for each whole search. It exits with 3 if no target can be
 met, not even 0%.`,
 	examples: `mcperf reach cdn.mcperf
 mcperf reach cdn.mcperf --class local-prefetching --placement where.csv
-mcperf reach bucket.mcperf --budget 500/month`,
+mcperf reach bucket.mcperf --budget 500/month
+mcperf reach cdn.mcperf --class local-caching --interval access --disk 1GB,2GB,4GB --svg hits.svg`,
 	json:   true,
 	runner: func() runner { return &reachRunner{} },
 }
@@ -38,6 +42,7 @@ mcperf reach bucket.mcperf --budget 500/month`,
 type reachRunner struct {
 	solveRunner
 	budget budget
+	disks  diskFlags
 }
 
 // budget is a cost for the workload's span, or for a month.
@@ -58,6 +63,7 @@ func parseBudget(text string) (b budget, err error) {
 func (r *reachRunner) flags(fs *pflag.FlagSet) {
 	parsedVar(fs, &r.budget, "budget", parseBudget,
 		"spend at most this `COST` on the whole workload, or as in 500/month")
+	r.disks.flags(fs)
 	r.solveRunner.flags(fs)
 	fs.Lookup("qos").Usage = "a `PERCENT` that changes nothing here, since reach finds the target"
 }
@@ -69,6 +75,9 @@ func (r *reachRunner) run(ctx context.Context, c *console, operands []string) er
 	if err := r.checkFiles(c, operands[0]); err != nil {
 		return err
 	}
+	if err := r.checkDiskFlags(c, operands[0]); err != nil {
+		return err
+	}
 	p, err := r.scenario.problem(ctx, c, operands[0])
 	if err != nil {
 		return err
@@ -76,14 +85,18 @@ func (r *reachRunner) run(ctx context.Context, c *console, operands []string) er
 	if r.scenario.qos != 0 {
 		c.warnf("--qos changes nothing, because reach finds the target")
 	}
+	if r.disks.sizes != nil {
+		sizes, err := r.searchSizes(ctx, c, p)
+		if err != nil {
+			return err
+		}
+		return r.deliverSizes(c, p, sizes)
+	}
 	result, err := r.search(ctx, c, p)
 	if err != nil {
 		return err
 	}
-	if r.options.Keep != "" {
-		err = r.keepReach(c, operands[0], p, result)
-	}
-	return cmp.Or(err, r.deliverReach(c, p, result))
+	return cmp.Or(r.keepReach(c, operands[0], p, result), r.deliverReach(c, p, result))
 }
 
 func (r *reachRunner) search(ctx context.Context, c *console, p *problem) (*roundtrip.ReachResult, error) {
@@ -104,7 +117,7 @@ func (r *reachRunner) search(ctx context.Context, c *console, p *problem) (*roun
 
 // keepReach adds the placement to the files of the ceiling's model, and the command that checks it.
 func (r *reachRunner) keepReach(c *console, scenarioPath string, p *problem, result *roundtrip.ReachResult) error {
-	if result.Status != roundtrip.Solved {
+	if r.options.Keep == "" || result.Status != roundtrip.Solved {
 		return nil
 	}
 	path := filepath.Join(r.options.Keep, keptPlacement)
@@ -120,12 +133,18 @@ func (r *reachRunner) keepReach(c *console, scenarioPath string, p *problem, res
 	return c.writeText(filepath.Join(r.options.Keep, keptScript), script)
 }
 
-func (r *reachRunner) deliverReach(c *console, p *problem, result *roundtrip.ReachResult) (err error) {
+// writeReached writes the placement, if that was asked for.
+func (r *reachRunner) writeReached(c *console, p *problem, result *roundtrip.ReachResult) error {
 	if r.placement != "" && result.Status == roundtrip.Solved {
-		err = c.writePlacement(r.placement, p.scenario, result.Placement)
+		return c.writePlacement(r.placement, p.scenario, result.Placement)
 	} else if r.placement != "" {
 		c.warnf("there is no placement, so %s was not written", r.placement)
 	}
+	return nil
+}
+
+func (r *reachRunner) deliverReach(c *console, p *problem, result *roundtrip.ReachResult) error {
+	err := r.writeReached(c, p, result)
 	if c.json {
 		err = errors.Join(err, c.printJSON(result))
 	} else {
@@ -160,6 +179,11 @@ func printReachResult(out *stream, p *problem, r *roundtrip.ReachResult) {
 		printProvision(out, p, r.Verified)
 	}
 	printParagraphs(out, r.Notes...)
+	printReachCaveat(out, p, r)
+	out.printf("\n%s\n", out.paint(faint, fmt.Sprintf("Solver: %s. Time: %.1f s.", r.Solver, r.Seconds)))
+}
+
+func printReachCaveat(out *stream, p *problem, r *roundtrip.ReachResult) {
 	if r.Validity.Indicative && r.Status == roundtrip.Infeasible {
 		printParagraphs(out, advice.Caveat("the class", true, r.Validity))
 	} else if r.Validity.Indicative {
@@ -169,5 +193,4 @@ func printReachResult(out *stream, p *problem, r *roundtrip.ReachResult) {
 	if r.Validity.Indicative {
 		printParagraphs(out, perAccessHint(p)...)
 	}
-	out.printf("\n%s\n", out.paint(faint, fmt.Sprintf("Solver: %s. Time: %.1f s.", r.Solver, r.Seconds)))
 }

@@ -109,3 +109,13 @@ func (d Disk) Measure(object Object) float64 {
 	}
 	return 1
 }
+
+// WithDisks returns a copy of the scenario in which every server has the same disk.
+func (s *Scenario) WithDisks(disk Disk) *Scenario {
+	changed := *s
+	changed.Nodes = slices.Clone(s.Nodes)
+	for _, m := range s.NodesWithRole(Server) {
+		changed.Nodes[m].Disk = disk
+	}
+	return &changed
+}

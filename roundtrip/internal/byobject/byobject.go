@@ -48,7 +48,8 @@ type Sizes struct {
 	// FirstSample is the number of objects in the smallest sample.
 	FirstSample int
 	// Each interval has its own rows of load, if that makes at most LoadRows. Beyond
-	// that the servers share WindowRows between them, but have at least Windows each.
+	// that the servers share WindowRows between them, but have at least Windows each. So do
+	// they in the per-access model, where too few copies touch one interval to find its rent.
 	LoadRows, WindowRows, Windows int
 }
 
@@ -118,7 +119,7 @@ func newCoordinator(ctx context.Context, s *scenario.Scenario, class scenario.Cl
 	}
 	sizes := *cmp.Or(o.Sizes, new(DefaultSizes()))
 	loads := subproblem.NewLoads(p, p.Intervals)
-	if limits := len(loads.Limits); limits*p.Intervals > sizes.LoadRows {
+	if limits := len(loads.Limits); limits*p.Intervals > sizes.LoadRows || limits > 0 && p.Sequence != nil {
 		loads = subproblem.NewLoads(p, min(p.Intervals, max(sizes.Windows, sizes.WindowRows/limits)))
 	}
 	if o.Tolerance == 0 && len(p.Demand) > manyCellsInAll {

@@ -33,8 +33,11 @@ type coordinator struct {
 	leaves []*node
 	// cost is that of the placement that the shards keep, or will at the next order.
 	cost        float64
+	roomCost    float64 // its part for capacities
 	keepNext    bool
 	routedBound float64
+	// steered is the configuration that steering did best in, or else the last that it tried.
+	steered *attempt
 }
 
 func (c *coordinator) solve() Outcome {
@@ -50,8 +53,17 @@ func (c *coordinator) solve() Outcome {
 		c.certifyLeaves(c.cost, nil)
 	}
 	outcome := Outcome{Bound: c.bound(), RoutedBound: c.routedBound}
-	if !math.IsInf(c.cost, 1) {
+	found := !math.IsInf(c.cost, 1)
+	if found {
 		c.shards.do(&order{Action: idle, Keep: c.keepNext}, newTotals(c.Problem, c.loads))
+	}
+	if c.steered != nil && c.ctx.Err() == nil && (!found || c.affordsPacking()) {
+		if found {
+			c.payForPeaks()
+		}
+		outcome.Placement = c.pack(*c.steered)
+	}
+	if found && outcome.Placement == nil {
 		outcome.Placement = c.shards.placement()
 	}
 	if outcome.Bound > 0 && !math.IsInf(outcome.Bound, 1) && !c.reaching {
@@ -138,14 +150,18 @@ func (c *coordinator) pass(o *order, size int, sum *totals, between func() (done
 		}
 		o.Keep, c.keepNext = c.keepNext, false
 		c.shards.do(o, sum)
-		if c.progress != nil {
-			c.progress(c.stage, c.bound(), c.cost)
-		}
+		c.report()
 		if between != nil && between() {
 			return false
 		}
 	}
 	return true
+}
+
+func (c *coordinator) report() {
+	if c.progress != nil {
+		c.progress(c.stage, c.bound(), c.cost)
+	}
 }
 
 // branchingWork is how many steps and options a pass over the whole may visit under goals

@@ -7,6 +7,8 @@ const (
 	// closed less than leastProgress of the gap.
 	mostSweeps    = 30
 	leastProgress = 0.2
+	// Where windows hide the peaks of a capacity, packing does better than more than sweepsBeforePacking.
+	sweepsBeforePacking = 3
 	// It waits for patientWork objects to be solved, in leastPatience to mostPatience sweeps,
 	// and twice as long while the gap is above wideGap.
 	patientWork, leastPatience, mostPatience = 200_000, 2, 8
@@ -44,6 +46,15 @@ func (c *coordinator) settle(n *node) (found bool) {
 	if !s.done() && c.hasSharedRows() {
 		s.sweepUntilStalled()
 	}
+	if s.least <= c.cost {
+		prices := m
+		for _, leaf := range c.leaves {
+			if c.same(leaf.config, config) && leaf.certified && !c.Prices.Metered {
+				prices = leaf.certificate
+			}
+		}
+		c.steered = &attempt{config, prices, s.aimedLevels(prices)}
+	}
 	return !math.IsInf(s.least, 1)
 }
 
@@ -54,6 +65,7 @@ func (s *settling) done() bool {
 	}
 	if s.least < s.cost {
 		s.cost, s.keepNext = s.least, true
+		s.roomCost, _ = s.priceRoom()
 	}
 	return s.closeEnough(s.cost, s.fixedCost(s.config)+s.value)
 }
@@ -66,6 +78,7 @@ func (s *settling) sweepUntilStalled() {
 	}
 	var gaps []float64
 	rising := true
+	packsBetter := !s.loads.Exact() && !s.HasDisks() && s.affordsPacking()
 	for sweep := 0; sweep < mostSweeps && s.sweep(s.done); sweep++ {
 		s.measurePeaks()
 		if s.done() {
@@ -92,7 +105,7 @@ func (s *settling) sweepUntilStalled() {
 		stalled := sweep >= patience && gap > (1-leastProgress)*gaps[sweep-patience]
 		// A placement that misses a limit narrowly, and costs well less, is worth waiting for.
 		promising := s.least-s.placementCost() > leastProgress*(s.least-bound) && gap > wideGap
-		if s.done() || stalled && !promising {
+		if s.done() || stalled && !promising || packsBetter && sweep+1 >= sweepsBeforePacking {
 			return
 		}
 	}

@@ -166,9 +166,14 @@ func (s *shard) keep() {
 func (s *shard) appendKept(rows []scenario.Holding, at int) []scenario.Holding {
 	first, end := s.span(s.parts[whole], at)
 	for k := first; k < end; k++ {
-		for _, r := range s.kept[at].runsOf(k - first) {
-			rows = append(rows, scenario.Holding{Node: int(r.Node), Object: k, First: int(r.First), Last: int(r.Last)})
-		}
+		rows = appendHoldings(rows, k, s.kept[at].runsOf(k-first))
+	}
+	return rows
+}
+
+func appendHoldings(rows []scenario.Holding, object int, runs []subproblem.Run) []scenario.Holding {
+	for _, r := range runs {
+		rows = append(rows, scenario.Holding{Node: int(r.Node), Object: object, First: int(r.First), Last: int(r.Last)})
 	}
 	return rows
 }

@@ -66,7 +66,7 @@ type shards struct {
 	pool    *parallel.Pool
 	solvers []*subproblem.Solver // by worker
 	all     []*shard
-	changes []float64 // by interval, for diskPeaks
+	changes []loadChange // scratch for peaks
 }
 
 // There is a shard for each objectsPerShard, within limits. More would keep more

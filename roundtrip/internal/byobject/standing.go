@@ -85,14 +85,21 @@ func (s *standing) placementCost() float64 {
 		return s.lateShare()
 	}
 	config := s.config.usedBy(s.Problem, s.usage)
-	cost, room, loads := s.usage.Cost+s.fixedCost(config), 0.0, s.load
+	cost, room := s.priceRoom()
+	cost += s.usage.Cost + s.fixedCost(config)
+	if s.HasBudget() {
+		cost += s.cheapestRoom() * max(0, s.reserved(config.least)-room)
+	}
+	return cost
+}
+
+// priceRoom returns what the capacities cost, and the room that they give in all.
+func (s *standing) priceRoom() (cost, room float64) {
+	loads := s.load
 	for _, capacity := range s.Capacities {
 		servers := len(capacity.Servers)
 		peak := highest(loads[:servers])
 		cost, room, loads = cost+capacity.Cost(peak), room+float64(servers)*peak, loads[servers:]
 	}
-	if s.HasBudget() {
-		cost += s.cheapestRoom() * max(0, s.reserved(config.least)-room)
-	}
-	return cost
+	return cost, room
 }

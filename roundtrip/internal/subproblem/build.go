@@ -86,7 +86,7 @@ func (s *Solver) buildSteps() {
 	s.holders, s.steps = grow(s.holders, len(o.Holders)), grow(s.steps, len(o.Steps))
 	for at, h := range o.Holders {
 		closed := s.prices.Tolls != nil && math.IsInf(s.prices.Tolls[h.Node], 1)
-		claims := s.claims(h.Node)
+		claims := s.claims(h.Node, o.Index)
 		tooLarge := claims[1].limit != none && claims[1].load > o.Nodes[h.Node].Disk.Size*(1+allowanceMargin)
 		s.holders[at] = holder{node: int32(h.Node), last: h.Last, claims: claims, closed: closed || tooLarge}
 	}
@@ -118,6 +118,11 @@ func (s *Solver) buildSteps() {
 		}
 		if h.closed {
 			to.hold = math.Inf(1)
+		}
+		for at := 0; at < len(h.claims) && s.prices.Room != nil; at++ {
+			if h.claims[at].limit != none {
+				s.prices.Room.block(to, h.claims[at], from.WaitFrom, from.First, from.Last)
+			}
 		}
 	}
 }

@@ -27,6 +27,14 @@ type Limit struct {
 	Disk bool
 }
 
+// Load returns how much of the limit a copy of an object takes.
+func (l Limit) Load(p *problem.Problem, object int) float64 {
+	if l.Disk {
+		return p.Nodes[l.Node].Disk.Measure(p.Objects[object])
+	}
+	return p.Weight(object)
+}
+
 // NewLoads puts the capacities first, in the order of their servers.
 func NewLoads(p *problem.Problem, windows int) *Loads {
 	l := &Loads{
@@ -90,11 +98,12 @@ type claim struct {
 
 // claims returns a copy's claims on a server's capacity and its disk. A claim's
 // limit is none if the server has no such.
-func (s *Solver) claims(m int) [2]claim {
-	o := s.object
-	claims := [2]claim{{s.loads.capacityOf[m], o.Weight}, {limit: s.loads.diskOf[m]}}
-	if claims[1].limit != none {
-		claims[1].load = o.Nodes[m].Disk.Measure(o.Objects[o.Index])
+func (s *Solver) claims(m, object int) [2]claim {
+	claims := [2]claim{{limit: s.loads.capacityOf[m]}, {limit: s.loads.diskOf[m]}}
+	for at, c := range claims {
+		if c.limit != none {
+			claims[at].load = s.loads.Limits[c.limit].Load(s.object.Problem, object)
+		}
 	}
 	return claims
 }

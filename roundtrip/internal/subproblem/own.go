@@ -206,67 +206,8 @@ func (s *Solver) meetOwnScopes() {
 		_, met = s.judgeOwnScopes()
 	}
 	if met {
-		s.prune()
+		s.dropSteps(0, nil)
 		s.consider(s.evaluate())
 	}
 	copy(s.own, s.kept)
-}
-
-// prune drops the steps that the own scopes can do without, those that save most
-// for what they earn first.
-func (s *Solver) prune() {
-	for dropped := true; dropped; {
-		s.order, s.marginals = s.order[:0], grow(s.marginals, len(s.steps))
-		for at := range int32(len(s.steps)) {
-			if st := &s.steps[at]; st.held && s.saving(st) > 0 {
-				s.order, s.marginals[at] = append(s.order, at), s.gain(at)/s.saving(st)
-			}
-		}
-		slices.SortStableFunc(s.order, func(a, b int32) int { return cmp.Compare(s.marginals[a], s.marginals[b]) })
-		dropped = false
-		for _, at := range s.order {
-			dropped = s.tryDrop(at) || dropped
-		}
-	}
-}
-
-// saving is what leaving out a held step takes off its chain's cost.
-func (s *Solver) saving(st *step) float64 {
-	saving := st.hold + s.entry(st)
-	if st.next != none && s.steps[st.next].held {
-		next := &s.steps[st.next]
-		saving -= next.create - min(next.keep, next.create)
-	}
-	return saving
-}
-
-func (s *Solver) tryDrop(step int32) bool {
-	st := &s.steps[step]
-	m := &s.moments[st.moment]
-	if m.copies <= m.least {
-		return false
-	}
-	saving, allowed := s.saving(st), true
-	reroute := func(sign float64) {
-		for at := st.options; at != none; at = s.options[at].next {
-			c := &s.cells[s.options[at].cell]
-			if serving, _ := s.serving(c, none); serving != at {
-				continue
-			}
-			from, to := &s.choices[s.options[at].choice], &s.choices[c.fallback]
-			if other, _ := s.serving(c, at); other != none {
-				to = &s.choices[s.options[other].choice]
-			}
-			saving, allowed = saving-c.reads*(to.shared-from.shared), allowed && c.reads <= to.mostReads
-			s.eachOwnLoss(from, func(scope *ownScope, loss float64) { scope.loss -= sign * c.reads * loss })
-			s.eachOwnLoss(to, func(scope *ownScope, loss float64) { scope.loss += sign * c.reads * loss })
-		}
-	}
-	reroute(1)
-	if !allowed || saving <= 0 || slices.ContainsFunc(s.own, func(scope ownScope) bool { return scope.violated() }) {
-		reroute(-1)
-		return false
-	}
-	s.hold(st, false)
-	return true
 }

@@ -37,6 +37,8 @@ type Prices struct {
 	LeastCopies, MostCopies int
 	// Stiffness, if set, holds an object to the placement that it starts from.
 	Stiffness *Stiffness
+	// Room, if set, forbids the copies that do not fit in it. The bound is then none.
+	Room *Occupancy
 }
 
 // Task says what a solve is for.

@@ -67,7 +67,7 @@ func (s *Solver) Account(u *Usage, runs []Run, weight float64) {
 		if r.First > 0 || !o.StartsOn(m) {
 			cost += o.CreationCost(m, int(r.First))
 		}
-		for _, c := range s.claims(m) {
+		for _, c := range s.claims(m, o.Index) {
 			if c.limit != none {
 				s.loads.raise(u.Loads[c.limit], r.First, weight*c.load)
 				s.loads.raise(u.Loads[c.limit], r.Last+1, -weight*c.load)

@@ -1,0 +1,168 @@
+package byobject
+
+import (
+	"math"
+	"slices"
+
+	"mcperf/dsl/scenario"
+)
+
+const (
+	// Packing takes one core, and may visit packingWork cells, which is a few seconds. It is
+	// begun only if that allows a fill, or if there is no placement yet.
+	packingWork = 12_000_000
+	mostFills   = 12
+	// It is not worth its time below worthPacking times the aimed gap.
+	worthPacking = 2
+)
+
+// attempt is a configuration that was steered: its prices, and the capacities that they aim at.
+type attempt struct {
+	config configuration
+	prices multipliers
+	levels []float64 // by capacity
+}
+
+// trial is a fill with the capacities raised by a share. If it falls short, its cost is +Inf.
+type trial struct{ raise, cost, shortfall float64 }
+
+func (c *coordinator) packingPasses() int { return packingWork / (len(c.Demand) + len(c.Objects) + 1) }
+
+func (c *coordinator) affordsPacking() bool { return c.packingPasses() >= len(priceLadder) }
+
+// pack looks for a cheaper placement than steering found, and returns it if there is one.
+func (c *coordinator) pack(from attempt) (rows []scenario.Holding) {
+	if c.cost <= max(c.bound(), c.routedBound)*(1+worthPacking*c.aim()) {
+		return nil
+	}
+	c.stage = "packing"
+	p := c.newPacking(from.config, from.prices, c.packingPasses())
+	var trials []trial
+	for raise, more := 0.0, true; more && len(trials) < mostFills && c.ctx.Err() == nil; {
+		c.report()
+		p.setLevels(from.levels, raise)
+		t := trial{raise: raise, cost: math.Inf(1)}
+		if p.fill() {
+			t.cost = p.cost()
+		}
+		t.shortfall = p.shortfall()
+		if t.cost < c.cost {
+			c.cost, rows = t.cost, p.holdings()
+		}
+		at := slices.IndexFunc(trials, func(other trial) bool { return other.raise > raise })
+		if at < 0 {
+			at = len(trials)
+		}
+		trials = slices.Insert(trials, at, t)
+		raise, more = p.nextRaise(trials, from.levels)
+		more = more && (p.passesLeft > 0 || math.IsInf(c.cost, 1)) && !c.closeEnough(c.cost, c.bound())
+	}
+	return rows
+}
+
+// capacityCost prices some levels.
+func (c *coordinator) capacityCost(levels []float64) (cost float64) {
+	for at, capacity := range c.Capacities {
+		cost += capacity.Cost(levels[at])
+	}
+	return cost
+}
+
+// raised returns the levels that a share more gives. Even a level of 0 can grow.
+func (c *coordinator) raised(levels []float64, raise float64) []float64 {
+	least := max(c.Weights.Lightest, sum(levels)/float64(len(levels))/10)
+	higher := make([]float64, len(levels))
+	for at, level := range levels {
+		higher[at] = max(0, level+raise*max(level, least))
+		if c.Weights.Equal() && c.Weights.Heaviest > 0 {
+			higher[at] = math.Ceil(higher[at]/c.Weights.Heaviest-0.25) * c.Weights.Heaviest
+		}
+	}
+	return higher
+}
+
+func (p *packing) setLevels(levels []float64, raise float64) {
+	p.room.Levels = p.room.Levels[:0]
+	for at, level := range p.raised(levels, raise) {
+		for range p.Capacities[at].Servers {
+			p.room.Levels = append(p.room.Levels, level)
+		}
+	}
+	for _, limit := range p.loads.Limits[len(p.room.Levels):] {
+		p.room.Levels = append(p.room.Levels, p.Nodes[limit.Node].Disk.Size)
+	}
+}
+
+// nextRaise chooses the capacities to try next, from the trials in order of their raises.
+func (p *packing) nextRaise(trials []trial, levels []float64) (raise float64, worthwhile bool) {
+	if len(levels) == 0 {
+		return 0, false
+	}
+	price := p.capacityCost(p.raised(levels, 1)) - p.capacityCost(p.raised(levels, 0))
+	differs := func(a, b float64) bool { return !slices.Equal(p.raised(levels, a), p.raised(levels, b)) }
+	best := 0
+	for at, t := range trials {
+		if t.cost < trials[best].cost*(1-sumMargin) {
+			best = at
+		}
+	}
+	if math.IsInf(trials[best].cost, 1) {
+		// The prices say how much room makes up for the shortfall. In practice it takes more.
+		const excess, leastStep = 1.5, 0.005
+		last, shortfall := trials[len(trials)-1].raise, trials[len(trials)-1].shortfall
+		if p.HasDisks() && len(trials) > 1 && shortfall > (1-leastProgress)*trials[len(trials)-2].shortfall {
+			return 0, false // it is the disks that are full
+		}
+		step := max(leastStep, last/2, excess*shortfall/max(price, math.SmallestNonzeroFloat64))
+		step = min(step, 1+4*last)
+		for !differs(last, last+step) && step < math.MaxFloat32 {
+			step *= 2
+		}
+		return last + step, true
+	}
+	// No more room can pay for itself than the gap would buy.
+	here, gap := trials[best].raise, (trials[best].cost-p.bound())/price
+	below, above := here-gap, here+gap/2
+	if best > 0 {
+		below = trials[best-1].raise
+	}
+	if best+1 < len(trials) {
+		above = min(above, trials[best+1].raise)
+		if trials[best+1].cost <= trials[best].cost*(1+sumMargin) {
+			above = here // the room was not used
+		}
+	}
+	ends := []float64{below, above}
+	if above-here > here-below {
+		slices.Reverse(ends)
+	}
+	for _, end := range ends {
+		middle := (here + end) / 2
+		if differs(middle, here) && differs(middle, end) && math.Abs(end-here)*price > p.aim()*trials[best].cost/2 {
+			return middle, true
+		}
+	}
+	return 0, false
+}
+
+func (p *packing) holdings() (rows []scenario.Holding) {
+	for k, runs := range p.runs {
+		rows = appendHoldings(rows, k, runs)
+	}
+	return rows
+}
+
+// aimedLevels returns each capacity's load where it is rented, which at the best prices is its size.
+func (s *standing) aimedLevels(m multipliers) (levels []float64) {
+	first := 0
+	for _, capacity := range s.Capacities {
+		load, rent := 0.0, math.SmallestNonzeroFloat64
+		for at := first; at < first+len(capacity.Servers); at++ {
+			for w, price := range m.rents[at] {
+				load, rent = load+price*s.load[at][w], rent+price
+			}
+		}
+		levels, first = append(levels, load/rent), first+len(capacity.Servers)
+	}
+	return levels
+}
