@@ -41,7 +41,7 @@ func readPlacement(f *input.File, s *scenario.Scenario) ([]scenario.Holding, err
 		return &table.Column{Role: role, Usual: []string{role}, Required: true}
 	}
 	r.node, r.object, r.first, r.last = column("node"), column("object"), column("first"), column("last")
-	mark, want := &table.Column{Role: numberedBy, Usual: []string{numberedBy}}, numbering(s)
+	mark, want := &table.Column{Role: numberedBy, Usual: []string{"numberedby"}}, numbering(s)
 	header, err := r.ReadHeader([]*table.Column{r.node, r.object, r.first, r.last, mark}, nil)
 	if err != nil {
 		return nil, failure(f.Name, diag.From(err).Hintf("a placement begins with the header node,object,first,last"))
