@@ -32,6 +32,8 @@ type Options struct {
 	Interval time.Duration
 	// KeepRequests fills Scenario.Requests, at 16 bytes a request.
 	KeepRequests bool
+	// Shard, if it has a Count, loads only that part of the objects.
+	Shard scenario.Shard
 	// Stdin is what the path "-" reads. If nil, that is os.Stdin.
 	Stdin io.Reader
 	// Progress, if not nil, is called now and then while long data files are read.
@@ -42,7 +44,7 @@ type Options struct {
 }
 
 func (o Options) forResolver() resolve.Options {
-	options := resolve.Options{Interval: o.Interval, KeepRequests: o.KeepRequests, Stdin: o.stdin()}
+	options := resolve.Options{Interval: o.Interval, KeepRequests: o.KeepRequests, Shard: o.Shard, Stdin: o.stdin()}
 	if o.Progress != nil {
 		options.Progress = *o.Progress
 	}
@@ -90,6 +92,9 @@ func loadDocument(path string, stdin io.Reader) (*syntax.Document, error) {
 func resolveDocument(d *syntax.Document, o Options) (*scenario.Scenario, *Report, error) {
 	if o.Interval < 0 {
 		return nil, nil, failure("", diag.Errorf("the interval %v is negative", o.Interval))
+	}
+	if o.Shard != (scenario.Shard{}) && (o.Shard.Index < scenario.NoObjects || o.Shard.Index >= o.Shard.Count) {
+		return nil, nil, failure("", diag.Errorf("there is no shard %d of %d", o.Shard.Index, o.Shard.Count))
 	}
 	result := resolve.Scenario(d, o.forResolver())
 	diagnostics := newDiagnostics(result.Problems, d.Text)

@@ -1,11 +1,13 @@
 package examples_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"testing"
 	"time"
 
 	"mcperf/examples/reference"
+	"mcperf/roundtrip"
 )
 
 // BenchmarkManyObjects times the whole of solve on long tails, beside the release's built-in
@@ -54,6 +56,27 @@ func BenchmarkGoalsPerObject(b *testing.B) {
 			`objects 100_000`, "objects 2_000", `reads 1_000_000`, "reads 40_000", `qos 85% within 40ms`, goal)
 		fmt.Printf("%s\n  release: %s\n  now:     %s\n", goal,
 			describe(solveOnce(b, binaries[0], "builtin", path)), describe(solveOnce(b, binaries[1], "builtin", path)))
+	}
+	b.ReportMetric(0, "ns/op")
+}
+
+// BenchmarkWorkers divides tail-1m among processes on this machine. Memory is that of the
+// largest one.
+//
+//	go test ./examples -run '^$' -bench '^BenchmarkWorkers$' -benchtime 1x
+func BenchmarkWorkers(b *testing.B) {
+	binary := buildBinary(b)
+	problem := []string{reference.Path(b, "scenarios/large/tail-1m.mcperf"), "--class", "storage-constrained"}
+	alone, want := solveOnce(b, binary, "by-object", problem...)
+	fmt.Printf("one process: %s\n", describe(alone, want))
+	for _, workers := range []string{"2", "4"} {
+		run, got := solveOnce(b, binary, "by-object", append(problem, "--workers", workers, "--threads", "1")...)
+		var result struct{ Exchange roundtrip.Exchange }
+		if err := json.Unmarshal(run.output, &result); err != nil {
+			b.Fatal(err)
+		}
+		fmt.Printf("%s workers:   %s; bound %+.3f%%, %.0f%% of the memory; %+v\n", workers, describe(run, got),
+			100*(got.Bound/want.Bound-1), 100*run.peakMB/alone.peakMB, result.Exchange)
 	}
 	b.ReportMetric(0, "ns/op")
 }

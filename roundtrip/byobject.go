@@ -11,7 +11,6 @@ import (
 	"mcperf/compiler"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/internal/byobject"
-	"mcperf/roundtrip/placement"
 )
 
 const byObjectName = "by-object"
@@ -53,6 +52,9 @@ func checkByObject(o Options) error {
 
 // solvesByObject reports whether a trip goes without a matrix.
 func solvesByObject(s *scenario.Scenario, class scenario.Class, o Options) bool {
+	if o.Workers != nil {
+		return true
+	}
 	named := o.Solver == byObjectName
 	free := (o.Solver == "" || o.Solver == "auto") && o.Model == compiler.Options{} && o.Keep == ""
 	if o.Command != "" || !named && !free {
@@ -127,7 +129,18 @@ func (t *trip) decompose() (byobject.Outcome, error) {
 		}
 		t.reportFigures(stage, bound, gap)
 	}
-	return byobject.Solve(t.ctx, t.scenario, t.class, o)
+	return t.options.Workers.decompose(t.ctx, t.scenario, t.class, o)
+}
+
+// decompose solves by object, in this process if there are no workers.
+func (w *Workers) decompose(
+	ctx context.Context, s *scenario.Scenario, class scenario.Class, o byobject.Options,
+) (byobject.Outcome, error) {
+	outcome, err := byobject.Solve(ctx, s, class, w.host(s, class, o))
+	if outcome.Placement != nil {
+		w.tell(takeRows)
+	}
+	return outcome, err
 }
 
 func (t *trip) acceptByObject(outcome byobject.Outcome) error {
@@ -177,13 +190,13 @@ func (t *trip) improveByObject() error {
 // limit.
 func (r *reacher) reachByObject() error {
 	o := r.options.Options
-	options := byobject.Options{Tolerance: o.Tolerance, Threads: o.Threads}
+	options := byobject.Options{Tolerance: o.Tolerance, Threads: o.Threads, Reach: true}
 	if o.Progress != nil {
 		options.Progress = func(stage string, _, _ float64) {
 			o.Progress(Progress{Stage: stage, Bound: math.NaN(), Gap: math.NaN(), Elapsed: time.Since(r.started)})
 		}
 	}
-	outcome, err := byobject.Reach(r.ctx, r.scenario, r.class, options)
+	outcome, err := o.Workers.decompose(r.ctx, r.scenario, r.class, options)
 	if err != nil {
 		return err
 	}
@@ -194,7 +207,7 @@ func (r *reacher) reachByObject() error {
 		r.ceiling = max(0, min(r.ceiling, 100*(1-outcome.Bound)))
 	}
 	if outcome.Placement != nil {
-		report := placement.NewRules(r.scenario.WithTarget(scenario.QoS, 0), r.class).Verify(outcome.Placement)
+		report := o.Workers.verifier(r.scenario.WithTarget(scenario.QoS, 0), r.class).Verify(outcome.Placement)
 		r.keep(&Result{Placement: outcome.Placement, Verified: report})
 		r.failed = r.achieved // a trip at a higher target would do no better
 	}

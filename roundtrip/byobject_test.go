@@ -192,7 +192,7 @@ func TestReachByObjectEnclosesTheEnumeratedTarget(t *testing.T) {
 		}
 		s.Nodes[s.NodesWithRole(scenario.Server)[0]].Disk = scenario.Disk{Size: 1, Unit: scenario.DiskObjects}
 		for path, sizes := range paths() {
-			outcome, err := byobject.Reach(t.Context(), s, class, byobject.Options{Sizes: &sizes, Threads: 1})
+			outcome, err := byobject.Solve(t.Context(), s, class, byobject.Options{Sizes: &sizes, Threads: 1, Reach: true})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -49,7 +49,7 @@ func (r *reacher) findCeiling() error {
 // ceilingOfFullest starts from what the class could reach with room and money for
 // everything. It reports whether the other goals and rules can then be kept.
 func (r *reacher) ceilingOfFullest() bool {
-	t, cancel := newTrip(r.ctx, r.scenario.WithTarget(scenario.QoS, 0), r.class, Options{})
+	t, cancel := newTrip(r.ctx, r.scenario.WithTarget(scenario.QoS, 0), r.class, Options{Workers: r.options.Workers})
 	defer cancel()
 	feasible := t.reachable()
 	r.result.Notes = t.result.Notes
@@ -163,7 +163,7 @@ func (t *trip) quoteCeiling() bool {
 	}
 	if t.reacher == nil {
 		// Whoever solved the model, the figure is the one that Reach gives by default.
-		o := Options{Threads: t.options.Threads, Progress: t.options.Progress}
+		o := Options{Threads: t.options.Threads, Progress: t.options.Progress, Workers: t.options.Workers}
 		if t.options.Solver == byObjectName {
 			o.Solver = byObjectName
 		}

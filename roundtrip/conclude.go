@@ -50,6 +50,8 @@ func (t *trip) whyNoPlacement() string {
 		return "Time ran out before a placement was found."
 	case t.rounder == nil && t.model != nil:
 		return "The solver gave no point to round into a placement."
+	case !t.mayLackRoom():
+		return "The prices did not settle on a placement, as can happen when a few objects weigh much."
 	case t.scenario.HasDisks():
 		return "Rounding found no placement that fits the disks; a lower target or an integer solve may find one."
 	}

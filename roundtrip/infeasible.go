@@ -7,13 +7,12 @@ import (
 
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/internal/pdhg"
-	"mcperf/roundtrip/placement"
 )
 
 // reachable settles feasibility with no solver, unless mayLackRoom: more copies
 // never hurt a goal, so storing all that the class allows is best.
 func (t *trip) reachable() bool {
-	t.rules = placement.NewRules(t.scenario, t.class)
+	t.rules = t.options.Workers.verifier(t.scenario, t.class)
 	r := &t.result
 	for _, outcome := range t.rules.Reachable() {
 		if !outcome.Met {

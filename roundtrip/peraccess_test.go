@@ -181,7 +181,7 @@ func TestNoSimulatedCacheBeatsItsBoundOrItsCeiling(t *testing.T) {
 
 // ceilingOf returns the ceiling by object or, if that is lower, the slower one of the matrix.
 func ceilingOf(t *testing.T, s *scenario.Scenario, class scenario.Class, byMatrix bool) float64 {
-	outcome, err := byobject.Reach(t.Context(), s, class, byobject.Options{Threads: 1})
+	outcome, err := byobject.Solve(t.Context(), s, class, byobject.Options{Threads: 1, Reach: true})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -31,6 +31,8 @@ func ValidityOf(s *scenario.Scenario, c scenario.Class) Validity {
 	switch {
 	case s.Sequence != nil:
 		return Validity{PerAccess: true, Reason: "the model takes the requests one by one, as a cache does"}
+	case c.Period == scenario.EveryAccess && s.Shard != nil:
+		return Validity{Indicative: true, Reason: "the class acts on every access, and an interval may hold many"}
 	case c.Period == scenario.EveryAccess:
 		return validityForCaches(s, c)
 	case c.Period == 0:

@@ -48,6 +48,8 @@ type ReachResult struct {
 	Notes       []string `json:"notes,omitempty"`
 	Interrupted bool     `json:"interrupted,omitempty"`
 	Seconds     float64  `json:"seconds"`
+	// Exchange is set if there were workers.
+	Exchange *Exchange `json:"exchange,omitempty"`
 }
 
 // Reach finds the highest target that all QoS goals can share, within the disks and
@@ -55,7 +57,7 @@ type ReachResult struct {
 // it has proved if ctx ends or time runs out.
 func Reach(ctx context.Context, s *scenario.Scenario, class scenario.Class, o ReachOptions) (*ReachResult, error) {
 	_, err := namedSolver(o.Options)
-	if err = cmp.Or(err, s.CheckClass(class)); err != nil {
+	if err = cmp.Or(err, s.CheckClass(class), o.Workers.check(s, class, o.Options)); err != nil {
 		return nil, err
 	}
 	switch {
@@ -64,6 +66,22 @@ func Reach(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Re
 	case !(o.Budget >= 0) || math.IsInf(o.Budget, 1):
 		return nil, errors.New("a budget is a finite cost above 0")
 	}
+	if o.Workers == nil {
+		return reach(ctx, s, class, o)
+	}
+	var result *ReachResult
+	exchange, err := o.Workers.during(ctx, func(ctx context.Context) (err error) {
+		result, err = reach(ctx, s, class, o)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	result.Exchange = exchange
+	return result, nil
+}
+
+func reach(ctx context.Context, s *scenario.Scenario, class scenario.Class, o ReachOptions) (*ReachResult, error) {
 	limited, cancel := ctx, context.CancelFunc(func() {})
 	if o.TimeLimit > 0 {
 		limited, cancel = context.WithTimeout(ctx, o.TimeLimit)
@@ -190,6 +208,7 @@ func (r *reacher) affords(cost float64) bool {
 func (r *reacher) keep(found *Result) {
 	if met := lowestQoS(found.Verified.Goals); met > r.achieved {
 		r.achieved, r.result.Placement = met, found.Placement
+		r.options.Workers.tell(saveRows)
 	}
 	if r.failed <= r.achieved { // rounding missed there what it found here
 		r.failed = math.Inf(1)
@@ -229,7 +248,8 @@ func (r *reacher) conclude() (*ReachResult, error) {
 		r.note("No placement was found that keeps the other goals and rules, at any target.")
 		return result, nil
 	}
-	report := placement.NewRules(r.scenario.WithTarget(scenario.QoS, r.achieved), r.class).Verify(result.Placement)
+	r.options.Workers.tell(restoreRows)
+	report := r.options.Workers.verifier(r.scenario.WithTarget(scenario.QoS, r.achieved), r.class).Verify(result.Placement)
 	if !report.Valid || r.achieved > r.ceiling+sameTarget {
 		return nil, fmt.Errorf("internal error: a placement for %g%% is invalid, or passes the ceiling of %g%%",
 			r.achieved, r.ceiling)

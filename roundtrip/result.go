@@ -57,6 +57,8 @@ type Result struct {
 	Notes       []string `json:"notes,omitempty"`
 	Interrupted bool     `json:"interrupted,omitempty"`
 	Seconds     float64  `json:"seconds"`
+	// Exchange is set if there were workers.
+	Exchange *Exchange `json:"exchange,omitempty"`
 
 	warm *warmStart
 	// If Infeasible, proven says that it is more than a solver's word, and basis says what it rests on.

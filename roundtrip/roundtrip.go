@@ -42,6 +42,8 @@ type Options struct {
 	// Warm is a result for the same scenario and class at another target, for the
 	// built-in solver to start from.
 	Warm *Result
+	// Workers, if set, hold the objects. The solver is then by-object, and a result has no rows.
+	Workers *Workers
 	// Progress, if set, is called often from the goroutine that called Solve.
 	Progress func(Progress)
 }
@@ -51,8 +53,20 @@ type Options struct {
 // limit, which leaves whatever had been proved by then.
 func Solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options) (*Result, error) {
 	external, err := namedSolver(o)
-	if err = cmp.Or(err, s.CheckClass(class)); err != nil {
+	if err = cmp.Or(err, s.CheckClass(class), o.Workers.check(s, class, o)); err != nil {
 		return nil, err
+	}
+	if o.Workers.idle() {
+		var result *Result
+		exchange, err := o.Workers.during(ctx, func(ctx context.Context) (err error) {
+			result, err = runByObject(ctx, s, class, o)
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		result.Exchange = exchange
+		return result, nil
 	}
 	if solvesByObject(s, class, o) {
 		return runByObject(ctx, s, class, o)

@@ -26,7 +26,7 @@ type trip struct {
 	cancel      context.CancelFunc
 
 	model   *compiler.Model
-	rules   *placement.Rules
+	rules   verifier
 	builtin pdhg.Solver
 	rounder *rounding.Rounder
 	reacher *reacher // of the ceiling that is quoted

@@ -18,6 +18,7 @@ const scenarioExtension = ".mcperf"
 type loadFlags struct {
 	interval     time.Duration
 	keepRequests bool // set by commands that replay a trace
+	shard        scenario.Shard
 }
 
 func (f *loadFlags) flags(fs *pflag.FlagSet) {
@@ -37,14 +38,17 @@ func (f *loadFlags) load(ctx context.Context, c *console, path string) (*scenari
 	if err != nil {
 		return nil, nil, err
 	}
-	c.diagnose(report.Warnings)
+	if f.shard.Index != scenario.NoObjects { // otherwise the workers know better
+		c.diagnose(report.Warnings)
+	}
 	c.warnOfMatches(report.Patterns)
 	return s, report, c.protect(report.Files...)
 }
 
 func (f *loadFlags) read(ctx context.Context, c *console, path string) (*scenario.Scenario, *dsl.Report, error) {
 	options := dsl.Options{
-		Interval: f.interval, KeepRequests: f.keepRequests, Stdin: c.stdin, Progress: new(c.showReading(ctx)),
+		Interval: f.interval, KeepRequests: f.keepRequests, Shard: f.shard,
+		Stdin: c.stdin, Progress: new(c.showReading(ctx)),
 	}
 	if path != standardStream {
 		return dsl.Load(path, options)

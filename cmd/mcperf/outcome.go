@@ -10,16 +10,21 @@ import (
 	"mcperf/cmd/internal/words"
 	"mcperf/dsl"
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip"
 	"mcperf/roundtrip/placement"
 )
 
 // This file prints what several commands have to say about a placement.
 
 func (c *console) writePlacement(path string, s *scenario.Scenario, rows []scenario.Holding) error {
+	return c.writeCSV(path, func(w io.Writer) error { return dsl.WritePlacement(w, s, rows) })
+}
+
+func (c *console) writeCSV(path string, fill func(io.Writer) error) error {
 	if csvFormat.belies(path) {
 		c.warnf("%s will hold plain CSV, whatever its extension says", path)
 	}
-	return c.writeFile(path, func(w io.Writer) error { return dsl.WritePlacement(w, s, rows) })
+	return c.writeFile(path, fill)
 }
 
 func printTitle(out *stream, p *problem) {
@@ -165,4 +170,13 @@ func printOutcomes(out *stream, goals []placement.Outcome, judge func(placement.
 			}
 		}
 	}
+}
+
+// printEffort ends a result with who solved it, and in what time.
+func printEffort(out *stream, solver string, seconds float64, x *roundtrip.Exchange) {
+	if x != nil {
+		solver += fmt.Sprintf(", on %s, in %s with %s exchanged", words.Count(x.Workers, "worker"),
+			words.Count(x.Rounds, "round"), words.Capacity(float64(x.BytesSent+x.BytesReceived)/1e9, "GB"))
+	}
+	out.printf("\n%s\n", out.paint(faint, fmt.Sprintf("Solver: %s. Time: %.1f s.", solver, seconds)))
 }

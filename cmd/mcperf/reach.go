@@ -78,6 +78,10 @@ func (r *reachRunner) run(ctx context.Context, c *console, operands []string) er
 	if err := r.checkDiskFlags(c, operands[0]); err != nil {
 		return err
 	}
+	defer r.shards.stopAll()
+	if err := r.shards.prepare(ctx, c, operands[0], &r.scenario); err != nil {
+		return err
+	}
 	p, err := r.scenario.problem(ctx, c, operands[0])
 	if err != nil {
 		return err
@@ -109,10 +113,16 @@ func (r *reachRunner) search(ctx context.Context, c *console, p *problem) (*roun
 			return nil, err
 		}
 	}
-	var stop func()
-	o.Progress, stop = c.followProgress()
-	defer stop()
-	return roundtrip.Reach(ctx, p.scenario, p.class, o)
+	var result *roundtrip.ReachResult
+	err := r.shards.run(ctx, c, p, r.options, func(options roundtrip.Options) (err error) {
+		var stop func()
+		o.Options = options
+		o.Progress, stop = c.followProgress()
+		defer stop()
+		result, err = roundtrip.Reach(ctx, p.scenario, p.class, o)
+		return err
+	})
+	return result, err
 }
 
 // keepReach adds the placement to the files of the ceiling's model, and the command that checks it.
@@ -133,18 +143,8 @@ func (r *reachRunner) keepReach(c *console, scenarioPath string, p *problem, res
 	return c.writeText(filepath.Join(r.options.Keep, keptScript), script)
 }
 
-// writeReached writes the placement, if that was asked for.
-func (r *reachRunner) writeReached(c *console, p *problem, result *roundtrip.ReachResult) error {
-	if r.placement != "" && result.Status == roundtrip.Solved {
-		return c.writePlacement(r.placement, p.scenario, result.Placement)
-	} else if r.placement != "" {
-		c.warnf("there is no placement, so %s was not written", r.placement)
-	}
-	return nil
-}
-
 func (r *reachRunner) deliverReach(c *console, p *problem, result *roundtrip.ReachResult) error {
-	err := r.writeReached(c, p, result)
+	err := r.writeRows(c, p, result.Status, result.Placement)
 	if c.json {
 		err = errors.Join(err, c.printJSON(result))
 	} else {
@@ -180,7 +180,7 @@ func printReachResult(out *stream, p *problem, r *roundtrip.ReachResult) {
 	}
 	printParagraphs(out, r.Notes...)
 	printReachCaveat(out, p, r)
-	out.printf("\n%s\n", out.paint(faint, fmt.Sprintf("Solver: %s. Time: %.1f s.", r.Solver, r.Seconds)))
+	printEffort(out, r.Solver, r.Seconds, r.Exchange)
 }
 
 func printReachCaveat(out *stream, p *problem, r *roundtrip.ReachResult) {

@@ -56,6 +56,8 @@ func (r *reachRunner) checkDiskFlags(c *console, scenarioPath string) error {
 		return usagef("--csv and --svg show the target against the size of the disks, so they need --disk")
 	case len(f.sizes) > 1 && r.placement != "":
 		return usagef("--placement is for one result; give --disk one size")
+	case f.sizes != nil && r.shards.count > 0:
+		return usagef("with --workers, state the disks in the scenario")
 	case f.sizes != nil && r.options.Keep != "":
 		return usagef("what --keep leaves is checked against the scenario's own disks; state the size there")
 	}
@@ -118,7 +120,7 @@ func (r *reachRunner) deliverSizes(c *console, p *problem, sizes []report.DiskSi
 	}
 	write(r.disks.csv, report.WriteDiskCSV)
 	write(r.disks.svg, report.WriteDiskSVG)
-	failures = append(failures, r.writeReached(c, p, sizes[0].ReachResult))
+	failures = append(failures, r.writeRows(c, p, sizes[0].Status, sizes[0].Placement))
 	out := c.stdout
 	if slices.ContainsFunc([]string{r.placement, r.disks.csv, r.disks.svg}, c.isStdout) {
 		out = c.stderr

@@ -48,7 +48,7 @@ func printResult(out *stream, p *problem, r *roundtrip.Result) {
 		out.paragraph(note)
 	}
 	if r.Reachable == nil && r.Conflicts == nil {
-		out.printf("\n%s\n", out.paint(faint, fmt.Sprintf("Solver: %s. Time: %.1f s.", r.Solver, r.Seconds)))
+		printEffort(out, r.Solver, r.Seconds, r.Exchange)
 	}
 }
 

@@ -25,6 +25,7 @@ class cannot meet the goals.`,
 	examples: `mcperf solve shop.mcperf
 mcperf solve shop.mcperf --class local-caching --qos 95 --placement where.csv
 mcperf solve shop.mcperf --integer --solver cbc --time-limit 10min --keep run
+mcperf solve cdn.mcperf --workers 8 --launcher 'srun -N1 -n1 -c16'
 mcperf solve shop.mcperf --solver-command 'gurobi_cl ResultFile={solution} {model}'`,
 	json:   true,
 	runner: func() runner { return &solveRunner{} },
@@ -35,6 +36,7 @@ type solveRunner struct{ tripFlags }
 func (r *solveRunner) flags(fs *pflag.FlagSet) {
 	r.tripFlags.flags(fs)
 	solverFlags(fs, &r.options)
+	r.shards.flags(fs)
 	fs.StringVar(&r.options.Keep, "keep", "", "leave the model, the solver's command and log, the solution and the placement in this `DIR`")
 }
 
@@ -43,6 +45,10 @@ func (r *solveRunner) run(ctx context.Context, c *console, operands []string) er
 		return err
 	}
 	if err := r.checkFiles(c, operands[0]); err != nil {
+		return err
+	}
+	defer r.shards.stopAll()
+	if err := r.shards.prepare(ctx, c, operands[0], &r.scenario); err != nil {
 		return err
 	}
 	p, result, err := r.travel(ctx, c, operands[0], solve)

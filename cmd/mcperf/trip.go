@@ -45,6 +45,7 @@ type tripFlags struct {
 	scenario  scenarioFlags
 	options   roundtrip.Options
 	placement string
+	shards    shardFlags
 }
 
 func (f *tripFlags) flags(fs *pflag.FlagSet) {
@@ -63,23 +64,35 @@ func (f *tripFlags) travel(ctx context.Context, c *console, path string, take tr
 	if err != nil {
 		return nil, nil, err
 	}
-	options := f.options
-	var stop func()
-	options.Progress, stop = c.followProgress()
-	defer stop()
-	result, err := take(ctx, p.scenario, p.class, options)
+	var result *roundtrip.Result
+	err = f.shards.run(ctx, c, p, f.options, func(o roundtrip.Options) (err error) {
+		var stop func()
+		o.Progress, stop = c.followProgress()
+		defer stop()
+		result, err = take(ctx, p.scenario, p.class, o)
+		return err
+	})
 	return p, result, err
+}
+
+// writeRows writes a result's placement, if that was asked for.
+func (f *tripFlags) writeRows(c *console, p *problem, status roundtrip.Status, rows []scenario.Holding) error {
+	switch {
+	case f.placement == "":
+		return nil
+	case status != roundtrip.Solved:
+		c.warnf("there is no placement, so %s was not written", f.placement)
+		return nil
+	case f.shards.workers != nil:
+		return c.writeCSV(f.placement, f.shards.workers.WritePlacement)
+	}
+	return c.writePlacement(f.placement, p.scenario, rows)
 }
 
 // deliver prints a result, writes its placement, and turns its status into the
 // command's error.
 func (f *tripFlags) deliver(c *console, p *problem, result *roundtrip.Result) error {
-	var failure error
-	if f.placement != "" && result.Status == roundtrip.Solved {
-		failure = c.writePlacement(f.placement, p.scenario, result.Placement)
-	} else if f.placement != "" {
-		c.warnf("there is no placement, so %s was not written", f.placement)
-	}
+	failure := f.writeRows(c, p, result.Status, result.Placement)
 	if c.json {
 		failure = errors.Join(failure, c.printJSON(result))
 	} else {

@@ -29,7 +29,8 @@ on standard output, and ends when its input does.`,
 
 // workerKinds has each kind of job that a worker can do.
 var workerKinds = map[string]launch.Kind{
-	taskKind: loadForTask,
+	taskKind:  loadForTask,
+	shardKind: loadShard,
 }
 
 type workerRunner struct{ noFlags }

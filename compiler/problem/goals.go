@@ -77,7 +77,7 @@ func (p *Problem) scopeOf(goal, node, object int) Scope {
 	return scope
 }
 
-func (p *Problem) findScopes() {
+func (p *Problem) findScopes(tallies [][]tally) {
 	for _, g := range p.Goals {
 		if g.Metric == scenario.QoS {
 			p.Thresholds = append(p.Thresholds, g.Within)
@@ -86,7 +86,6 @@ func (p *Problem) findScopes() {
 	slices.Sort(p.Thresholds)
 	p.Thresholds = slices.Compact(p.Thresholds)
 
-	tallies := p.tallyReads()
 	p.scopeAt = make([][]int32, len(p.Goals))
 	for goal, byNode := range tallies {
 		slices.SortFunc(byNode, func(a, b tally) int { return cmp.Compare(a.firstCell, b.firstCell) })

@@ -63,6 +63,13 @@ type Problem struct {
 
 // New states the problem of a class. It takes one quick pass over the demand.
 func New(s *scenario.Scenario, class scenario.Class, form Form) *Problem {
+	p := newProblem(s, class, form)
+	p.findScopes(p.tallyReads())
+	p.Weights = p.sumWeights()
+	return p
+}
+
+func newProblem(s *scenario.Scenario, class scenario.Class, form Form) *Problem {
 	p := &Problem{
 		Scenario: s, Class: class, Form: form,
 		Servers:       s.NodesWithRole(scenario.Server),
@@ -74,7 +81,6 @@ func New(s *scenario.Scenario, class scenario.Class, form Form) *Problem {
 	}
 	p.findNeighbours()
 	p.findReservations()
-	p.findScopes()
 	return p
 }
 

@@ -53,13 +53,17 @@ func (p *Problem) ReplicaPrice() float64 {
 // replicas.
 func (p *Problem) HasBudget() bool { return len(p.Capacities) > 0 && p.HasReplicaCount() }
 
-func (p *Problem) findReservations() {
-	p.Weights.Lightest = math.Inf(1)
+func (p *Problem) sumWeights() Weights {
+	sum := Weights{Lightest: math.Inf(1)}
 	for k := range p.Objects {
 		if w := p.Weight(k); w > 0 {
-			p.Weights = Weights{p.Weights.Total + w, min(p.Weights.Lightest, w), max(p.Weights.Heaviest, w)}
+			sum = Weights{sum.Total + w, min(sum.Lightest, w), max(sum.Heaviest, w)}
 		}
 	}
+	return sum
+}
+
+func (p *Problem) findReservations() {
 	prices := 0.0
 	for rank, m := range p.Servers {
 		price := p.Nodes[m].Storage

@@ -54,7 +54,7 @@ func TestPerAccessGivesEachRequestAnInterval(t *testing.T) {
 	if !reflect.DeepEqual(each.Demand, want) || each.Warmup != 1 || *each.Sequence != (Sequence{3, 2, 7}) {
 		t.Errorf("%+v", each)
 	}
-	if each.Span() != 3 || each.Hours(1, 3) != (95 * time.Minute).Hours() || each.Hours(2, 2) != 0 {
+	if each.Span() != 3 || each.Hours(1, 3) != (95*time.Minute).Hours() || each.Hours(2, 2) != 0 {
 		t.Errorf("a span of %g hours, with %g from the first request to the last", each.Span(), each.Hours(1, 3))
 	}
 }

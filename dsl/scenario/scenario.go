@@ -41,6 +41,8 @@ type Scenario struct {
 	// Subsets says in words how the workload was cut down, if it was. Every
 	// result is then about that subset alone.
 	Subsets []string
+	// Shard is set if only one part of the objects was loaded.
+	Shard *Shard
 
 	Prices Prices
 	// Transfers[a][b] is the price of sending from a to b, in the measure of

@@ -35,25 +35,35 @@ func (c *Cause) String() string { return strings.Join(c.Reasons, "; ") }
 
 // findCause explains a scope that the fullest placement misses.
 func (r *Rules) findCause(g *goalScore, where scope) *Cause {
-	limit := g.Within
+	late, reads := r.lateReads(g, where)
+	return r.explain(g, where, late, reads)
+}
+
+// longestWait is the latency beyond which a read counts against a goal.
+func (g *goalScore) longestWait() float64 {
 	if g.Metric == scenario.Average {
-		limit = g.Target
+		return g.Target
 	}
-	late, reads := r.lateReads(g, where, limit)
+	return g.Within
+}
+
+// explain words the late reads of a scope, which are by node.
+func (r *Rules) explain(g *goalScore, where scope, late []lateness, reads int64) *Cause {
+	limit := g.longestWait()
 	var sum lateness
 	farthest := 0
 	for n, l := range late {
 		sum.merge(l)
-		if l.tooFar > late[farthest].tooFar {
+		if l.TooFar > late[farthest].TooFar {
 			farthest = n
 		}
 	}
-	tooFar, first, unseen := sum.tooFar, sum.first, sum.unseen
+	tooFar, first, unseen := sum.TooFar, sum.First, sum.Unseen
 	share := func(count int64) float64 { return 100 * float64(count) / float64(reads) }
-	c := &Cause{TooFar: share(tooFar), FirstAccesses: share(first), Unseen: share(unseen), Barred: share(sum.barred)}
+	c := &Cause{TooFar: share(tooFar), FirstAccesses: share(first), Unseen: share(unseen), Barred: share(sum.Barred)}
 	if tooFar > 0 {
 		c.Reader = r.scenario.Nodes[farthest].Name
-		if nearest := late[farthest].nearest; !math.IsInf(nearest.Latency, 1) {
+		if nearest := late[farthest].Nearest; !math.IsInf(nearest.Latency, 1) {
 			c.Source, c.Latency = r.scenario.Nodes[nearest.Node].Name, nearest.Latency
 		}
 		text := c.nearestSource()
@@ -76,32 +86,33 @@ func (r *Rules) findCause(g *goalScore, where scope) *Cause {
 		c.Reasons = append(c.Reasons, fmt.Sprintf(
 			"%s come from nodes whose accesses no server within %s knows of", ofReads(c.Unseen), ms(limit)))
 	}
-	if sum.barred > 0 {
+	if sum.Barred > 0 {
 		c.Reasons = append(c.Reasons, fmt.Sprintf("%s are of objects that no server within %s may hold: %s",
-			ofReads(c.Barred), ms(limit), r.whyBarred(sum.example.Object, sum.example.Node)))
+			ofReads(c.Barred), ms(limit), sum.WhyBarred))
 	}
 	return c
 }
 
 // lateness counts one node's late reads by their cause.
 type lateness struct {
-	tooFar, first, unseen, barred int64
+	TooFar, First, Unseen, Barred int64
 
-	nearest Source           // of the reads that are too far
-	example scenario.Replica // a copy that is barred
+	Nearest   Source           // of the reads that are too far
+	example   scenario.Replica // a copy that is barred
+	WhyBarred string
 }
 
 func (l *lateness) merge(other lateness) {
-	if other.tooFar > 0 && (l.tooFar == 0 || other.nearest.Latency < l.nearest.Latency) {
-		l.nearest = other.nearest
+	if other.TooFar > 0 && (l.TooFar == 0 || other.Nearest.Latency < l.Nearest.Latency) {
+		l.Nearest = other.Nearest
 	}
-	if l.barred == 0 {
-		l.example = other.example
+	if l.Barred == 0 {
+		l.example, l.WhyBarred = other.example, other.WhyBarred
 	}
-	l.tooFar += other.tooFar
-	l.first += other.first
-	l.unseen += other.unseen
-	l.barred += other.barred
+	l.TooFar += other.TooFar
+	l.First += other.First
+	l.Unseen += other.Unseen
+	l.Barred += other.Barred
 }
 
 // classify finds the cause of some late reads of a visit.
@@ -111,16 +122,16 @@ func (r *Rules) classify(o *object, v visit, limit float64, reads int64) latenes
 		nearest = sources[0]
 	}
 	if nearest.Latency > limit {
-		return lateness{tooFar: reads, nearest: nearest}
+		return lateness{TooFar: reads, Nearest: nearest}
 	}
 	allowed := func(m Source) bool { return m.Latency <= limit && r.mayHold(o, m.Node) }
 	switch servers := r.routes[v.node].servers; {
 	case slices.ContainsFunc(servers, func(m Source) bool { return allowed(m) && r.knows[m.Node][v.gateway] }):
-		return lateness{first: reads}
+		return lateness{First: reads}
 	case slices.ContainsFunc(servers, allowed):
-		return lateness{unseen: reads}
+		return lateness{Unseen: reads}
 	}
-	return lateness{barred: reads, example: scenario.Replica{Node: nearest.Node, Object: o.number}}
+	return lateness{Barred: reads, example: scenario.Replica{Node: nearest.Node, Object: o.number}}
 }
 
 func (c *Cause) nearestSource() string {
@@ -137,8 +148,8 @@ func (c *Cause) nearestSource() string {
 
 // lateReads counts a scope's reads, and by node those that wait longer than the
 // limit in the fullest placement.
-func (r *Rules) lateReads(g *goalScore, where scope, limit float64) (late []lateness, reads int64) {
-	shards := r.shards
+func (r *Rules) lateReads(g *goalScore, where scope) (late []lateness, reads int64) {
+	shards, limit := r.shards, g.longestWait()
 	if where.object != all {
 		shards = []shard{{where.object, where.object + 1}}
 	}
@@ -174,6 +185,11 @@ func (r *Rules) lateReads(g *goalScore, where scope, limit float64) (late []late
 		reads += found.reads
 		for n, l := range found.late {
 			late[n].merge(l)
+		}
+	}
+	for n, l := range late {
+		if l.Barred > 0 {
+			late[n].WhyBarred = r.whyBarred(l.example.Object, l.example.Node)
 		}
 	}
 	return late, reads

@@ -26,66 +26,68 @@ func (c Conflict) String() string { return c.Rule + " cannot be kept: " + c.Reas
 // Conflicts lists the copies rules that too few places, or too little room in all,
 // rule out. Disks may rule out more, in ways that only a solver can show.
 func (r *Rules) Conflicts() []Conflict {
-	if r.copies == nil {
-		return nil
-	}
-	total := r.newCensus()
-	for _, part := range mapShards(r.shards, r.takeCensus) {
-		total.merge(part)
-	}
-	var conflicts []Conflict
-	for at := range r.copies {
-		if c := total.short[&r.copies[at]]; c != nil {
-			if c.Objects > 1 {
-				c.Reason += fmt.Sprintf("; %d objects fall short in all", c.Objects)
-			}
-			conflicts = append(conflicts, *c)
+	return r.conflictsIn(r.census())
+}
+
+func (r *Rules) conflictsIn(total *census) (conflicts []Conflict) {
+	for at, c := range total.Short {
+		if c.Objects > 1 {
+			c.Reason += fmt.Sprintf("; %d objects fall short in all", c.Objects)
+		}
+		if c.Objects > 0 {
+			conflicts = append(conflicts, r.conflict(at, c))
 		}
 	}
-	for at := 0; at < len(total.due) && conflicts == nil; at++ {
-		conflicts = r.lackOfRoom(at, total.due[at])
+	for at := 0; at < len(total.Due) && conflicts == nil; at++ {
+		conflicts = r.lackOfRoom(at, total.Due[at])
 	}
 	return conflicts
 }
 
 // A census is what the copies rules ask of some objects.
 type census struct {
-	short map[*objectRule]*Conflict
-	// due has the copies of the last interval: for the objects of each stay rule, then for all.
-	due []dueCopies
+	Short []Conflict // by rule, without its name and place
+	// Due has the copies of the last interval: for the objects of each stay rule, then for all.
+	Due []dueCopies
 }
 
 type dueCopies struct {
-	volume
-	rule *objectRule // the first that asks for any
+	Copies, Bytes float64
+	Rule          int // the first that asks for any
 }
 
 func (d *dueCopies) merge(other dueCopies) {
-	d.volume.merge(other.volume)
-	if d.rule == nil {
-		d.rule = other.rule
+	if d.Copies == 0 {
+		d.Rule = other.Rule
 	}
+	d.Copies, d.Bytes = d.Copies+other.Copies, d.Bytes+other.Bytes
 }
 
 func (r *Rules) newCensus() *census {
-	return &census{short: map[*objectRule]*Conflict{}, due: make([]dueCopies, len(r.stays)+1)}
+	return &census{Short: make([]Conflict, len(r.copies)), Due: make([]dueCopies, len(r.stays)+1)}
+}
+
+func (r *Rules) census() *census {
+	total := r.newCensus()
+	if r.copies != nil {
+		for _, part := range mapShards(r.shards, r.takeCensus) {
+			total.merge(part)
+		}
+	}
+	return total
 }
 
 func (c *census) merge(later *census) {
-	for rule, conflict := range later.short {
-		earlier := c.short[rule]
-		if earlier == nil {
-			c.short[rule] = conflict
-			continue
-		}
+	for rule, conflict := range later.Short {
+		earlier := &c.Short[rule]
 		objects := earlier.Objects + conflict.Objects
-		if conflict.Most < earlier.Most {
-			*earlier = *conflict
+		if conflict.Objects > 0 && (earlier.Objects == 0 || conflict.Most < earlier.Most) {
+			*earlier = conflict
 		}
 		earlier.Objects = objects
 	}
-	for at := range c.due {
-		c.due[at].merge(later.due[at])
+	for at := range c.Due {
+		c.Due[at].merge(later.Due[at])
 	}
 }
 
@@ -96,11 +98,11 @@ func (r *Rules) takeCensus(part shard) *census {
 		if rule == nil {
 			continue
 		}
-		due := dueCopies{rule: rule}
-		due.add(float64(rule.count-r.masters(o)), o.size)
-		for at := range c.due {
+		copies := float64(rule.count - r.masters(o))
+		due := dueCopies{copies, copies * o.size, rule.number}
+		for at := range c.Due {
 			if at == len(r.stays) || r.stays[at].covers(o.number) {
-				c.due[at].merge(due)
+				c.Due[at].merge(due)
 			}
 		}
 		// The fullest placement only gains copies, so the first interval is its worst.
@@ -114,13 +116,9 @@ func (r *Rules) takeCensus(part shard) *census {
 		if most >= rule.count {
 			continue
 		}
-		if c.short[rule] == nil {
-			c.short[rule] = rule.conflict()
-			c.short[rule].Most = rule.count
-		}
-		conflict := c.short[rule]
+		conflict := &c.Short[rule.number]
 		conflict.Objects++
-		if most < conflict.Most {
+		if conflict.Objects == 1 || most < conflict.Most {
 			conflict.Object, conflict.Most = r.scenario.Objects[o.number].Name, most
 			conflict.Reason = fmt.Sprintf("%s can have at most %s, because %s",
 				conflict.Object, copiesInWords(most), f.whyNoMore(from))
@@ -129,8 +127,10 @@ func (r *Rules) takeCensus(part shard) *census {
 	return c
 }
 
-func (rule *objectRule) conflict() *Conflict {
-	return &Conflict{Rule: scenario.CopyRule{Count: rule.count}.String(), Pos: rule.pos}
+// conflict adds a rule's name and place.
+func (r *Rules) conflict(rule int, c Conflict) Conflict {
+	c.Rule, c.Pos = r.scenario.Copies[rule].String(), r.scenario.Copies[rule].Pos
+	return c
 }
 
 // whyNoMore gives one server for each reason that keeps the object off some.
@@ -170,19 +170,19 @@ func (r *Rules) lackOfRoom(stay int, due dueCopies) []Conflict {
 		}
 		all.Unit, all.Size = disk.Unit, all.Size+disk.Size
 	}
-	needed := due.copies
+	needed := due.Copies
 	if all.Unit == scenario.DiskBytes {
-		needed = due.bytes
+		needed = due.Bytes
 	}
 	if !overflows(all, needed) {
 		return nil
 	}
-	c := due.rule.conflict()
+	c := r.conflict(due.Rule, Conflict{})
 	which, where := "the copies", "all disks together"
 	if stay < len(r.stays) {
 		which, where = "the copies under the stay rule"+statedAt(r.stays[stay].pos), "the disks of its nodes"
 	}
 	c.Reason = fmt.Sprintf("%s need room for %s beside their masters, and %s take %s",
 		which, room(needed, all.Unit), where, room(all.Size, all.Unit))
-	return []Conflict{*c}
+	return []Conflict{c}
 }

@@ -12,6 +12,14 @@ type usage struct {
 
 	replicas       int     // the most copies that any object has at once
 	objectReplicas []int32 // the same by object; nil unless the class has a count for each
+
+	elsewhere elsewhere
+}
+
+// elsewhere is what objects in other processes add, where the scenario here has none.
+type elsewhere struct {
+	homesCost float64
+	reserved  volume
 }
 
 // A volume is a number of copies and their size, since a price may be for either.
@@ -52,7 +60,7 @@ func (u *usage) merge(part *usage) {
 func (r *Rules) price(u *usage, score *Scorecard) (cost Breakdown, capacity []float64) {
 	s := r.scenario
 	cost.Penalty, _ = score.Penalty()
-	cost.Storage, cost.Transfer, cost.Request = r.homesCost(), u.transfer, u.request
+	cost.Storage, cost.Transfer, cost.Request = r.homesCost()+u.elsewhere.homesCost, u.transfer, u.request
 	cost.Update = s.Prices.Update.Amount * u.updated.measure(s.Prices.Update)
 	for _, m := range r.servers {
 		cost.Create += s.Nodes[m].Create * u.created[m].measure(s.Prices.Create)
@@ -61,7 +69,7 @@ func (r *Rules) price(u *usage, score *Scorecard) (cost Breakdown, capacity []fl
 		}
 	}
 	capacity = r.neededCapacity(u)
-	reserved := r.reservedReplicas(u).measure(s.Prices.Storage)
+	reserved := r.reservedReplicas(u).measure(s.Prices.Storage) + u.elsewhere.reserved.measure(s.Prices.Storage)
 	switch {
 	case len(r.servers) == 0:
 	case r.class.Capacity == scenario.Unlimited:

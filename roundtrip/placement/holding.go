@@ -13,6 +13,7 @@ type objectRule struct {
 	objects []bool // nil if it is for all
 	nodes   []bool // where they may stay
 	count   int    // of copies
+	number  int    // among the copies rules
 	pos     scenario.Pos
 }
 
@@ -21,9 +22,9 @@ func (rule *objectRule) covers(object int) bool { return rule.objects == nil || 
 func (r *Rules) prepareHolding() {
 	s := r.scenario
 	r.origins, r.hasDisks = s.NodesWithRole(scenario.Origin), s.HasDisks()
-	for _, rule := range s.Copies {
+	for at, rule := range s.Copies {
 		r.copies = append(r.copies, objectRule{objects: marks(rule.Objects, len(s.Objects)), count: rule.Count,
-			pos: rule.Pos})
+			number: at, pos: rule.Pos})
 	}
 	for _, rule := range s.Stays {
 		nodes := marks(append([]int{}, rule.Nodes...), len(s.Nodes))

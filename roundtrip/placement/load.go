@@ -39,8 +39,8 @@ func (c *compensatedSum) add(x float64) {
 
 func (c *compensatedSum) value() float64 { return c.sum + c.lost }
 
-// measureLoads returns each node's load under a normalized placement.
-func (r *Rules) measureLoads(rows Placement) []load {
+// loadChanges returns each node's changes under a normalized placement, in no order.
+func (r *Rules) loadChanges(rows Placement) [][]loadChange {
 	s := r.scenario
 	counts := make([]int, len(s.Nodes))
 	for at := range rows {
@@ -72,6 +72,12 @@ func (r *Rules) measureLoads(rows Placement) []load {
 		list[end].copies--
 		list[end].bytes.add(-size)
 	}
+	return changes
+}
+
+// sweepAll returns each node's load.
+func (r *Rules) sweepAll(changes [][]loadChange) []load {
+	s := r.scenario
 	loads := make([]load, len(s.Nodes))
 	for n, list := range changes {
 		if len(list) > 0 {

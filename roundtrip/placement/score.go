@@ -114,18 +114,7 @@ func (c *Scorecard) Outcomes() []Outcome { return c.judge(&violations{}) }
 func (c *Scorecard) judge(found *violations) []Outcome {
 	outcomes := make([]Outcome, len(c.goals))
 	for at := range c.goals {
-		goal, v := c.goals[at].Goal, c.goals[at].verdict()
-		outcomes[at] = c.outcome(goal, v.worst)
-		if outcomes[at].Met {
-			continue
-		}
-		// The worst scope leads, so that it is never among those omitted.
-		found.add(missedGoal, outcomes[at].String)
-		others := slices.DeleteFunc(v.missed, func(s scored) bool { return s.scope == v.worst.scope })
-		for _, other := range others {
-			found.add(missedGoal, func() string { return c.outcome(goal, other).String() })
-		}
-		found.omitted += max(v.misses-1-len(others), 0)
+		outcomes[at] = c.judgeGoal(&c.goals[at], found)
 	}
 	why := "so its penalty is infinite"
 	if c.scenario.Prices.Metered {
@@ -139,6 +128,22 @@ func (c *Scorecard) judge(found *violations) []Outcome {
 		}
 	}
 	return outcomes
+}
+
+func (c *Scorecard) judgeGoal(g *goalScore, found *violations) Outcome {
+	v := g.verdict()
+	worst := c.outcome(g.Goal, v.worst)
+	if worst.Met {
+		return worst
+	}
+	// The worst scope leads, so that it is never among those omitted.
+	found.add(missedGoal, worst.String)
+	others := slices.DeleteFunc(v.missed, func(s scored) bool { return s.scope == v.worst.scope })
+	for _, other := range others {
+		found.add(missedGoal, func() string { return c.outcome(g.Goal, other).String() })
+	}
+	found.omitted += max(v.misses-1-len(others), 0)
+	return worst
 }
 
 func (c *Scorecard) outcome(goal scenario.Goal, s scored) Outcome {

@@ -13,7 +13,18 @@ import (
 func (r *Rules) Verify(p Placement) *Report {
 	var found violations
 	rows := r.possibleRows(p, &found)
+	u, score := r.verifyObjects(rows, &found)
+	u.loads = r.sweepAll(r.loadChanges(rows))
+	r.checkDisks(u, &found)
+	if r.class.Strict {
+		r.checkStrictReplicas(rows, u, &found)
+		r.checkStrictCapacity(u, &found)
+	}
+	return r.report(u, score, &found)
+}
 
+// verifyObjects applies to normalized rows the rules that look at one object alone.
+func (r *Rules) verifyObjects(rows Placement, found *violations) (*usage, *Scorecard) {
 	u, score := r.newUsage(), newScorecard(r.scenario, true)
 	if r.class.Replicas == scenario.Individual {
 		u.objectReplicas = make([]int32, len(r.scenario.Objects))
@@ -28,13 +39,7 @@ func (r *Rules) Verify(p Placement) *Report {
 		score.merge(v.score)
 		found.merge(&v.found)
 	}
-	u.loads = r.measureLoads(rows)
-	r.checkDisks(u, &found)
-	if r.class.Strict {
-		r.checkStrictReplicas(rows, u, &found)
-		r.checkStrictCapacity(u, &found)
-	}
-	return r.report(u, score, &found)
+	return u, score
 }
 
 // A shardVerifier applies the rules that look at one object alone.

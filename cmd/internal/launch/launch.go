@@ -121,31 +121,43 @@ const (
 // Run starts a worker, converses with it and stops it. If the worker is lost, all of that is
 // done again, so converse must be able to carry on with a new one.
 func (l *Launcher) Run(ctx context.Context, job Job, converse func(*Worker) error) error {
-	pause := firstPause
 	for restart := 1; ; restart++ {
 		worker, err := l.Start(ctx, job)
 		if err == nil {
 			err = converse(worker)
 			worker.Close()
 		}
-		switch {
-		case err == nil:
+		if err == nil {
 			return nil
-		case ctx.Err() != nil:
-			return ctx.Err()
-		case !errors.Is(err, ErrLost):
+		}
+		if err := l.AwaitRestart(ctx, job, restart, err); err != nil {
 			return err
-		case restart > l.Restarts:
-			return l.giveUp(err)
-		case l.OnRestart != nil:
-			l.OnRestart(job, restart, err)
 		}
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case <-time.After(pause):
-		}
+	}
+}
+
+// AwaitRestart pauses before a job's restart, which is counted from 1. It returns an error
+// instead if the failure was not a lost worker, or the job has had all its restarts.
+func (l *Launcher) AwaitRestart(ctx context.Context, job Job, restart int, failure error) error {
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case !errors.Is(failure, ErrLost):
+		return failure
+	case restart > l.Restarts:
+		return l.giveUp(failure)
+	case l.OnRestart != nil:
+		l.OnRestart(job, restart, failure)
+	}
+	pause := firstPause
+	for range restart - 1 {
 		pause = min(2*pause, longestPause)
+	}
+	select {
+	case <-ctx.Done():
+		return ctx.Err()
+	case <-time.After(pause):
+		return nil
 	}
 }
 

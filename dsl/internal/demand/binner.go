@@ -61,7 +61,7 @@ func (b *Binner) Add(r *trace.Request) error {
 	if err := b.enterBin(r); err != nil {
 		return err
 	}
-	if !b.Objects.keeps(r.Object) {
+	if !b.Objects.Keeps(r.Object) {
 		b.Tally.Skip(OutsideSample, 1, r.At)
 		return nil
 	}

@@ -4,6 +4,7 @@
 package demand
 
 import (
+	"cmp"
 	"hash/fnv"
 	"net/url"
 	"slices"
@@ -29,6 +30,8 @@ type Objects struct {
 	List []scenario.Object
 	// Sample, if not 0, is the share of all names that are kept, by their hash.
 	Sample float64
+	// Shard, if it has a Count, keeps only its own of those.
+	Shard scenario.Shard
 
 	index names.Index
 	text  strings.Builder // the latest names; one allocation for many
@@ -54,8 +57,11 @@ func (o *Objects) NumberSeries(prefix string, n int) ([]int32, error) {
 	name := tidy([]byte(prefix + "1"))
 	stem := len(name) - 1
 	earlier := len(o.List) // the series' names all differ, so only these can be among them
-	if o.Sample == 0 {
+	const spare = 1.01     // since chance decides how many a hash keeps
+	if share := o.Share(); share == 1 {
 		o.List = slices.Grow(o.List, n)
+	} else {
+		o.List = slices.Grow(o.List, int(spare*share*float64(n)))
 	}
 	numbers := make([]int32, n)
 	for i := range numbers {
@@ -92,9 +98,17 @@ func (o *Objects) add(name []byte) (int32, error) {
 	return int32(len(o.List) - 1), nil
 }
 
-// keeps reports whether Number would not return LeftOut.
-func (o *Objects) keeps(name []byte) bool {
-	if o.Sample > 0 && !isPlain(name) {
+// Share returns the share of all names that are kept.
+func (o *Objects) Share() float64 {
+	if o.Shard.Index == scenario.NoObjects {
+		return 0
+	}
+	return cmp.Or(o.Sample, 1) / float64(max(1, o.Shard.Count))
+}
+
+// Keeps reports whether Number would not return LeftOut.
+func (o *Objects) Keeps(name []byte) bool {
+	if (o.Sample > 0 || o.Shard.Count > 0) && !isPlain(name) {
 		name = tidy(name)
 	}
 	return o.inSample(name)
@@ -128,7 +142,7 @@ func tooManyObjects() *diag.Problem {
 // Take returns the objects with the given numbers, which ascend, and leaves o with none.
 func (o *Objects) Take(numbers []int32) []scenario.Object {
 	list := o.List
-	*o = Objects{Sample: o.Sample}
+	*o = Objects{Sample: o.Sample, Shard: o.Shard}
 	if len(numbers) == len(list) {
 		return list
 	}
@@ -147,12 +161,14 @@ func (o *Objects) SawSize(object int32, seen float64) {
 }
 
 func (o *Objects) inSample(name []byte) bool {
-	if o.Sample == 0 {
+	if o.Sample == 0 && o.Shard.Count == 0 {
 		return true
 	}
 	hash := fnv.New64a()
 	hash.Write(name)
-	return float64(scramble(hash.Sum64())>>11) < o.Sample*(1<<53)
+	chance := scramble(hash.Sum64())
+	inShard := o.Shard.Count == 0 || int(scramble(chance)%uint64(o.Shard.Count)) == o.Shard.Index
+	return inShard && float64(chance>>11) < cmp.Or(o.Sample, 1)*(1<<53)
 }
 
 // scramble is the last step of SplitMix64: each bit of the result depends on

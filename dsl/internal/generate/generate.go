@@ -74,9 +74,7 @@ func (s *Spec) Run(objects *demand.Objects, cells *demand.Cells) error {
 	for rank := range reads {
 		mostCells += min(reads[rank]+writes[rank], slots)
 	}
-	if objects.Sample > 0 {
-		mostCells = int64(float64(mostCells) * objects.Sample)
-	}
+	mostCells = int64(float64(mostCells) * objects.Share())
 	if err := cells.Expect(mostCells); err != nil {
 		return err
 	}

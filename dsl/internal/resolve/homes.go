@@ -52,7 +52,7 @@ func (w *workload) homes(named, atFirstAccess []*syntax.Statement) {
 	if general != nil && w.failures() == 0 {
 		w.homeOfOthers(generalHome, general.Span())
 	}
-	if !slices.ContainsFunc(s.Homes, func(home int32) bool { return home != scenario.NoHome }) {
+	if s.Shard == nil && !slices.ContainsFunc(s.Homes, func(home int32) bool { return home != scenario.NoHome }) {
 		s.Homes = nil
 	}
 }

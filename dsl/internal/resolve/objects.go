@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -92,7 +93,10 @@ func (w *workload) settleObjects(at diag.Span) {
 	for i := range s.Requests {
 		s.Requests[i].Object = renumbered[s.Requests[i].Object]
 	}
-	if w.objectsUnsure {
+	if s.Shard != nil && s.Shard.Index != scenario.NoObjects {
+		s.Subsets = append(s.Subsets, fmt.Sprintf("shard %d of %d", s.Shard.Index+1, s.Shard.Count))
+	}
+	if w.objectsUnsure || s.Shard != nil {
 		return
 	}
 	if len(s.Objects) == 0 && w.objects.Sample > 0 {
@@ -107,7 +111,9 @@ func (w *workload) settleObjects(at diag.Span) {
 func (r *resolver) object(name syntax.Name) (int, bool) {
 	objects := r.Scenario.Objects
 	k, ok := r.objectIndex.Find(objects, []byte(name.Key()))
-	if !ok && r.failures() <= limit.Problems {
+	// An object of another shard is for that one to find.
+	ownShard := (&demand.Objects{Shard: r.options.Shard}).Keeps([]byte(name.Key()))
+	if !ok && ownShard && r.failures() <= limit.Problems {
 		p := r.unknown("object", name, r.objectIndex.Candidates(objects), r.objectsUnsure)
 		if p != nil && len(r.Scenario.Subsets) > 0 {
 			p.Hintf("check its spelling, and that the keep statement does not leave it out")

@@ -25,6 +25,7 @@ import (
 type Options struct {
 	Interval     time.Duration
 	KeepRequests bool
+	Shard        scenario.Shard
 	Stdin        io.Reader
 	Progress     func(path string, rows int64, share float64)
 }

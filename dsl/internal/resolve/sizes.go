@@ -51,7 +51,8 @@ func (w *workload) checkSizes(objects []int32) {
 	}
 	p := w.Problems.Errorf(diag.Span{Pos: pos}, "this %s needs sizes, but no object has one", what).
 		Hintf("give the data a size column, or add to the workload: default size 10kB")
-	if unsized < len(objects) {
+	const fewObjects = 100 // a shard of so few may lack by chance the sizes that others have
+	if unsized < len(objects) || w.Scenario.Shard != nil && len(objects) < fewObjects {
 		p.Warning = true
 		p.Message = fmt.Sprintf("%s %s with no size, such as %s",
 			map[string]string{"price": "this price is 0 for", "disk": "no room on this disk is taken by"}[what],

@@ -13,6 +13,9 @@ import (
 
 func (w *workload) keep(form *syntax.Keep, at diag.Span) {
 	switch {
+	case form.Top != nil && w.Scenario.Shard != nil:
+		w.Problems.Errorf(at, "keep top ranks all objects, which workers cannot do with a shard each").
+			Hintf("remove it, or keep a sample")
 	case form.Top != nil && w.top == 0:
 		w.top = int(min(positive(w.resolver, *form.Top, unit.Whole), limit.Objects))
 	case form.Sample != nil && w.objects.Sample == 0:

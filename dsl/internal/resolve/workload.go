@@ -49,6 +49,9 @@ func (r *resolver) workload() {
 		resolver: r, cells: &demand.Cells{},
 		namedAt: map[int32]diag.Span{}, sizes: map[int32]declaredSize{}, placed: map[scenario.Replica]bool{},
 	}
+	if shard := r.options.Shard; shard.Count > 0 {
+		w.objects.Shard, r.Scenario.Shard = shard, &shard
+	}
 	statements, at := r.inBlocks("workload")
 	before := r.failures()
 	byKeyword := map[string][]*syntax.Statement{}

@@ -39,7 +39,14 @@ type Options struct {
 	Progress func(stage string, bound, cost float64)
 	// Sizes, if set, replaces DefaultSizes, so that a small case can take any path.
 	Sizes *Sizes
+	// Reach changes the objective; see reach.go.
+	Reach bool
+	// Remote, if set, has all the objects, and Whole sums them up. The scenario then has none.
+	Remote Remote
+	Whole  *problem.Totals
 }
+
+func (o Options) sizes() Sizes { return *cmp.Or(o.Sizes, new(DefaultSizes())) }
 
 // Sizes decide which method a part of the work gets. None bears on validity.
 type Sizes struct {
@@ -69,7 +76,8 @@ type Outcome struct {
 	// Bound is certified. It is +Inf if no placement exists, and NaN if the solve was
 	// stopped before it had one.
 	Bound float64
-	// Placement is nil if none was found. The caller must have it verified.
+	// Placement is nil if none was found. The caller must have it verified. With a
+	// Remote it is empty, and the hosts have the rows.
 	Placement []scenario.Holding
 	// Goals and Disks are the prices behind the bound.
 	Goals []GoalPrice
@@ -105,40 +113,47 @@ const (
 
 // Solve returns the best that it has if ctx ends first.
 func Solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options) (Outcome, error) {
-	c, err := newCoordinator(ctx, s, class, o)
+	p, loads, err := state(s, class, o)
 	if err != nil {
 		return Outcome{}, err
+	}
+	c := &coordinator{
+		Problem: p, ctx: ctx, loads: loads, sizes: o.sizes(), remote: o.Remote, reaching: o.Reach,
+		objects: len(p.Objects), cells: len(p.Demand), progress: o.Progress, cost: math.Inf(1),
+	}
+	if o.Remote != nil {
+		c.objects, c.cells = o.Whole.Objects, o.Whole.Cells
+	} else {
+		whole := problem.Totals{Objects: c.objects, Cells: c.cells}
+		c.shards = newShards(p, loads, c.sizes, whole, cmp.Or(o.Threads, runtime.GOMAXPROCS(0)))
+	}
+	c.tolerance = cmp.Or(o.Tolerance, defaultTolerance)
+	if o.Tolerance == 0 && c.cells > manyCellsInAll {
+		c.tolerance = largeTolerance
 	}
 	return c.solve(), nil
 }
 
-func newCoordinator(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options) (*coordinator, error) {
-	p := state(s, class)
-	if err := p.CheckSteps(); err != nil {
-		return nil, err
+// state returns the problem to solve, and its rows of load.
+func state(s *scenario.Scenario, class scenario.Class, o Options) (*problem.Problem, *subproblem.Loads, error) {
+	if o.Reach {
+		s, class = forReach(s, class)
 	}
-	sizes := *cmp.Or(o.Sizes, new(DefaultSizes()))
-	loads := subproblem.NewLoads(p, p.Intervals)
+	form := problem.Aligned
+	if class.Replicas == scenario.Unlimited {
+		// Prices cannot make loads come out equal, so a strict capacity is relaxed to a ceiling,
+		// whose bound holds for it too.
+		form, class.Strict = problem.Reduced, false
+	}
+	var p *problem.Problem
+	if o.Whole != nil {
+		p = problem.NewShard(s, class, form, *o.Whole)
+	} else {
+		p = problem.New(s, class, form)
+	}
+	loads, sizes := subproblem.NewLoads(p, p.Intervals), o.sizes()
 	if limits := len(loads.Limits); limits*p.Intervals > sizes.LoadRows || limits > 0 && p.Sequence != nil {
 		loads = subproblem.NewLoads(p, min(p.Intervals, max(sizes.Windows, sizes.WindowRows/limits)))
 	}
-	if o.Tolerance == 0 && len(p.Demand) > manyCellsInAll {
-		o.Tolerance = largeTolerance
-	}
-	return &coordinator{
-		Problem: p, ctx: ctx, loads: loads, sizes: sizes,
-		shards:    newShards(p, loads, sizes, cmp.Or(o.Threads, runtime.GOMAXPROCS(0))),
-		tolerance: cmp.Or(o.Tolerance, defaultTolerance), progress: o.Progress,
-		cost: math.Inf(1),
-	}, nil
-}
-
-// state returns the problem to solve. Prices cannot make loads come out equal, so a
-// strict capacity is relaxed to a ceiling, whose bound holds for it too.
-func state(s *scenario.Scenario, class scenario.Class) *problem.Problem {
-	if class.Replicas == scenario.Unlimited {
-		class.Strict = false
-		return problem.New(s, class, problem.Reduced)
-	}
-	return problem.New(s, class, problem.Aligned)
+	return p, loads, p.CheckSteps()
 }

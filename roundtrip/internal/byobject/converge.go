@@ -3,8 +3,8 @@ package byobject
 // ascent is the search for one configuration's prices on one sample.
 type ascent struct {
 	*steering
-	order *order
-	sum   *totals
+	order *Order
+	sum   *Totals
 	// mean averages the prices, which cancels the steering's noise.
 	mean     multipliers
 	averaged int // rounds

@@ -7,20 +7,24 @@ import (
 	"slices"
 
 	"mcperf/compiler/problem"
+	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/internal/subproblem"
 )
 
 // coordinator sets prices and reads totals. It never looks at an object.
 type coordinator struct {
 	*problem.Problem
-	ctx       context.Context
-	loads     *subproblem.Loads
-	shards    *shards
-	sizes     Sizes
-	tolerance float64
-	progress  func(stage string, bound, cost float64)
-	reaching  bool // see Reach
-	stage     string
+	ctx    context.Context
+	loads  *subproblem.Loads
+	shards *shards // or else
+	remote Remote
+	// objects and cells count those of the whole.
+	objects, cells int
+	sizes          Sizes
+	tolerance      float64
+	progress       func(stage string, bound, cost float64)
+	reaching       bool // see reach.go
+	stage          string
 
 	whole      *subproblem.Survey
 	hasCeiling bool
@@ -55,15 +59,17 @@ func (c *coordinator) solve() Outcome {
 	outcome := Outcome{Bound: c.bound(), RoutedBound: c.routedBound}
 	found := !math.IsInf(c.cost, 1)
 	if found {
-		c.shards.do(&order{Action: idle, Keep: c.keepNext}, newTotals(c.Problem, c.loads))
+		c.do(&Order{Action: idle, Keep: c.keepNext}, newTotals(c.Problem, c.loads))
 	}
-	if c.steered != nil && c.ctx.Err() == nil && (!found || c.affordsPacking()) {
+	if c.steered != nil && c.remote == nil && c.ctx.Err() == nil && (!found || c.affordsPacking()) {
 		if found {
 			c.payForPeaks()
 		}
 		outcome.Placement = c.pack(*c.steered)
 	}
-	if found && outcome.Placement == nil {
+	if found && c.remote != nil {
+		outcome.Placement = []scenario.Holding{}
+	} else if found && outcome.Placement == nil {
 		outcome.Placement = c.shards.placement()
 	}
 	if outcome.Bound > 0 && !math.IsInf(outcome.Bound, 1) && !c.reaching {
@@ -128,6 +134,7 @@ func (c *coordinator) ceiling() float64 {
 const (
 	objectsPerRound         = 48
 	leastRounds, mostRounds = 32, 1024
+	objectsPerLongRound     = 50_000 // a fraction of a second
 )
 
 func roundsFor(objects int) int { return min(mostRounds, max(leastRounds, objects/objectsPerRound)) }
@@ -141,15 +148,18 @@ func (c *coordinator) rounds(objects int) int {
 // pass sends an order round a sample, and adds the answers to sum. After each round
 // it calls between, if set, which may change the prices or end the pass. It reports
 // whether the pass was finished.
-func (c *coordinator) pass(o *order, size int, sum *totals, between func() (done bool)) bool {
+func (c *coordinator) pass(o *Order, size int, sum *Totals, between func() (done bool)) bool {
 	c.passes++
 	o.Pass, o.Rounds = c.passes, c.rounds(size)
+	if o.Action != replace { // the prices stand still, so rounds only show progress and allow a stop
+		o.Rounds = min(o.Rounds, max(leastRounds, size/objectsPerLongRound))
+	}
 	for o.Round = 0; o.Round < o.Rounds; o.Round++ {
 		if c.ctx.Err() != nil {
 			return false
 		}
 		o.Keep, c.keepNext = c.keepNext, false
-		c.shards.do(o, sum)
+		c.do(o, sum)
 		c.report()
 		if between != nil && between() {
 			return false
@@ -175,11 +185,11 @@ const (
 )
 
 // newOrder prepares to solve a sample at some prices.
-func (c *coordinator) newOrder(a action, r *rows, config configuration, m multipliers) *order {
-	o := &order{Action: a, Sample: r.sample}
+func (c *coordinator) newOrder(a action, r *rows, config configuration, m multipliers) *Order {
+	o := &Order{Action: a, Sample: r.sample}
 	o.Task = subproblem.Task{Tolerance: c.tolerance, Width: c.sizes.Width, Sweeps: leastSweeps}
 	if r.sample == whole && c.thorough {
-		o.Task.Sweeps = max(leastSweeps, branchingWork/2/(1+stepsPerCell*len(c.Demand)))
+		o.Task.Sweeps = max(leastSweeps, branchingWork/2/(1+stepsPerCell*c.cells))
 		o.Task.Work = branchingWork / 2 / max(1, r.size)
 	}
 	c.setPrices(&o.Prices, m)
@@ -188,7 +198,7 @@ func (c *coordinator) newOrder(a action, r *rows, config configuration, m multip
 }
 
 // evaluate returns the dual value of an order for a bound, or 0 if ctx ends.
-func (c *coordinator) evaluate(o *order, r *rows, config configuration, m multipliers) float64 {
+func (c *coordinator) evaluate(o *Order, r *rows, config configuration, m multipliers) float64 {
 	sum := newTotals(c.Problem, c.loads)
 	refuted := func() bool { return math.IsInf(sum.Bound, 1) }
 	if !c.pass(o, r.size, sum, refuted) && !refuted() {
@@ -199,7 +209,7 @@ func (c *coordinator) evaluate(o *order, r *rows, config configuration, m multip
 
 // credit returns the dual value of a pass. For the whole that is a bound, and if the reads
 // were routed freely it is one on the model, which goes to the leaves.
-func (c *coordinator) credit(o *order, r *rows, config configuration, m multipliers, objects float64) float64 {
+func (c *coordinator) credit(o *Order, r *rows, config configuration, m multipliers, objects float64) float64 {
 	value := c.dualValue(objects, m, r.allowances, config)
 	if r.sample != whole {
 		return value

@@ -26,9 +26,11 @@ type attempt struct {
 // trial is a fill with the capacities raised by a share. If it falls short, its cost is +Inf.
 type trial struct{ raise, cost, shortfall float64 }
 
-func (c *coordinator) packingPasses() int { return packingWork / (len(c.Demand) + len(c.Objects) + 1) }
+func (c *coordinator) packingPasses() int { return packingWork / (c.cells + c.objects + 1) }
 
-func (c *coordinator) affordsPacking() bool { return c.packingPasses() >= len(priceLadder) }
+func (c *coordinator) affordsPacking() bool {
+	return c.remote == nil && c.packingPasses() >= len(priceLadder)
+}
 
 // pack looks for a cheaper placement than steering found, and returns it if there is one.
 func (c *coordinator) pack(from attempt) (rows []scenario.Holding) {

@@ -3,49 +3,62 @@ package byobject
 import (
 	"slices"
 
+	"mcperf/compiler/problem"
 	"mcperf/roundtrip/internal/subproblem"
 )
 
-// peaks returns the highest load on a limit in each window, from the placement of the
-// whole or else from the one that is kept. The totals have only the windows' means.
-func (s *shards) peaks(limit subproblem.Limit, loads *subproblem.Loads, kept bool) []float64 {
-	p := s.problem
-	s.changes = s.changes[:0]
-	for _, shard := range s.all {
-		part := shard.parts[whole]
-		blocks := part.blocks
-		if kept {
-			blocks = shard.kept
-		}
-		for at := range blocks {
-			first, end := shard.span(part, at)
-			for k := first; k < end && len(blocks[at].runs) > 0; k++ {
-				for _, r := range blocks[at].runsOf(k - first) {
-					if int(r.Node) == limit.Node {
-						load := limit.Load(p, k)
-						s.changes = append(s.changes, loadChange{r.First, load}, loadChange{r.Last + 1, -load})
-					}
+// loadChange is what a limit gains as an interval begins.
+type loadChange struct {
+	Interval int32
+	Load     float64
+}
+
+func (s *shard) listChanges(p *problem.Problem, limit subproblem.Limit, kept bool) {
+	part := s.parts[whole]
+	blocks := part.blocks
+	if kept {
+		blocks = s.kept
+	}
+	for at := range blocks {
+		first, end := s.span(part, at)
+		for k := first; k < end && len(blocks[at].runs) > 0; k++ {
+			for _, r := range blocks[at].runsOf(k - first) {
+				if int(r.Node) == limit.Node {
+					load := limit.Load(p, k)
+					s.totals.Changes = append(s.totals.Changes, loadChange{r.First, load}, loadChange{r.Last + 1, -load})
 				}
 			}
 		}
 	}
-	slices.SortFunc(s.changes, func(a, b loadChange) int { return int(a.interval - b.interval) })
-	peaks, load, since := make([]float64, loads.Windows), 0.0, int32(0)
-	for _, change := range s.changes {
-		if change.interval > since {
-			for w := loads.WindowOf(int(since)); w <= loads.WindowOf(int(change.interval-1)); w++ {
-				peaks[w] = max(peaks[w], load)
-			}
-		}
-		load, since = load+change.load, change.interval
-	}
-	return peaks
 }
 
-// loadChange is what a limit gains as an interval begins.
-type loadChange struct {
-	interval int32
-	load     float64
+// compact sorts changes, and leaves one for each interval.
+func compact(changes []loadChange) []loadChange {
+	slices.SortFunc(changes, func(a, b loadChange) int { return int(a.Interval - b.Interval) })
+	sums := changes[:0]
+	for _, change := range changes {
+		if last := len(sums) - 1; last >= 0 && sums[last].Interval == change.Interval {
+			sums[last].Load += change.Load
+		} else {
+			sums = append(sums, change)
+		}
+	}
+	return sums
+}
+
+// peaks returns the highest load on a limit in each window, from the placement of the
+// whole or else from the one that is kept. The usual totals have only the windows' means.
+func (c *coordinator) peaks(limit subproblem.Limit, kept bool) []float64 {
+	var sum Totals
+	c.do(&Order{Action: listChanges, Limit: limit, Kept: kept}, &sum)
+	peaks, load, since := make([]float64, c.loads.Windows), 0.0, 0
+	for _, change := range compact(sum.Changes) {
+		for w := c.loads.WindowOf(since); change.Interval > 0 && w <= c.loads.WindowOf(int(change.Interval-1)); w++ {
+			peaks[w] = max(peaks[w], load)
+		}
+		load, since = load+change.Load, int(change.Interval)
+	}
+	return peaks
 }
 
 // payForPeaks corrects the cost of the placement that is kept, whose capacities were
@@ -59,7 +72,7 @@ func (c *coordinator) payForPeaks() {
 	for _, capacity := range c.Capacities {
 		peak := 0.0
 		for _, limit := range limits[:len(capacity.Servers)] {
-			peak = max(peak, slices.Max(c.shards.peaks(limit, c.loads, true)))
+			peak = max(peak, slices.Max(c.peaks(limit, true)))
 		}
 		c.cost, limits = c.cost+capacity.Cost(peak), limits[len(capacity.Servers):]
 	}
@@ -78,7 +91,7 @@ func (s *standing) measurePeaks() {
 	s.sumLoads()
 	for at, limit := range s.loads.Limits {
 		if limit.Disk {
-			s.ripple[at] = s.shards.peaks(limit, s.loads, false)
+			s.ripple[at] = s.peaks(limit, false)
 			for w, mean := range s.load[at] {
 				s.ripple[at][w] -= mean
 			}

@@ -1,33 +1,29 @@
+// With Options.Reach the objective is the largest share of reads, from 0 to 1, that is late in
+// any scope of a QoS goal. The outcome's bound is on that share.
+//
+// All QoS scopes are allowed the same share, so their prices keep a fixed sum, weighted by
+// their reads. That sum is set so high that costs only break ties.
+
 package byobject
 
 import (
-	"context"
 	"math"
 	"slices"
 
 	"mcperf/dsl/scenario"
 )
 
-// CanReach reports whether Reach takes a scenario and class.
+// CanReach reports whether Options.Reach takes a scenario and class.
 func CanReach(s *scenario.Scenario, class scenario.Class) bool {
 	perObject := func(g scenario.Goal) bool { return g.Metric == scenario.QoS && g.PerObject }
 	return !class.Strict && !slices.ContainsFunc(s.Goals, perObject)
 }
 
-// Reach is Solve for another objective: the largest share of reads, from 0 to 1, that is
-// late in any scope of a QoS goal. The outcome's bound is on that share.
-//
-// All QoS scopes are allowed the same share, so their prices keep a fixed sum, weighted by
-// their reads. That sum is set so high that costs only break ties.
-func Reach(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options) (Outcome, error) {
-	// What is only paid for limits nothing.
+// forReach returns what is solved in place of a scenario and class. What is only paid for
+// limits nothing.
+func forReach(s *scenario.Scenario, class scenario.Class) (*scenario.Scenario, scenario.Class) {
 	class.Capacity, class.Replicas = scenario.Unlimited, scenario.Unlimited
-	c, err := newCoordinator(ctx, s.WithTarget(scenario.QoS, 0).WithOpenCost(0), class, o)
-	if err != nil {
-		return Outcome{}, err
-	}
-	c.reaching = true
-	return c.solve(), nil
+	return s.WithTarget(scenario.QoS, 0).WithOpenCost(0), class
 }
 
 // pricePerCost is the price of all reads being late, over the most that any placement costs.

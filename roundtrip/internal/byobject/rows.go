@@ -23,27 +23,27 @@ type rows struct {
 // surveyAll looks at every object once, and returns the rows of each sample and
 // then those of the whole.
 func (c *coordinator) surveyAll() []*rows {
-	sizes := c.sizes.samples(len(c.Objects), len(c.Demand))
+	sizes := c.sizes.samples(c.objects, c.cells)
 	// Only disks and strict limits call for a proof that no placement exists.
 	c.hasCeiling = c.HasDisks() || c.reaching || c.Strict() || len(sizes) == 0
 	surveys := make([]*subproblem.Survey, len(sizes))
 	for sample, size := range sizes {
 		surveys[sample] = c.survey(sample, size, sample == 0)
 	}
-	c.whole = c.survey(whole, len(c.Objects), c.hasCeiling)
+	c.whole = c.survey(whole, c.objects, c.hasCeiling)
 	if c.reaching {
-		c.copyCost = c.latePrice() / float64(max(1, len(c.Objects)))
+		c.copyCost = c.latePrice() / float64(max(1, c.objects))
 	}
 
 	var all []*rows
 	for sample, size := range sizes {
 		all = append(all, c.newRows(sample, size, surveys[sample]))
 	}
-	return append(all, c.newRows(whole, len(c.Objects), c.whole))
+	return append(all, c.newRows(whole, c.objects, c.whole))
 }
 
 func (c *coordinator) survey(sample, size int, costs bool) *subproblem.Survey {
-	o := &order{Action: survey, Sample: sample, Costs: costs}
+	o := &Order{Action: survey, Sample: sample, Costs: costs}
 	c.setPrices(&o.Prices, c.firstMultipliers())
 	o.Prices.MostCopies = len(c.Servers)
 	sum := newTotals(c.Problem, c.loads)
@@ -56,7 +56,7 @@ func (c *coordinator) survey(sample, size int, costs bool) *subproblem.Survey {
 
 func (c *coordinator) newRows(sample, size int, v *subproblem.Survey) *rows {
 	const cellsPerObject = 100 // up to which the cost of solving an object is mostly fixed
-	r := &rows{sample: sample, size: size, work: size * max(1, len(c.Demand)/cellsPerObject/max(1, len(c.Objects)))}
+	r := &rows{sample: sample, size: size, work: size * max(1, c.cells/cellsPerObject/max(1, c.objects))}
 	for at, scope := range c.Scopes {
 		least, most, allowance := c.whole.LeastLosses[at], c.whole.MostLosses[at], c.Allowance(scope)
 		span, guess := 0.0, 0.0

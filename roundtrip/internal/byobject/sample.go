@@ -39,15 +39,15 @@ type member struct {
 // drawSample takes about size objects. Half of the chances go to all alike, and half
 // by the square root of their reads, so that the head is kept without crowding out
 // the tail. It takes them systematically, which spreads them over the whole list.
-func drawSample(p *problem.Problem, importance []float32, size int) []member {
+func drawSample(p *problem.Problem, importance []float32, size float64) []member {
 	total := 0.0
 	for _, value := range importance {
 		total += float64(value)
 	}
-	var members []member
+	members := []member{}
 	due := 0.5
 	for k, value := range importance {
-		chance := min(1, float64(size)/2*(1/float64(len(p.Objects))+float64(value)/max(total, 1)))
+		chance := min(1, size/2*(1/float64(len(p.Objects))+float64(value)/max(total, 1)))
 		if due += chance; due >= 1 {
 			members, due = append(members, member{k, 1 / chance}), due-1
 		}

@@ -4,14 +4,15 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/internal/subproblem"
 )
 
 // sample is some objects with their weights, or else all of them.
 type sample struct {
-	size    int
-	members []member // nil for all
+	size, rounds int
+	members      []member // nil for all
 }
 
 func (s sample) member(at int) member {
@@ -24,9 +25,10 @@ func (s sample) member(at int) member {
 // shard holds the placements of some objects. A sample is dealt out in blocks of
 // neighbours, whose demand lies together in memory.
 type shard struct {
-	number, count int
+	number, count int           // in this process
+	rank, peers   int           // in all
 	parts         map[int]*part // by sample
-	totals        *totals
+	totals        *Totals
 
 	// kept is the placement of the whole that was set aside, and stale lists the
 	// blocks that have changed since.
@@ -60,11 +62,11 @@ func (b *block) runsOf(at int) []subproblem.Run {
 	return b.runs[b.ends[at-1]:b.ends[at]]
 }
 
-func newShard(number, count int, samples map[int]sample, t *totals) *shard {
+func newShard(number, count int, samples map[int]sample, t *Totals) *shard {
 	s := &shard{number: number, count: count, parts: map[int]*part{}, totals: t}
 	for name, sample := range samples {
 		// Each round should take a few blocks from every shard.
-		size := min(mostBlockSize, max(1, sample.size/(2*count*roundsFor(sample.size))))
+		size := min(mostBlockSize, max(1, sample.size/(2*count*sample.rounds)))
 		blocks := ((sample.size+size-1)/size - number + count - 1) / count
 		s.parts[name] = &part{sample: sample, blockSize: size, blocks: make([]block, blocks), order: make([]int32, blocks)}
 	}
@@ -78,11 +80,14 @@ func (s *shard) span(p *part, block int) (first, end int) {
 	return first, min(p.size, first+p.blockSize)
 }
 
-func (s *shard) do(o *order, solver *subproblem.Solver) {
+func (s *shard) do(o *Order, problem *problem.Problem, solver *subproblem.Solver) {
 	if o.Keep {
 		s.keep()
 	}
-	if o.Action == idle {
+	if o.Action == listChanges {
+		s.listChanges(problem, o.Limit, o.Kept)
+	}
+	if o.Action == idle || o.Action == listChanges {
 		return
 	}
 	p := s.parts[o.Sample]
@@ -90,7 +95,7 @@ func (s *shard) do(o *order, solver *subproblem.Solver) {
 		s.arrange(p, o)
 	}
 	// Shards that have fewer blocks than rounds take their turns in different rounds.
-	turn := func(round int) int { return (round*len(p.blocks)*s.count + s.number*o.Rounds) / (o.Rounds * s.count) }
+	turn := func(round int) int { return (round*len(p.blocks)*s.peers + s.rank*o.Rounds) / (o.Rounds * s.peers) }
 	for _, at := range p.order[turn(o.Round):turn(o.Round+1)] {
 		s.visit(p, int(at), o, solver)
 	}
@@ -98,17 +103,17 @@ func (s *shard) do(o *order, solver *subproblem.Solver) {
 
 // arrange shuffles the blocks when prices move within a pass. Otherwise the errors
 // of one pass would be made again in the next.
-func (s *shard) arrange(p *part, o *order) {
+func (s *shard) arrange(p *part, o *Order) {
 	for at := range p.order {
 		p.order[at] = int32(at)
 	}
 	if o.Action == replace {
-		random := rand.New(rand.NewPCG(uint64(o.Pass), uint64(s.number)))
+		random := rand.New(rand.NewPCG(uint64(o.Pass), uint64(s.rank)))
 		random.Shuffle(len(p.order), func(a, b int) { p.order[a], p.order[b] = p.order[b], p.order[a] })
 	}
 }
 
-func (s *shard) visit(p *part, at int, o *order, solver *subproblem.Solver) {
+func (s *shard) visit(p *part, at int, o *Order, solver *subproblem.Solver) {
 	old, next, changed := &p.blocks[at], block{}, o.Action == place
 	first, end := s.span(p, at)
 	s.runs = s.runs[:0]
@@ -134,7 +139,7 @@ func (s *shard) visit(p *part, at int, o *order, solver *subproblem.Solver) {
 }
 
 // solve appends one object's runs, and reports whether they are new.
-func (s *shard) solve(m member, old []subproblem.Run, o *order, solver *subproblem.Solver) bool {
+func (s *shard) solve(m member, old []subproblem.Run, o *Order, solver *subproblem.Solver) bool {
 	if o.Action == place || o.Action == bound && o.Fresh {
 		old = nil
 	}

@@ -1,14 +1,16 @@
 package byobject
 
 import (
+	"cmp"
+
 	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/internal/parallel"
 	"mcperf/roundtrip/internal/subproblem"
 )
 
-// order tells every shard what to do with some of its objects.
-type order struct {
+// Order tells every shard what to do with some of its objects.
+type Order struct {
 	Action action
 	Sample int
 	// A pass over a sample takes Rounds orders. Each pass shuffles the objects anew.
@@ -20,6 +22,9 @@ type order struct {
 	Fresh bool
 	// Keep first sets aside the placement of the whole as it stands.
 	Keep bool
+	// Limit is the one whose changes are to be listed: in the placement that was set aside if Kept.
+	Limit subproblem.Limit
+	Kept  bool
 }
 
 type action uint8
@@ -30,29 +35,33 @@ const (
 	replace            // solve again, and count the changes
 	bound              // solve again for the bound alone
 	priceCopies        // find what the copies rules cost
+	listChanges        // of one limit's load
 	idle
 )
 
-// totals is the shards' answer to an order.
-type totals struct {
-	Bound  float64
-	Usage  *subproblem.Usage
-	Survey *subproblem.Survey
-	Copies []float64 // by rule
+// Totals is the shards' answer to an order.
+type Totals struct {
+	Bound   float64
+	Usage   *subproblem.Usage
+	Survey  *subproblem.Survey
+	Copies  []float64 // by rule
+	Changes []loadChange
 }
 
-func newTotals(p *problem.Problem, loads *subproblem.Loads) *totals {
-	return &totals{Usage: subproblem.NewUsage(p, loads), Survey: subproblem.NewSurvey(p), Copies: make([]float64, len(p.Copies))}
+func newTotals(p *problem.Problem, loads *subproblem.Loads) *Totals {
+	return &Totals{Usage: subproblem.NewUsage(p, loads), Survey: subproblem.NewSurvey(p), Copies: make([]float64, len(p.Copies))}
 }
 
 // take moves the answer to an action into these totals.
-func (t *totals) take(other *totals, a action) {
+func (t *Totals) take(other *Totals, a action) {
 	t.Bound, other.Bound = t.Bound+other.Bound, 0
 	switch a {
 	case survey:
 		t.Survey.Take(other.Survey)
 	case place, replace:
 		t.Usage.Take(other.Usage)
+	case listChanges:
+		t.Changes, other.Changes = append(t.Changes, other.Changes...), other.Changes[:0]
 	case priceCopies:
 		for rule, cost := range other.Copies {
 			t.Copies[rule], other.Copies[rule] = t.Copies[rule]+cost, 0
@@ -66,7 +75,7 @@ type shards struct {
 	pool    *parallel.Pool
 	solvers []*subproblem.Solver // by worker
 	all     []*shard
-	changes []loadChange // scratch for peaks
+	loads   *subproblem.Loads
 }
 
 // There is a shard for each objectsPerShard, within limits. More would keep more
@@ -76,29 +85,33 @@ const (
 	leastShards, mostShards = 8, 64
 )
 
-func newShards(p *problem.Problem, loads *subproblem.Loads, limits Sizes, threads int) *shards {
+// newShards takes the process's part of each sample, which has as large a share of its objects.
+func newShards(p *problem.Problem, loads *subproblem.Loads, limits Sizes, all problem.Totals, threads int) *shards {
 	count := min(mostShards, max(leastShards, len(p.Objects)/objectsPerShard))
-	s := &shards{problem: p, pool: parallel.NewPool(threads)}
+	s := &shards{problem: p, loads: loads, pool: parallel.NewPool(threads)}
 	for range min(threads, count) {
 		s.solvers = append(s.solvers, subproblem.New(p, loads))
 	}
-	samples := map[int]sample{whole: {size: len(p.Objects)}}
-	if sizes := limits.samples(len(p.Objects), len(p.Demand)); len(sizes) > 0 {
+	samples := map[int]sample{whole: {size: len(p.Objects), rounds: roundsFor(all.Objects)}}
+	if sizes := limits.samples(all.Objects, all.Cells); len(sizes) > 0 {
 		importance := importances(p)
 		for number, size := range sizes {
-			members := drawSample(p, importance, size)
-			samples[number] = sample{len(members), members}
+			members := drawSample(p, importance, float64(size)*float64(len(p.Objects))/float64(all.Objects))
+			samples[number] = sample{len(members), roundsFor(size), members}
 		}
 	}
+	process := *cmp.Or(p.Shard, &scenario.Shard{Count: 1})
 	for number := range count {
-		s.all = append(s.all, newShard(number, count, samples, newTotals(p, loads)))
+		shard := newShard(number, count, samples, newTotals(p, loads))
+		shard.rank, shard.peers = number*process.Count+process.Index, count*process.Count
+		s.all = append(s.all, shard)
 	}
 	return s
 }
 
 // do carries out an order, and adds the answer to sum.
-func (s *shards) do(o *order, sum *totals) {
-	s.pool.Run(len(s.all), func(worker, at int) { s.all[at].do(o, s.solvers[worker]) })
+func (s *shards) do(o *Order, sum *Totals) {
+	s.pool.Run(len(s.all), func(worker, at int) { s.all[at].do(o, s.problem, s.solvers[worker]) })
 	for _, shard := range s.all {
 		sum.take(shard.totals, o.Action)
 	}
