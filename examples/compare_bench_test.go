@@ -19,7 +19,7 @@ func BenchmarkCompare(b *testing.B) {
 	targets := []string{"95", "99", "99.9", "99.99", "99.999"} // the paper's Figure 1
 	var together, apart time.Duration
 	for b.Loop() {
-		together += measure(b, binary, "compare", path, "--qos", strings.Join(targets, ",")).wall
+		together += measure(b, binary, "compare", path, "--indicative", "--qos", strings.Join(targets, ",")).wall
 		start := time.Now()
 		for _, class := range scenario.BuiltInClasses() {
 			for _, target := range targets {

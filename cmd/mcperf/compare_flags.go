@@ -40,7 +40,7 @@ func (f *studyFlags) flags(fs *pflag.FlagSet) {
 	offerChoices(fs, "class", builtInClassNames())
 	listVar(fs, &f.qos, "qos", parseQoS, "give each QoS goal these `PERCENTS` in turn, such as 95,99,99.9")
 	listVar(fs, &f.average, "average", parseLatency, "give each average goal these `LATENCIES` in turn, such as 80ms,120ms")
-	f.loadFlags.flags(fs)
+	parsedVar(fs, &f.interval, "interval", parseStudyInterval, "bin the workload anew, into intervals of this `DURATION`")
 	fs.BoolVar(&f.options.Indicative, "indicative", false, "bound caches by intervals too, as the paper does")
 	fs.BoolVar(&f.options.Simulate, "simulate", false, "also tune real heuristics, and name the cheapest that can be deployed")
 	heuristicVar(fs, &f.baseline, "baseline", "state the saving over the heuristic of this `NAME` (default: lru)")
@@ -68,6 +68,13 @@ func listVar(fs *pflag.FlagSet, into *[]float64, name string, parse func(string)
 		}
 		return values, nil
 	}, usage)
+}
+
+func parseStudyInterval(text string) (time.Duration, error) {
+	if text == everyAccess {
+		return 0, errors.New("leave this out; caches get the per-access model by themselves, and no other class can")
+	}
+	return parseInterval(text)
 }
 
 // parseLatency reads a time, or a bare number of milliseconds.

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"sync"
 
-	"mcperf/compiler"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
 	"mcperf/roundtrip/heuristic"
@@ -123,28 +122,6 @@ func (l *Local) solveAll(ctx context.Context, t Task, system *scenario.Scenario)
 		}
 	}
 	return solves
-}
-
-// solveOne falls back on intervals, and says so, if the per-access model cannot be built.
-func (l *Local) solveOne(
-	ctx context.Context, t Task, system *scenario.Scenario, class scenario.Class,
-) (*roundtrip.Result, error) {
-	if t.Model != PerAccess {
-		return l.solve(ctx, t.atTarget(system), class, t.tripOptions())
-	}
-	each, obstacle := l.orderFor(t, system).perAccess()
-	if obstacle == nil {
-		result, err := l.solve(ctx, t.atTarget(each), class, t.tripOptions())
-		if !errors.Is(err, compiler.ErrTooLarge) {
-			return result, err
-		}
-		obstacle = errors.New("its matrix would be too large, and only the solver by-object needs none")
-	}
-	result, err := l.solve(ctx, t.atTarget(system), class, t.tripOptions())
-	if err == nil {
-		result.Notes = append(result.Notes, fmt.Sprintf("The per-access model was not used: %v.", obstacle))
-	}
-	return result, err
 }
 
 func (l *Local) simulate(ctx context.Context, t Task, system *scenario.Scenario) (*Simulation, error) {

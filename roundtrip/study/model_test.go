@@ -2,12 +2,10 @@ package study
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"strings"
 	"testing"
 
-	"mcperf/compiler"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
 )
@@ -63,19 +61,25 @@ func TestCachesInheritFromCachesAlone(t *testing.T) {
 	}
 }
 
-func TestACacheFallsBackOnIntervalsAndSaysSo(t *testing.T) {
-	tooLarge := func(ctx context.Context, s *scenario.Scenario, c scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
-		if s.Sequence != nil {
-			return nil, fmt.Errorf("compiling: %w", compiler.ErrTooLarge)
-		}
-		return roundtrip.Solve(ctx, s, c, o)
-	}
-	for reads, why := range map[string]string{"10": "matrix would be too large", "300000000": "more than the limit"} {
-		s := parse(t, strings.Replace(oneHour, "doc 10", "doc "+reads, 1))
-		options := Options{Classes: classes(t, s, "local-caching"), Solve: roundtrip.Options{Solver: "builtin"}}
-		e := compareWith(t, t.Context(), s, options, tooLarge).Levels[0].Entries[1]
-		if e.Model != Intervals || !e.Indicative() || !strings.Contains(strings.Join(e.Notes, " "), why) {
-			t.Errorf("%s reads: %+v, %+v", reads, e, e.Result)
+func TestManyRequestsChangeTheSolverOrTheModelAndANoteSaysSo(t *testing.T) {
+	for _, c := range []struct {
+		class, reads string
+		model        Model
+		solver, note string
+	}{
+		{"local-caching", "10", PerAccess, "builtin", "shuffled"},
+		{"local-caching", "3000", PerAccess, "by-object", "by-object took its place"},
+		{"exact", "3000", Intervals, "none", "a strict class needs a matrix"},
+		{"local-caching", "300000000", Intervals, "none", "more than the limit"},
+	} {
+		s := parse(t, strings.Replace(oneHour, "doc 10", "doc "+c.reads, 1)+"class exact { like local-caching; strict }")
+		options := Options{Classes: classes(t, s, c.class), Solve: roundtrip.Options{Solver: "builtin"}}
+		compared, err := Compare(t.Context(), s, options)
+		must(t, err)
+		e := compared.Levels[0].Entries[1]
+		if e.Model != c.model || e.Indicative() != (c.model == Intervals) || e.Solver != c.solver ||
+			!strings.Contains(strings.Join(e.Notes, " "), c.note) {
+			t.Errorf("%+v: %+v, %+v", c, e, e.Result)
 		}
 	}
 }

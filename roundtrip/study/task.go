@@ -127,6 +127,8 @@ func (r *Result) Final() bool {
 // Answers returns an error unless this is a result of the task.
 func (r *Result) Answers(t Task) error {
 	switch {
+	case r == nil:
+		return fmt.Errorf("there is no result for %s", t.Name)
 	case r.Fingerprint != t.Fingerprint:
 		return fmt.Errorf("the result for %s is of other data, with the fingerprint %s and not %s",
 			t.Name, r.Fingerprint, t.Fingerprint)
