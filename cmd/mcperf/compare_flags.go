@@ -36,13 +36,17 @@ type studyFlags struct {
 }
 
 func (f *studyFlags) flags(fs *pflag.FlagSet) {
-	fs.StringSliceVar(&f.classes, "class", nil, "compare the class of this `NAME` with general; may repeat (default: all)")
+	fs.StringSliceVar(&f.classes, "class", nil,
+		"compare the class of this `NAME` with general; may repeat (default: all)")
 	offerChoices(fs, "class", builtInClassNames())
 	listVar(fs, &f.qos, "qos", parseQoS, "give each QoS goal these `PERCENTS` in turn, such as 95,99,99.9")
-	listVar(fs, &f.average, "average", parseLatency, "give each average goal these `LATENCIES` in turn, such as 80ms,120ms")
-	parsedVar(fs, &f.interval, "interval", parseStudyInterval, "bin the workload anew, into intervals of this `DURATION`")
+	listVar(fs, &f.average, "average", parseLatency,
+		"give each average goal these `LATENCIES` in turn, such as 80ms,120ms")
+	parsedVar(fs, &f.interval, "interval", parseStudyInterval,
+		"bin the workload anew, into intervals of this `DURATION`")
 	fs.BoolVar(&f.options.Indicative, "indicative", false, "bound caches by intervals too, as the paper does")
-	fs.BoolVar(&f.options.Simulate, "simulate", false, "also tune real heuristics, and name the cheapest that can be deployed")
+	fs.BoolVar(&f.options.Simulate, "simulate", false,
+		"also tune real heuristics, and name the cheapest that can be deployed")
 	heuristicVar(fs, &f.baseline, "baseline", "state the saving over the heuristic of this `NAME` (default: lru)")
 	holdoutFlag(fs, &f.options.Holdout)
 	simulationFlags(fs, &f.options.Reactive, &f.options.Seed)
@@ -160,7 +164,8 @@ func (f *studyFlags) check(c *console, path string) error {
 }
 
 func (f *studyFlags) outputs() []string {
-	return slices.DeleteFunc([]string{f.html, f.csv, f.svg, f.otherOutput}, func(path string) bool { return path == "" })
+	paths := []string{f.html, f.csv, f.svg, f.otherOutput}
+	return slices.DeleteFunc(paths, func(path string) bool { return path == "" })
 }
 
 // textStream is standard output, unless a file goes there.

@@ -72,6 +72,17 @@ func compareWith(t *testing.T, ctx context.Context, s *scenario.Scenario, o Opti
 	return c
 }
 
+// certifying stands in for a solver that proves the given figures.
+func certifying(given func(s *scenario.Scenario, class string) figures) solveFunc {
+	return func(
+		_ context.Context, s *scenario.Scenario, c scenario.Class, _ roundtrip.Options,
+	) (*roundtrip.Result, error) {
+		result := given(s, c.Name).result(c.Name)
+		result.Certified, result.Validity = true, roundtrip.ValidityOf(s, c)
+		return result, nil
+	}
+}
+
 func must(t *testing.T, err error) {
 	t.Helper()
 	if err != nil {
@@ -90,7 +101,8 @@ func TestEachClassIsSolvedOnceAtEachTargetAndJobsShareTheThreads(t *testing.T) {
 	var allBegun sync.WaitGroup
 	allBegun.Add(4)
 	compareWith(t, t.Context(), s, options,
-		func(_ context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
+		func(_ context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options,
+		) (*roundtrip.Result, error) {
 			allBegun.Done()
 			allBegun.Wait()
 			mu.Lock()
@@ -109,7 +121,9 @@ func TestFinishedResultsOutliveFailureAndInterruption(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	options := Options{Classes: s.Classes, Sweep: Sweep{Values: []float64{90, 99}}, Jobs: 1, Simulate: true}
-	c := compareWith(t, ctx, s, options, func(_ context.Context, s *scenario.Scenario, class scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
+	c := compareWith(t, ctx, s, options, func(
+		_ context.Context, s *scenario.Scenario, class scenario.Class, _ roundtrip.Options,
+	) (*roundtrip.Result, error) {
 		switch fmt.Sprint(class.Name, s.Goals[0].Target) {
 		case "a90":
 			return nil, errors.New("the solver crashed")

@@ -84,8 +84,8 @@ func NewSitePlan(s *scenario.Scenario, o DeployOptions) (*SitePlan, error) {
 		return nil, err
 	}
 	p := &SitePlan{options: o.Options, local: local}
-	priced := slices.ContainsFunc(s.Nodes, func(n scenario.Node) bool { return n.Role == scenario.Server && n.Open > 0 })
-	if o.OpenCost == nil && !priced {
+	priced := func(n scenario.Node) bool { return n.Role == scenario.Server && n.Open > 0 }
+	if o.OpenCost == nil && !slices.ContainsFunc(s.Nodes, priced) {
 		o.OpenCost, p.pending.DefaultPriced = new(float64(DefaultOpenCost)), true
 	}
 	if price := o.OpenCost; price != nil {

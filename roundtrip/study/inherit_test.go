@@ -1,25 +1,21 @@
 package study
 
 import (
-	"context"
 	"math"
 	"strings"
 	"testing"
 
 	"mcperf/dsl/scenario"
-	"mcperf/roundtrip"
 )
 
 func TestNarrowerClassNeverLeadsByAHair(t *testing.T) {
 	s := parse(t, lettered)
-	results := map[string]figures{"general": {50, 50}, "storage-constrained": {99.99, 101}, "cooperative-caching": {99.95, 101}}
+	results := map[string]figures{
+		"general": {50, 50}, "storage-constrained": {99.99, 101}, "cooperative-caching": {99.95, 101},
+	}
 	compared := classes(t, s, "storage-constrained", "cooperative-caching")
 	c := compareWith(t, t.Context(), s, Options{Classes: compared, Indicative: true},
-		func(_ context.Context, _ *scenario.Scenario, class scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
-			result := results[class.Name].result(class.Name)
-			result.Certified = true
-			return result, nil
-		})
+		certifying(func(_ *scenario.Scenario, class string) figures { return results[class] }))
 	level := c.Levels[0]
 	if *level.Entries[1].Bound != 99.99 || *level.Entries[2].Bound != 99.99 {
 		t.Errorf("bounds %g and %g", *level.Entries[1].Bound, *level.Entries[2].Bound)
@@ -29,12 +25,9 @@ func TestNarrowerClassNeverLeadsByAHair(t *testing.T) {
 func TestBoundsNeverFallAlongASweep(t *testing.T) {
 	s := parse(t, lettered)
 	results := map[float64]figures{90: {100, 101}, 95: {99, 110}, 99: {120, 121}}
-	c := compareWith(t, t.Context(), s, Options{Classes: classes(t, s, "general"), Sweep: Sweep{Values: []float64{90, 95, 99}}},
-		func(_ context.Context, s *scenario.Scenario, class scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
-			result := results[s.Goals[0].Target].result(class.Name)
-			result.Certified = true
-			return result, nil
-		})
+	options := Options{Classes: classes(t, s, "general"), Sweep: Sweep{Values: []float64{90, 95, 99}}}
+	c := compareWith(t, t.Context(), s, options,
+		certifying(func(s *scenario.Scenario, _ string) figures { return results[s.Goals[0].Target] }))
 	loose, middle := c.Levels[0].Entries[0], c.Levels[1].Entries[0]
 	if *loose.Bound != 100 || *middle.Bound != 100 || math.Abs(*middle.Gap-0.1) > 1e-12 {
 		t.Errorf("bounds %g and %g, gap %g", *loose.Bound, *middle.Bound, *middle.Gap)
@@ -49,11 +42,7 @@ func TestABoundAboveAVerifiedCostIsAnError(t *testing.T) {
 		}
 		compared := classes(t, s, "storage-constrained", "cooperative-caching", "decentralized")
 		c := compareWith(t, t.Context(), s, Options{Classes: compared, Indicative: true},
-			func(_ context.Context, _ *scenario.Scenario, c scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
-				result := results[c.Name].result(c.Name)
-				result.Certified = true
-				return result, nil
-			})
+			certifying(func(_ *scenario.Scenario, class string) figures { return results[class] }))
 		entries := c.Levels[0].Entries
 		if !strings.Contains(entries[1].Error, want) || entries[2].Error != entries[1].Error || entries[3].Error != "" {
 			t.Errorf("the failures are in %+v, want %q", entries, want)

@@ -52,7 +52,8 @@ func (l *Local) Fingerprint() string { return l.prints.timed() }
 // is part of the result.
 func (l *Local) Run(ctx context.Context, t Task) (*Result, error) {
 	if own := l.prints.of(t); own != t.Fingerprint {
-		return nil, fmt.Errorf("the task %s is for other data, with the fingerprint %s and not %s", t.Name, t.Fingerprint, own)
+		return nil, fmt.Errorf("the task %s is for other data, with the fingerprint %s and not %s",
+			t.Name, t.Fingerprint, own)
 	}
 	system := l.scenario
 	if t.Deployed {
@@ -89,7 +90,9 @@ func (l *Local) orderFor(t Task, system *scenario.Scenario) *order {
 	if l.orders[key] == nil {
 		l.orders[key] = &order{
 			perAccess: sync.OnceValues(func() (*scenario.Scenario, error) { return system.PerAccess(t.Seed) }),
-			workload:  sync.OnceValues(func() (*heuristic.Workload, error) { return heuristic.NewWorkload(system, t.Seed) }),
+			workload: sync.OnceValues(func() (*heuristic.Workload, error) {
+				return heuristic.NewWorkload(system, t.Seed)
+			}),
 		}
 	}
 	return l.orders[key]

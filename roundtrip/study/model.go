@@ -25,7 +25,8 @@ func (l *Local) solveOne(
 			note = fmt.Sprintf("The per-access model was not used: %v.", obstacle)
 		case each.Intervals > mostForMatrix && asksForMatrix(o):
 			s, o.Solver, o.Command, o.Model = each, "", "", compiler.Options{}
-			note = "The requests are too many for the solver or the form that was asked for, so by-object took its place."
+			note = "The requests are too many for the solver or the form that was asked for, " +
+				"so by-object took its place."
 		default:
 			s = each
 		}

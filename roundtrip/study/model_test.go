@@ -1,7 +1,6 @@
 package study
 
 import (
-	"context"
 	"math"
 	"strings"
 	"testing"
@@ -40,7 +39,8 @@ func TestNoBoundByIntervalsIsAFloorUnderACache(t *testing.T) {
 	options.Indicative = true
 	c, err = Compare(t.Context(), s, options)
 	must(t, err)
-	if cache := c.Levels[0].Entries[1]; cache.Model != Intervals || cache.Status != roundtrip.Infeasible || !cache.Indicative() {
+	cache = c.Levels[0].Entries[1]
+	if cache.Model != Intervals || cache.Status != roundtrip.Infeasible || !cache.Indicative() {
 		t.Errorf("the cache as in the paper: %+v, %+v", cache, cache.Result)
 	}
 }
@@ -49,11 +49,7 @@ func TestCachesInheritFromCachesAlone(t *testing.T) {
 	s := parse(t, oneHour)
 	results := map[string]figures{"general": {50, 50}, "cooperative-caching": {20, 30}, "local-caching": {19, 30}}
 	c := compareWith(t, t.Context(), s, Options{Classes: classes(t, s, "cooperative-caching", "local-caching")},
-		func(_ context.Context, s *scenario.Scenario, c scenario.Class, _ roundtrip.Options) (*roundtrip.Result, error) {
-			result := results[c.Name].result(c.Name)
-			result.Certified, result.Validity = true, roundtrip.ValidityOf(s, c)
-			return result, nil
-		})
+		certifying(func(_ *scenario.Scenario, class string) figures { return results[class] }))
 	for _, e := range c.Levels[0].Entries[1:] {
 		if e.Bound == nil || *e.Bound != 20 {
 			t.Errorf("%+v, %+v", e, e.Result)
@@ -72,7 +68,8 @@ func TestManyRequestsChangeTheSolverOrTheModelAndANoteSaysSo(t *testing.T) {
 		{"exact", "3000", Intervals, "none", "a strict class needs a matrix"},
 		{"local-caching", "300000000", Intervals, "none", "more than the limit"},
 	} {
-		s := parse(t, strings.Replace(oneHour, "doc 10", "doc "+c.reads, 1)+"class exact { like local-caching; strict }")
+		text := strings.Replace(oneHour, "doc 10", "doc "+c.reads, 1)
+		s := parse(t, text+"class exact { like local-caching; strict }")
 		options := Options{Classes: classes(t, s, c.class), Solve: roundtrip.Options{Solver: "builtin"}}
 		compared, err := Compare(t.Context(), s, options)
 		must(t, err)

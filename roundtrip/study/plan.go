@@ -103,8 +103,9 @@ func (p *Plan) planSolves() {
 	var families [][]int
 	for at, class := range classes {
 		for _, level := range p.grid.Levels {
-			level.Entries = append(level.Entries,
-				Entry{Target: level.Target, Result: pendingResult(class), Model: p.options.modelFor(class), Rules: class})
+			level.Entries = append(level.Entries, Entry{
+				Target: level.Target, Result: pendingResult(class), Model: p.options.modelFor(class), Rules: class,
+			})
 		}
 		f := slices.IndexFunc(families, func(family []int) bool {
 			wide := classes[family[0]]

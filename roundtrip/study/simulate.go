@@ -159,7 +159,8 @@ func holdoutOf(s *scenario.Scenario, run *heuristic.Run) *Holdout {
 		return nil
 	}
 	holdout := &Holdout{
-		From: run.From, Hours: s.Hours(run.From, s.Intervals-1), Cost: run.Breakdown.Total(), Met: run.Met, Goals: run.Goals,
+		From: run.From, Hours: s.Hours(run.From, s.Intervals-1),
+		Cost: run.Breakdown.Total(), Met: run.Met, Goals: run.Goals,
 	}
 	if run.Tuned.Met {
 		holdout.TunedCost = new(run.Tuned.Breakdown.Total())

@@ -30,7 +30,8 @@ func (d *Deployment) closeTheRest(s *scenario.Scenario) error {
 			continue
 		}
 		if len(hosts) == 0 {
-			return errors.New("the goals are met with no site open and there is no origin, so there is nothing to deploy")
+			return errors.New("the goals are met with no site open and there is no origin, " +
+				"so there is nothing to deploy")
 		}
 		nearest := hosts[0]
 		for _, host := range hosts {

@@ -58,7 +58,8 @@ func (w Sweep) levels(s *scenario.Scenario) []*Level {
 
 // TargetOf describes a scenario's goals as they stand.
 func TargetOf(s *scenario.Scenario) Target {
-	t := Target{QoS: sharedTarget(s, scenario.QoS), Average: sharedTarget(s, scenario.Average), Label: "the file's goals"}
+	t := Target{QoS: sharedTarget(s, scenario.QoS), Average: sharedTarget(s, scenario.Average)}
+	t.Label = "the file's goals"
 	switch {
 	case t.QoS != nil && !s.HasGoal(scenario.Average):
 		t.Label = label(scenario.QoS, *t.QoS)

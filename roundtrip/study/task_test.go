@@ -108,7 +108,8 @@ func TestResultsMergeInAnyOrderAndAreLeftAsTheyWere(t *testing.T) {
 		results, copies = append(results, result), append(copies, copied)
 	}
 	shuffled := slices.Clone(results)
-	rand.New(rand.NewPCG(1, 2)).Shuffle(len(shuffled), func(a, b int) { shuffled[a], shuffled[b] = shuffled[b], shuffled[a] })
+	random := rand.New(rand.NewPCG(1, 2))
+	random.Shuffle(len(shuffled), func(a, b int) { shuffled[a], shuffled[b] = shuffled[b], shuffled[a] })
 	merged, err := plan.Merge(shuffled)
 	must(t, err)
 	whole, err := Compare(t.Context(), s, o)
@@ -127,7 +128,8 @@ func TestOtherDataAreRefused(t *testing.T) {
 	plan, err := NewPlan(parse(t, star), Options{})
 	must(t, err)
 	other := parse(t, strings.Replace(star, "east doc 5", "east doc 6", 1))
-	if _, err := (elsewhere{other}).Run(t.Context(), plan.Tasks[0]); !strings.Contains(fmt.Sprint(err), "for other data") {
+	_, err = elsewhere{other}.Run(t.Context(), plan.Tasks[0])
+	if !strings.Contains(fmt.Sprint(err), "for other data") {
 		t.Errorf("a task for other data gives %v", err)
 	}
 	otherPlan, err := NewPlan(other, Options{})

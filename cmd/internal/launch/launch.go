@@ -77,7 +77,7 @@ func checkLauncher(argv []string) error {
 		}
 	}
 	if filepath.Base(argv[0]) == "sbatch" {
-		return errors.New("sbatch cannot be a launcher, since it passes on no input; use srun, or put all of mcperf in the job")
+		return errors.New("sbatch cannot be a launcher, since it passes on no input; use srun")
 	}
 	if _, err := exec.LookPath(argv[0]); err != nil {
 		return fmt.Errorf("cannot run the launcher's program, %s: %w", argv[0], errors.Unwrap(err))

@@ -73,6 +73,7 @@ func echo(w *Worker) error {
 
 func TestWhatBecomesOfAJob(t *testing.T) {
 	const plain = `exec "$@"`
+	const cutOffOnce = `mkdir once || exec "$@"; "$@" | { read a; echo "$a"; read a; echo "$a"; }`
 	for name, c := range map[string]struct {
 		script, setup, fingerprint string
 		restarts                   int
@@ -80,7 +81,7 @@ func TestWhatBecomesOfAJob(t *testing.T) {
 		says                       string
 	}{
 		"it works":        {script: `printf 'Welcome\nto'; exec "$@"`, fingerprint: "same"},
-		"it is preempted": {script: `mkdir once || exec "$@"; "$@" | { read a; echo "$a"; read a; echo "$a"; }`, restarts: 1},
+		"it is preempted": {script: cutOffOnce, restarts: 1},
 		"another version": {script: `WORKER_VERSION=0.0.9 exec "$@"`, is: ErrUnfit, says: "is mcperf 0.0.9"},
 		"other data":      {script: plain, fingerprint: "other", is: ErrUnfit, says: "has other data"},
 		"no data":         {script: plain, setup: "missing", is: ErrUnfit, says: "no such file"},
@@ -135,7 +136,8 @@ func TestAPathSurvivesTheShellOfSSH(t *testing.T) {
 	own, _ := os.Executable()
 	program := filepath.Join(dir, "it's $HERE")
 	ssh := filepath.Join(dir, "ssh")
-	err := errors.Join(os.Symlink(own, program), os.WriteFile(ssh, []byte("#!/bin/sh\nshift; exec sh -c \"$*\""), 0o777))
+	script := []byte("#!/bin/sh\nshift; exec sh -c \"$*\"")
+	err := errors.Join(os.Symlink(own, program), os.WriteFile(ssh, script, 0o777))
 	if err != nil {
 		t.Fatal(err)
 	}

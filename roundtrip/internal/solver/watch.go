@@ -80,8 +80,8 @@ func (w watch) await(ctx context.Context, ended <-chan struct{}) {
 			if extended || late < leastDelay {
 				return
 			}
-			w.note(fmt.Sprintf("The solver's first sign of running came after %.0f s, so it was allowed that much longer.",
-				late.Seconds()))
+			w.note(fmt.Sprintf("The solver's first sign of running came after %.0f s, "+
+				"so it was allowed that much longer.", late.Seconds()))
 			expired, extended = time.After(late), true
 		}
 	}

@@ -16,7 +16,8 @@ func TestASolverThatStartsLateGetsItsOwnLimit(t *testing.T) {
 	s := script(t, `sleep 3; echo started; sleep $3; cp "$SAMPLES/glpk.sol" $2`)
 	var notes []string
 	o := Options{TimeLimit: 2 * time.Second, Note: func(sentence string) { notes = append(notes, sentence) }}
-	if got := solve(t, s, &diet().Model, o); got.Primal == nil || !strings.Contains(strings.Join(notes, ""), "that much longer") {
+	got := solve(t, s, &diet().Model, o)
+	if got.Primal == nil || !strings.Contains(strings.Join(notes, ""), "that much longer") {
 		t.Errorf("got %+v, and the notes %q", got, notes)
 	}
 }
