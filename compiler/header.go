@@ -7,7 +7,7 @@ import (
 )
 
 // Version returns the version that emitted models state.
-func Version() string { return "0.1.0" }
+func Version() string { return "0.2.0" }
 
 func (m *Model) header(fingerprint string) []string {
 	p := m.problem

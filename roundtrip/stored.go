@@ -8,7 +8,7 @@ import (
 	"mcperf/roundtrip/internal/solver"
 )
 
-// readSolution reads a solution of the trip's model. Version 0.1.0 first wrote
+// readSolution reads a solution of the trip's model. Version 0.1.0 wrote
 // models with every capacity row, so if the model leaves some out and the solution
 // does not fit, the trip goes on with that fuller model.
 func (t *trip) readSolution(file io.Reader) (*solver.Solution, error) {

@@ -59,7 +59,7 @@ var fencedBlock = regexp.MustCompile("(?ms)^```(\\w*) *(\\S*)\n(.*?)^```$")
 // A command may use > and &&, and end in "# exit CODE". A number in the output may
 // be 3% off and a percentage one point. Times and lines of "..." are ignored.
 func TestDocsRun(t *testing.T) {
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/method.md", "docs/policies.md"} {
+	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/method.md", "docs/policies.md", "docs/caches.md"} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(root, page))
 			must(t, err)
