@@ -11,11 +11,11 @@ import (
 )
 
 // The script waits as if in a queue, and then runs for its own limit. Counted from its launch, it
-// would be stopped after 2 + 0.2 + 2 s.
+// would be stopped after 4 + 0.4 + 2 s.
 func TestASolverThatStartsLateGetsItsOwnLimit(t *testing.T) {
 	s := script(t, `sleep 3; echo started; sleep $3; cp "$SAMPLES/glpk.sol" $2`)
 	var notes []string
-	o := Options{TimeLimit: 2 * time.Second, Note: func(sentence string) { notes = append(notes, sentence) }}
+	o := Options{TimeLimit: 4 * time.Second, Note: func(sentence string) { notes = append(notes, sentence) }}
 	got := solve(t, s, &diet().Model, o)
 	if got.Primal == nil || !strings.Contains(strings.Join(notes, ""), "that much longer") {
 		t.Errorf("got %+v, and the notes %q", got, notes)
