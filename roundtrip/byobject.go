@@ -108,6 +108,7 @@ func (t *trip) solveByObject() error {
 		t.result.RulePrices = rulePrices(t.scenario, byDisk, outcome.Copies)
 	}
 	if outcome.RoutedBound > t.bound*(1+closeEnough) {
+		t.result.RoutedBound = new(outcome.RoutedBound)
 		t.note(fmt.Sprintf("The bound holds for any router, even one that sends a read to a worse source to save money. "+
 			"With reads routed as the verifier does, no placement costs less than %.5g.", outcome.RoutedBound*(1-fifthDigit)))
 	}

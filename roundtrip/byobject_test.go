@@ -172,6 +172,22 @@ func TestByObjectKeepsItsBoundWhenInterrupted(t *testing.T) {
 	}
 }
 
+func TestByObjectProvesABoundIfInterruptedBeforeItsFirst(t *testing.T) {
+	for _, name := range []string{"storage-constrained", "replica-constrained"} {
+		s, class := parse(t, longTail, name)
+		ctx, interrupt := context.WithCancel(t.Context())
+		r, err := roundtrip.Solve(ctx, s, class, roundtrip.Options{Solver: "by-object", Progress: func(p roundtrip.Progress) {
+			if p.Stage == "rounding" || p.Stage == "bounding" {
+				interrupt()
+			}
+		}})
+		whole := solve(t, s, class, roundtrip.Options{Solver: "by-object"})
+		if err != nil || r.Status != roundtrip.Bounded || *r.Bound > *whole.Cost || *r.Bound < 0.8**whole.Bound {
+			t.Errorf("%s: %+v, %v; the whole solve: %+v", name, r, err, whole)
+		}
+	}
+}
+
 func TestByObjectRefusesWhatNeedsAMatrix(t *testing.T) {
 	s, class := parse(t, longTail, "general")
 	integer := roundtrip.Options{}

@@ -30,6 +30,9 @@ type Result struct {
 	Certified bool     `json:"certified"`
 	// Relaxation is the bound before branching tightened it.
 	Relaxation *float64 `json:"relaxation"`
+	// RoutedBound, if set, is a higher bound that holds only if metered reads are routed as
+	// the verifier routes them, as they are for Cost. Bound holds for any router.
+	RoutedBound *float64 `json:"routed_bound,omitempty"`
 	// Validity says whether the bound holds for real heuristics of the class.
 	Validity Validity `json:"validity"`
 

@@ -141,7 +141,10 @@ func (t *trip) secondHalf(solution *solver.Solution) error {
 func (t *trip) consider(rows placement.Placement) *placement.Report {
 	report := t.rules.Verify(rows)
 	if report.Valid && report.Cost < t.cost {
-		t.cost, t.result.Placement, t.result.Verified = report.Cost, rows.Normalize(), report
+		t.cost, t.result.Placement, t.result.Verified = report.Cost, rows, report
+		if !rows.IsNormal() {
+			t.result.Placement = rows.Normalize()
+		}
 	}
 	return report
 }

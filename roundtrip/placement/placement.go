@@ -58,6 +58,16 @@ func (p Placement) Normalize() Placement {
 	return merged
 }
 
+// IsNormal reports whether Normalize would change nothing.
+func (p Placement) IsNormal() bool {
+	for at := range p {
+		if p[at].First > p[at].Last || at > 0 && !apart(&p[at-1], &p[at]) {
+			return false
+		}
+	}
+	return true
+}
+
 // apart reports whether b comes after a in a normalized placement.
 func apart(a, b *scenario.Holding) bool {
 	if a.Object != b.Object {

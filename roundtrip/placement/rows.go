@@ -9,12 +9,11 @@ import (
 // possibleRows returns the placement normalized, and without what cannot exist.
 // That is p itself if nothing has to change.
 func (r *Rules) possibleRows(p Placement, found *violations) Placement {
-	possible, normal := true, true
+	possible := true
 	for at := range p {
 		possible = possible && r.isPossible(&p[at])
-		normal = normal && (at == 0 || apart(&p[at-1], &p[at]))
 	}
-	if possible && normal {
+	if possible && p.IsNormal() {
 		return p
 	} else if possible {
 		return p.Normalize()

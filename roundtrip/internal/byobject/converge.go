@@ -30,6 +30,7 @@ func (c *coordinator) begin(r *rows, config configuration, m multipliers, routed
 	}
 	a.value = c.credit(a.order, r, config, m, a.sum.Bound)
 	a.steering = newSteering(standing{coordinator: c, rows: r, config: config, usage: a.sum.Usage}, m)
+	c.latest = a
 	a.order.Action, a.order.Task.Sweeps, a.order.Task.Work, a.step = replace, leastSweeps, 0, warmStep
 	if r == c.samples[0] {
 		a.step = coldStep

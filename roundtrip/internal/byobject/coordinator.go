@@ -42,6 +42,7 @@ type coordinator struct {
 	routedBound float64
 	// steered is the configuration that steering did best in, or else the last that it tried.
 	steered *attempt
+	latest  *ascent // that was begun
 }
 
 func (c *coordinator) solve() Outcome {
@@ -55,6 +56,9 @@ func (c *coordinator) solve() Outcome {
 		c.round()
 		c.stage = "bounding"
 		c.certifyLeaves(c.cost, nil)
+	}
+	if c.ctx.Err() != nil && math.IsNaN(c.bound()) && c.latest != nil {
+		c.certifyInHaste()
 	}
 	outcome := Outcome{Bound: c.bound(), RoutedBound: c.routedBound}
 	found := !math.IsInf(c.cost, 1)
@@ -159,7 +163,9 @@ func (c *coordinator) pass(o *Order, size int, sum *Totals, between func() (done
 			return false
 		}
 		o.Keep, c.keepNext = c.keepNext, false
-		c.do(o, sum)
+		if !c.do(o, sum) {
+			return false
+		}
 		c.report()
 		if between != nil && between() {
 			return false

@@ -49,13 +49,16 @@ func (h *Host) Do(o *Order) *Totals {
 // Placement returns the host's part of the placement that the solve ended with.
 func (h *Host) Placement() []scenario.Holding { return h.shards.placement() }
 
-// do has all shards carry out an order, here or elsewhere, and adds the answers to sum.
-func (c *coordinator) do(o *Order, sum *Totals) {
+// do has all shards carry out an order, here or elsewhere, and adds the answers to sum. It
+// reports whether they answered.
+func (c *coordinator) do(o *Order, sum *Totals) bool {
 	if c.remote == nil {
 		c.shards.do(o, sum)
-		return
+		return true
 	}
-	for _, answer := range c.remote.Do(o) {
+	answers := c.remote.Do(o)
+	for _, answer := range answers {
 		sum.take(answer, o.Action)
 	}
+	return answers != nil
 }

@@ -1,8 +1,10 @@
 package byobject
 
 import (
+	"context"
 	"math"
 	"slices"
+	"time"
 
 	"mcperf/dsl/scenario"
 )
@@ -33,6 +35,34 @@ func (c *coordinator) certifyLeaves(cost float64, leave func(*node) bool) {
 		o := c.newOrder(bound, all, leaf.config, leaf.multipliers)
 		o.Fresh = true
 		c.evaluate(o, all, leaf.config, leaf.multipliers)
+	}
+}
+
+// gracePeriod is how long a solve that is stopped may go on for its first bound.
+const gracePeriod = 3 * time.Second
+
+// certifyInHaste proves what the prices at hand allow, after the solve's context has ended.
+func (c *coordinator) certifyInHaste() {
+	ended := c.ctx
+	var cancel context.CancelFunc
+	c.ctx, cancel = context.WithTimeout(context.WithoutCancel(ended), gracePeriod)
+	defer func() {
+		cancel()
+		c.ctx = ended
+	}()
+	all := c.samples[len(c.samples)-1]
+	for range c.leaves {
+		leaf := c.lowestLeaf()
+		if leaf.certified {
+			return
+		}
+		m := leaf.multipliers
+		if c.same(leaf.config, c.latest.config) {
+			m = c.certifiable(c.latest.mean)
+		}
+		o := c.newOrder(bound, all, leaf.config, m)
+		o.Fresh = true
+		c.evaluate(o, all, leaf.config, m)
 	}
 }
 
