@@ -59,6 +59,7 @@ func scenarioFile(tb testing.TB, name, example string) string {
 // usage is what a process took.
 type usage struct {
 	wall   time.Duration
+	cpu    time.Duration
 	peakMB float64 // 0 where the system does not tell
 	output []byte
 }
@@ -71,5 +72,6 @@ func measure(tb testing.TB, argv ...string) usage {
 	if err != nil {
 		tb.Fatalf("%v: %v\n%s", argv, err, output)
 	}
-	return usage{time.Since(start), peakMB(cmd.ProcessState), output}
+	state := cmd.ProcessState
+	return usage{time.Since(start), state.UserTime() + state.SystemTime(), peakMB(state), output}
 }

@@ -30,6 +30,7 @@ type studyFlags struct {
 	options        study.Options
 	classes        []string
 	baseline       string
+	placements     []namedFile
 	qos, average   []float64
 	html, csv, svg string
 	otherOutput    string // a file that the command itself writes
@@ -47,7 +48,10 @@ func (f *studyFlags) flags(fs *pflag.FlagSet) {
 	fs.BoolVar(&f.options.Indicative, "indicative", false, "bound caches by intervals too, as the paper does")
 	fs.BoolVar(&f.options.Simulate, "simulate", false,
 		"also tune real heuristics, and name the cheapest that can be deployed")
-	heuristicVar(fs, &f.baseline, "baseline", "state the saving over the heuristic of this `NAME` (default: lru)")
+	fs.StringVar(&f.baseline, "baseline", "",
+		"state the saving over the heuristic or placement of this `NAME` (default: lru)")
+	offerChoices(fs, "baseline", heuristic.Names())
+	placementsFlag(fs, &f.placements)
 	holdoutFlag(fs, &f.options.Holdout)
 	simulationFlags(fs, &f.options.Reactive, &f.options.Seed)
 	fs.StringVar(&f.html, "report", "", "write a self-contained HTML report to this `FILE`")
@@ -104,7 +108,7 @@ func (f *studyFlags) prepare(ctx context.Context, c *console, path string) (*sce
 	if err := f.tasks.check(ctx, c, path); err != nil {
 		return nil, err
 	}
-	f.keepRequests = f.options.Simulate || !f.options.Indicative && f.mayCompareCaches()
+	f.keepRequests = f.options.Simulate || f.placements != nil || !f.options.Indicative && f.mayCompareCaches()
 	s, read, err := f.load(ctx, c, path)
 	if err != nil {
 		return nil, err
@@ -116,11 +120,14 @@ func (f *studyFlags) prepare(ctx context.Context, c *console, path string) (*sce
 		}
 		f.options.Classes = append(f.options.Classes, class)
 	}
-	if f.baseline != "" {
-		f.options.Baseline, _ = heuristic.Find(f.baseline, false, false) // the flag takes only known names
-		if err := f.options.Baseline.Check(s); err != nil {
+	if err := f.loadPlacements(ctx, c, s); err != nil {
+		return nil, err
+	}
+	if baseline, err := heuristic.Find(f.baseline, false, false); err == nil {
+		if err := baseline.Check(s); err != nil {
 			return nil, err
 		}
+		f.options.Baseline = baseline
 	}
 	f.options.Progress = c.showStudyProgress
 	fixed, err := f.chooseTargets(c, s, path)
@@ -149,6 +156,9 @@ func (f *studyFlags) check(c *console, path string) error {
 	}
 	if (f.baseline != "" || f.options.Holdout > 0) && !f.options.Simulate {
 		return usagef("--baseline and --holdout are about the simulated heuristics, so they need --simulate")
+	}
+	if err := f.checkBaseline(); err != nil {
+		return err
 	}
 	if err := cmp.Or(htmlFormat.check("--report", f.html), csvFormat.check("--csv", f.csv),
 		svgFormat.check("--svg", f.svg)); err != nil {
@@ -197,7 +207,9 @@ func (f *studyFlags) chooseTargets(c *console, s *scenario.Scenario, path string
 
 // deliver writes and prints a comparison, even after a failure or an interruption,
 // and returns how it ended. The files come first, since a closed pipe ends the process.
-func (f *studyFlags) deliver(c *console, comparison *advice.Comparison, deployment *advice.Deployment) error {
+func (f *studyFlags) deliver(
+	ctx context.Context, c *console, comparison *advice.Comparison, deployment *advice.Deployment,
+) error {
 	c.clearStatus()
 	if refusal := f.tasks.launched.refusal(); refusal != nil && comparison.Empty() {
 		return refusal
@@ -208,7 +220,8 @@ func (f *studyFlags) deliver(c *console, comparison *advice.Comparison, deployme
 			failures = append(failures, c.writeFile(path, fill))
 		}
 	}
-	write(f.html, func(w io.Writer) error { return report.WriteHTML(w, comparison, deployment) })
+	curves := f.hitRatios(ctx, c, comparison)
+	write(f.html, func(w io.Writer) error { return report.WriteHTML(w, comparison, deployment, curves) })
 	write(f.csv, func(w io.Writer) error { return report.WriteCSV(w, comparison) })
 	write(f.svg, func(w io.Writer) error { return report.WriteSVG(w, comparison) })
 	switch {

@@ -83,7 +83,7 @@ func (r *deployRunner) run(ctx context.Context, c *console, operands []string) e
 		return r.endWithoutSites(c, d)
 	}
 	d.Compare = advice.OnComparison(comparison)
-	return cmp.Or(written, r.deliver(c, d.Compare, d))
+	return cmp.Or(written, r.deliver(ctx, c, d.Compare, d))
 }
 
 func (r *deployRunner) deliverSites(c *console, path string, d *advice.Deployment) error {

@@ -52,14 +52,17 @@ var fencedBlock = regexp.MustCompile("(?ms)^```(\\w*) *(\\S*)\n(.*?)^```$")
 // TestDocsRun follows each page from top to bottom, in a folder that has a copy of
 // the examples and with no external solver. It acts on these blocks:
 //
-//	mcperf        a whole scenario, which must pass check
+//	mcperf        a scenario, which must pass check if it has a system
 //	mcperf NAME   the content of a file; +NAME adds to one
 //	console       each "$ mcperf ..." with lines that it must print, in order
 //
 // A command may use > and &&, and end in "# exit CODE". A number in the output may
-// be 3% off and a percentage one point. Times and lines of "..." are ignored.
+// be 3% off and a percentage one point. Times and lines of "..." are ignored, and so
+// is the rest of a line after " ...".
 func TestDocsRun(t *testing.T) {
-	for _, page := range []string{"README.md", "docs/tutorial.md", "docs/method.md", "docs/policies.md", "docs/caches.md"} {
+	for _, page := range []string{
+		"README.md", "docs/tutorial.md", "docs/method.md", "docs/policies.md", "docs/caches.md", "docs/cloud.md",
+	} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(root, page))
 			must(t, err)
@@ -72,7 +75,7 @@ func TestDocsRun(t *testing.T) {
 				switch language, name, body := block[1], block[2], block[3]; {
 				case name != "":
 					saveBlock(t, name, body)
-				case language == "mcperf":
+				case language == "mcperf" && strings.Contains(body, "system {"):
 					saveBlock(t, "block.mcperf", body)
 					followCommand(t, "mcperf check block.mcperf")
 				case language == "console":
@@ -143,7 +146,12 @@ func sameLine(got, want string) bool {
 	tokens := func(line string) []string {
 		return token.FindAllString(strings.ReplaceAll(elapsed.ReplaceAllString(line, ""), ",", ""), -1)
 	}
-	return slices.EqualFunc(tokens(got), tokens(want), func(a, b string) bool {
+	want, open := strings.CutSuffix(want, " ...")
+	printed, wanted := tokens(got), tokens(want)
+	if open && len(printed) > len(wanted) {
+		printed = printed[:len(wanted)]
+	}
+	return slices.EqualFunc(printed, wanted, func(a, b string) bool {
 		var x, y float64
 		if _, err := fmt.Sscanf(a+" "+b, "%f%% %f%%", &x, &y); err == nil {
 			return math.Abs(x-y) <= 1

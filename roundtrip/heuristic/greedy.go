@@ -60,6 +60,9 @@ func (w *Workload) runGreedy(ctx context.Context, s *scenario.Scenario, h Heuris
 	}
 	run := newRun(report, class)
 	run.Placement = rows
+	if h.Reactive && run.Met {
+		return run, w.addSites(ctx, s, run)
+	}
 	return run, nil
 }
 

@@ -41,7 +41,9 @@ type Run struct {
 	Class   scenario.Class
 	Outside bool
 
-	// Nodes and Settings are by node, and nil for a greedy heuristic.
+	// Nodes, Held and Settings are by node, as in simulate.Result. A greedy heuristic has no
+	// Settings, and the other two only if it is reactive and the workload is not too long.
+	Held     [][]simulate.Holding
 	Nodes    []placement.NodeReport
 	Settings []simulate.Setting
 
@@ -68,6 +70,7 @@ func newRun(report *placement.Report, class scenario.Class) *Run {
 func policyRun(result *simulate.Result, policy simulate.Heuristic) *Run {
 	run := newRun(result.Report, policy.Class)
 	run.Placement, run.Nodes, run.Settings = result.Placement, result.Nodes, result.Settings
+	run.Held = result.Held
 	run.Outside = !result.Class.SameRules(policy.Class)
 	return run
 }
@@ -119,6 +122,23 @@ func (w *Workload) Simulate(ctx context.Context, s *scenario.Scenario, h Heurist
 	run := policyRun(result, policy)
 	run.Tuned, run.From = tuned, from
 	return run, nil
+}
+
+// addSites replays a run's placement, to learn how each site fares.
+func (w *Workload) addSites(ctx context.Context, s *scenario.Scenario, run *Run) error {
+	const mostReplayed = 20_000_000 // some seconds, and a third of a gigabyte
+	if reads, writes := s.Totals(); reads+writes > mostReplayed {
+		return nil
+	}
+	accesses, err := w.accesses()
+	if err != nil {
+		return err
+	}
+	result, err := accesses.WithGoals(s.Goals).Run(ctx, simulate.Planned(run.Placement, run.Class))
+	if err == nil {
+		run.Nodes, run.Held = result.Nodes, result.Held
+	}
+	return err
 }
 
 func tune(ctx context.Context, w *simulate.Workload, policy simulate.Heuristic, t Tuning) (*simulate.Result, error) {

@@ -25,6 +25,8 @@ type NodeReport struct {
 	Cost float64
 	// Peak is the most that it held at once, in the report's CapacityUnit.
 	Peak float64
+	// PeakBytes is the same in bytes.
+	PeakBytes float64
 }
 
 // A nodeAccount is what a replay knows of one node.
@@ -141,7 +143,7 @@ func (p *Replay) nodeReports(share float64) []NodeReport {
 		}
 		reports[n] = NodeReport{
 			Reads: a.reads, Misses: int64(a.missed.copies), MissedBytes: a.missed.bytes, Late: a.late, Waited: a.waited,
-			Short: p.score.isShortAt(n), Cost: cost, Peak: a.most.measure(s.Prices.Storage),
+			Short: p.score.isShortAt(n), Cost: cost, Peak: a.most.measure(s.Prices.Storage), PeakBytes: a.most.bytes,
 		}
 	}
 	return reports

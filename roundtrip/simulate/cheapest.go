@@ -43,6 +43,7 @@ func (w *Workload) Cheapest(ctx context.Context, h Heuristic) (*Result, error) {
 	}
 	if best == nil {
 		best = e.search(ctx)
+		best.mixManners()
 	}
 	return best.result, best.err
 }
@@ -94,6 +95,9 @@ func (e *experiment) tune(ctx context.Context, m manner) *tuner {
 	}
 	if slices.ContainsFunc(s.Goals, isPerNode) {
 		t.refineSites()
+		if t.err == nil && e.class.Routing.Reach != scenario.Local {
+			t.balance()
+		}
 	}
 	// One value of a read for all sites is already the price at which they would trade.
 	if e.heuristic.Knob != Value {
@@ -130,7 +134,8 @@ func (e *experiment) scale() scale {
 		smallest := max(step, weights[min(1, len(weights)-1)])
 		return scale{float64(smallest), float64(max(smallest, e.mostNeeded())), float64(step)}
 	case TTL:
-		return scale{float64(time.Millisecond), float64(e.start(s.Intervals)), float64(time.Millisecond)}
+		// The longest never ends, even in the part that is held out.
+		return scale{float64(time.Millisecond), float64(e.start(s.Intervals) + e.beyond), float64(time.Millisecond)}
 	}
 	// A value matters from a small part of the cheapest copy's cost to many times the dearest's.
 	const margin = 1000
@@ -214,7 +219,7 @@ func (t *tuner) owner(node int) int {
 func (t *tuner) setting(level float64) Setting {
 	switch {
 	case t.heuristic.Knob == Capacity:
-		return Setting{Capacity: scenario.Disk{Size: level, Unit: t.pricedUnit()}}
+		return Setting{Capacity: scenario.Disk{Size: level, Unit: t.tunedUnit()}}
 	case t.heuristic.Knob == TTL:
 		return Setting{TTL: time.Duration(level)}
 	case t.heuristic.New == nil:
@@ -240,6 +245,7 @@ func (t *tuner) record(levels []float64, result *Result) {
 	}
 	for n, p := range points {
 		t.own[n].add(p)
+		t.noteManner(n, p, result.Settings[n])
 	}
 }
 

@@ -65,7 +65,7 @@ func TestASampleLeadsToTheSettingsOfAWholeSearch(t *testing.T) {
 func TestWhatIsHeldAtEachMomentIsWhatTheTTLKeeps(t *testing.T) {
 	s, ttl := oneCache(rand.New(rand.NewPCG(1, 7))), 20*time.Minute
 	got := must(must(NewWorkload(s, 1)).Run(t.Context(), named("ttl"), Setting{TTL: ttl})).Held[0]
-	var want []float64
+	var want []Holding
 	for part := range Moments {
 		now, held := 10*time.Hour*time.Duration(2*part+1)/(2*Moments), map[int32]bool{}
 		for _, r := range s.Requests {
@@ -73,7 +73,11 @@ func TestWhatIsHeldAtEachMomentIsWhatTheTTLKeeps(t *testing.T) {
 				held[r.Object] = true
 			}
 		}
-		want = append(want, float64(len(held)))
+		holding := Holding{Objects: int64(len(held))}
+		for k := range held {
+			holding.Bytes += int64(s.Objects[k].Size)
+		}
+		want = append(want, holding)
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)

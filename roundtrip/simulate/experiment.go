@@ -46,7 +46,8 @@ type experiment struct {
 	rules     *placement.Rules
 	*index
 	needsCopies bool
-	entries     [][]entry // by site, as each run begins; made by the first
+	favourites  []favourite // by site, over all the runs of a search
+	entries     [][]entry   // by site, as each run begins; made by the first
 }
 
 func (w *Workload) newExperiment(h Heuristic) (*experiment, error) {

@@ -3,9 +3,11 @@ package simulate
 import (
 	"context"
 	"time"
+
+	"mcperf/dsl/scenario"
 )
 
-// A manner is the part of adaptive's settings that is the same at all sites.
+// A manner is the part of adaptive's settings that a search keeps the same at all sites.
 type manner struct {
 	horizon time.Duration
 	margin  float64
@@ -71,4 +73,60 @@ func (e *experiment) descend(best *tuner, step func(manner) manner) *tuner {
 // beats reports whether a search met the goals at a cost that is below another's by more than a share.
 func (t *tuner) beats(other *tuner, share float64) bool {
 	return t.result.Valid && (!other.result.Valid || t.result.Cost < other.result.Cost*(1-share))
+}
+
+// A favourite is the setting at which a site has cost least while it met its own goals.
+type favourite struct {
+	setting Setting
+	cost    float64
+	found   bool
+}
+
+func (e *experiment) noteManner(site int, p point, setting Setting) {
+	if e.favourites == nil {
+		e.favourites = make([]favourite, len(e.scenario.Nodes))
+	}
+	f := &e.favourites[site]
+	if p.met && (!f.found || p.cost < f.cost || p.cost == f.cost && setting.Value < f.setting.Value) {
+		*f = favourite{setting, p.cost, true}
+	}
+}
+
+// mixManners lets each site have its own favourite, if sites share neither reads nor counts.
+func (t *tuner) mixManners() {
+	local := scenario.Sphere{Reach: scenario.Local}
+	class := t.heuristic.Class
+	if t.err != nil || !t.result.Valid || !t.weighsCopies() || class.Routing != local || class.Knowledge != local {
+		return
+	}
+	if t.isQuick() {
+		t.tryManners()
+	}
+	if t.err != nil {
+		return
+	}
+	settings := make([]Setting, len(t.favourites))
+	for n := range settings {
+		settings[n] = t.favourites[t.owner(n)].setting
+	}
+	result, err := t.run(t.ctx, settings, noneFree)
+	if err != nil || result.Valid && result.Cost < t.result.Cost {
+		t.result, t.err = result, err
+	}
+}
+
+// tryManners offers the sites a grid of manners, which is to adaptive what comb is to the others.
+func (t *tuner) tryManners() {
+	span := t.start(t.scenario.Intervals)
+	for _, margin := range []float64{0.5, 0.7, 1, 1.4, 2, 3} {
+		for horizon := span * 2; horizon > max(span/32, firstBand); horizon /= 2 {
+			other := t.newTuner(t.ctx, manner{horizon, margin})
+			other.tryCommon(0)
+			other.try(t.levels)
+			if other.err != nil {
+				t.result, t.err = nil, other.err
+				return
+			}
+		}
+	}
 }

@@ -183,26 +183,36 @@ func TestTTLPaysForEachGapUpToItsTime(t *testing.T) {
 	}
 }
 
-// BenchmarkReplay runs each policy on one core, at 20 sites, over two million reads of 10,000 objects.
+// BenchmarkReplay runs each policy on one core over two million reads of 10,000 objects, at one
+// site and at 20, and reports its fastest run.
+//
+//	go test ./roundtrip/simulate -run '^$' -bench Replay -benchtime 5x -cpu 1
 func BenchmarkReplay(b *testing.B) {
-	system := "node hq origin\n"
-	for n := range 20 {
-		system += fmt.Sprintf("node s%d; link hq s%[1]d 100ms\n", n)
-	}
-	w := must(NewWorkload(parse(b, "system {"+system+`}
-		workload { intervals 24 of 1h; warmup 1h; generate { objects 10_000; reads 2_000_000; popularity zipf 1 } }
-		goal { qos 50% within 50ms per node }`), 1))
-	for _, h := range All() {
-		setting := Setting{TTL: time.Hour, Value: 2}
-		if h.Knob == Capacity {
-			setting.Capacity = scenario.Disk{Size: 1000, Unit: scenario.DiskObjects}
+	for _, sites := range []int{1, 20} {
+		system := "node hq origin\n"
+		for n := range sites {
+			system += fmt.Sprintf("node s%d; link hq s%[1]d 100ms\n", n)
 		}
-		b.Run(h.Name, func(b *testing.B) {
-			must(w.Run(b.Context(), h, setting)) // the first run numbers the keys
-			for b.Loop() {
-				must(w.Run(b.Context(), h, setting))
+		w := must(NewWorkload(parse(b, "system {"+system+`}
+			workload {
+				intervals 24 of 1h; warmup 1h
+				generate { objects 10_000; reads 2_000_000; popularity zipf 1; population 0 at hq }
 			}
-			b.ReportMetric(float64(b.N*len(w.requests))/1e6/b.Elapsed().Seconds(), "Mrequests/s")
-		})
+			goal { qos 50% within 50ms per node }`), 1))
+		for _, h := range All() {
+			setting := Setting{TTL: time.Hour, Value: 2}
+			if h.Knob == Capacity {
+				setting.Capacity = scenario.Disk{Size: 1000, Unit: scenario.DiskObjects}
+			}
+			b.Run(fmt.Sprintf("sites=%d/%s", sites, h.Name), func(b *testing.B) {
+				fastest := never
+				for b.Loop() {
+					start := time.Now()
+					must(w.Run(b.Context(), h, setting))
+					fastest = min(fastest, time.Since(start))
+				}
+				b.ReportMetric(float64(len(w.requests))/1e6/fastest.Seconds(), "Mrequests/s")
+			})
+		}
 	}
 }

@@ -14,25 +14,31 @@ type preloader interface {
 
 func (r *run) preload(from, to int) {
 	var sum int64
-	s, replay, keys := r.scenario, r.replay, r.keys[from:to]
-	for at, request := range r.requests[from:to] {
-		object, key := int(request.Object), int(keys[at])
+	s, replay, requests, keys := r.scenario, r.replay, r.requests[from:to], r.keys[from:to]
+	for _, request := range requests {
 		var holds int64
-		if replay.Holds(0, object) {
+		if replay.Holds(0, int(request.Object)) {
 			holds = 1
 		}
-		sum += holds + int64(s.Home(object))
-		m := r.siteOf[request.Node]
-		if m == noSite || r.heuristic.New == nil {
-			continue
+		sum += holds + int64(s.Home(int(request.Object)))
+	}
+	if r.heuristic.New == nil {
+		r.loaded += sum
+		return
+	}
+	// The shorter a loop, the more of its reads wait at once.
+	caches := r.caches
+	for at, request := range requests {
+		if site := caches[request.Node]; site != nil {
+			sum += site.entries[keys[at]].bytes
+			if site.expiries != nil {
+				sum += int64(site.expiries[keys[at]].at)
+			}
 		}
-		site := r.sites[m]
-		sum += site.entries[key].bytes
-		if site.expiries != nil {
-			sum += int64(site.expiries[key].at)
-		}
-		if site.preloader != nil {
-			sum += site.preloader.preload(key, object)
+	}
+	for at, request := range requests {
+		if site := caches[request.Node]; site != nil && site.preloader != nil {
+			sum += site.preloader.preload(int(keys[at]), int(request.Object))
 		}
 	}
 	r.loaded += sum

@@ -17,6 +17,7 @@ type run struct {
 	replay   *placement.Replay
 	settings []Setting
 	sites    []*Site // by node; nil unless it is a server
+	caches   []*Site // by node: the site whose cache its accesses fill, or nil
 	timers   timers
 	err      error
 
@@ -29,7 +30,7 @@ type run struct {
 	accessed   []bool // by object, if needsCopies
 	awaiting   []int  // objects whose copies are due from the next interval
 	rows       placement.Placement
-	held       [][]float64 // by node, at the moments so far
+	held       [][]Holding // by node, at the moments so far
 	moments    int
 	loaded     int64       // of no use, but to keep preload from being compiled away
 	popularity *popularity // nil unless a policy counts the accesses of all sites
@@ -41,9 +42,15 @@ const noneFree = math.MaxInt64
 func (e *experiment) run(ctx context.Context, settings []Setting, freeAbove int64) (*Result, error) {
 	s := e.scenario
 	r := &run{experiment: e, replay: e.rules.NewReplay(), settings: settings, sites: make([]*Site, len(s.Nodes))}
-	r.timers.end, r.held = e.start(s.Intervals), make([][]float64, len(s.Nodes))
+	r.timers.end, r.held = e.start(s.Intervals), make([][]Holding, len(s.Nodes))
 	for _, m := range s.NodesWithRole(scenario.Server) {
 		r.sites[m] = r.newSite(m, freeAbove)
+	}
+	r.caches = make([]*Site, len(s.Nodes))
+	for n, m := range e.siteOf {
+		if m != noSite {
+			r.caches[n] = r.sites[m]
+		}
 	}
 	r.placeInitial()
 	// The context is looked at after so many requests: some milliseconds' work.
@@ -184,7 +191,7 @@ func (r *run) passTime(to time.Duration) {
 		r.expire(moment())
 		for m, site := range r.sites {
 			if site != nil {
-				r.held[m] = append(r.held[m], r.priced(site.used))
+				r.held[m] = append(r.held[m], Holding{site.used.objects, site.used.bytes})
 			}
 		}
 	}

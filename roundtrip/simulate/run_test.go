@@ -36,6 +36,26 @@ func TestEveryHeuristicKeepsTheRules(t *testing.T) {
 	}
 }
 
+func TestAPlannedRunCostsWhatItsPlacementDoes(t *testing.T) {
+	for seed := range uint64(100) {
+		random := rand.New(rand.NewPCG(seed, 8))
+		s := randomSystem(random)
+		s.Copies, s.Stays, s.Homes, s.Nodes[2].Disk = nil, nil, nil, scenario.Disk{}
+		var rows placement.Placement
+		for range 12 {
+			first := random.IntN(s.Intervals)
+			rows = append(rows, scenario.Holding{
+				Node: random.IntN(3), Object: random.IntN(8), First: first, Last: first + random.IntN(s.Intervals-first),
+			})
+		}
+		got := must(must(NewWorkload(s, 1)).Run(t.Context(), Planned(rows, scenario.Class{})))
+		want := placement.NewRules(s, scenario.Class{}).Verify(rows)
+		if diff := cmp.Diff(want.Breakdown, got.Breakdown, cmp.Comparer(near)); diff != "" {
+			t.Fatalf("seed %d:\n%s", seed, diff)
+		}
+	}
+}
+
 // A decision is all that can be seen of a policy at one access: whether its earlier
 // decisions left the copy there, and whether it is there after this one.
 type decision struct {

@@ -37,7 +37,7 @@ func (w *Workload) sampled() sample {
 		renumber(&goals[at].Objects, part.number)
 	}
 	part.Workload = part.WithGoals(goals)
-	part.from = w.from
+	part.from, part.beyond = w.from, w.beyond
 	return part
 }
 

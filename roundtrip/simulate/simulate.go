@@ -87,13 +87,16 @@ type Setting struct {
 // Moments is into how many equal parts the span is cut, to note in the middle of each what is held.
 const Moments = 96
 
+// Holding is how much a server holds at one moment.
+type Holding struct{ Objects, Bytes int64 }
+
 // Result is the verifier's verdict on one run. The goals are met if it is Valid.
 type Result struct {
 	*placement.Report
 	Nodes    []placement.NodeReport
 	Settings []Setting // by node
-	// Held is, by server, its copies in the report's CapacityUnit at each of the Moments.
-	Held [][]float64
+	// Held is, by server, its copies at each of the Moments.
+	Held [][]Holding
 	// Class is the heuristic's, made to know more if the scenario has a copies rule that
 	// the masters do not meet: a site must then copy objects that only others have accessed.
 	Class scenario.Class

@@ -10,7 +10,7 @@ import (
 
 // Smallest runs a heuristic whose knob is Capacity at the smallest capacity, the same at all
 // sites, that meets the goals or, if none does, at one that never evicts. The capacity is in
-// the unit of the storage price.
+// the unit of the storage price, or of the disks if storage is free.
 //
 // For LRU it is exact, unless the scenario has disks or a copies rule. Otherwise it is found
 // by bisection: one step less fails, but a still smaller capacity might not.
@@ -24,7 +24,7 @@ func (w *Workload) Smallest(ctx context.Context, h Heuristic) (*Result, error) {
 	}
 	step, sizes := e.steps()
 	try := func(steps, freeAbove int64) (*Result, error) {
-		capacity := scenario.Disk{Size: float64(steps * step), Unit: w.pricedUnit()}
+		capacity := scenario.Disk{Size: float64(steps * step), Unit: w.tunedUnit()}
 		return e.run(ctx, slices.Repeat([]Setting{{Capacity: capacity}}, len(w.scenario.Nodes)), freeAbove)
 	}
 
@@ -78,19 +78,31 @@ func leftmost(low, high int64, mayMeet func(low, high int64) bool) (size int64, 
 	return leftmost(middle+1, high, mayMeet)
 }
 
-// weight returns an object's size in the unit of the storage price.
-func (w *Workload) weight(object int) int64 {
-	if w.scenario.Prices.Storage.PerGB {
-		return w.bytes[object]
+// tunedUnit is the unit in which a capacity is sought: that of the storage price or, if storage
+// is free, bytes where the disks are in bytes.
+func (w *Workload) tunedUnit() scenario.DiskUnit {
+	nodes := w.scenario.Nodes
+	paid := slices.ContainsFunc(nodes, func(n scenario.Node) bool { return n.Role == scenario.Server && n.Storage > 0 })
+	if !paid && slices.ContainsFunc(nodes, func(n scenario.Node) bool { return n.Disk.Unit == scenario.DiskBytes }) {
+		return scenario.DiskBytes
 	}
-	return 1
+	return w.pricedUnit()
+}
+
+// weigher returns a function that gives an object's size in the tuned unit.
+func (w *Workload) weigher() func(object int) int64 {
+	if w.tunedUnit() == scenario.DiskBytes {
+		return func(object int) int64 { return w.bytes[object] }
+	}
+	return func(int) int64 { return 1 }
 }
 
 // steps returns the largest amount that divides all weights, and the weights in order, with 0.
 func (w *Workload) steps() (step int64, weights []int64) {
 	weights = make([]int64, len(w.bytes)+1)
+	weight := w.weigher()
 	for object := range w.bytes {
-		weights[object] = w.weight(object)
+		weights[object] = weight(object)
 		for other := weights[object]; other != 0; {
 			step, other = other, step%other
 		}
@@ -102,15 +114,16 @@ func (w *Workload) steps() (step int64, weights []int64) {
 // mostNeeded returns a capacity at which no cache ever evicts.
 func (e *experiment) mostNeeded() (most int64) {
 	var required int64
+	weight := e.weigher()
 	for object := 0; e.needsCopies && object < len(e.bytes); object++ {
 		if e.rules.CopiesNeeded(object) > 0 {
-			required += e.weight(object)
+			required += weight(object)
 		}
 	}
 	for _, objects := range e.objects {
 		needed := required
 		for _, object := range objects {
-			needed += e.weight(int(object))
+			needed += weight(int(object))
 		}
 		most = max(most, needed)
 	}

@@ -20,6 +20,8 @@ type Workload struct {
 	bytes    []int64 // by object
 	from     int     // the first interval that results are about
 	shared   *shared
+	// beyond is how long the workload that this is the first part of goes on after it.
+	beyond time.Duration
 }
 
 // NewWorkload prepares a scenario, which should have been loaded with its requests kept.
@@ -64,8 +66,8 @@ func (w *Workload) Split(interval int) (first, rest *Workload, err error) {
 	}
 	s.Intervals = interval
 	s.Demand = slices.DeleteFunc(slices.Clone(s.Demand), func(c scenario.Cell) bool { return int(c.Interval) >= interval })
-	first = &Workload{&s, w.before(interval), w.bytes, w.from, new(shared)}
-	return first, &Workload{w.scenario, w.requests, w.bytes, interval, w.shared}, nil
+	first = &Workload{&s, w.before(interval), w.bytes, w.from, new(shared), w.beyond + w.start(w.scenario.Intervals-interval)}
+	return first, &Workload{w.scenario, w.requests, w.bytes, interval, w.shared, w.beyond}, nil
 }
 
 func (w *Workload) start(interval int) time.Duration {

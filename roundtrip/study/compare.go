@@ -10,7 +10,8 @@ import (
 
 // Options say what to compare and how.
 type Options struct {
-	// Classes are compared with general. None means all that the scenario has.
+	// Classes are compared with general. None means all that the scenario has, and with Simulate
+	// the elastic ones too.
 	Classes []scenario.Class
 	Sweep   Sweep
 	// Indicative solves every class by intervals, as the paper does. Otherwise caches get the
@@ -27,6 +28,8 @@ type Options struct {
 	Reactive bool                // the greedy heuristics see only the past
 	Baseline heuristic.Heuristic // what savings are measured against; LRU if zero
 	Holdout  float64             // see heuristic.Tuning
+	// Placements are judged at each target, and listed after the simulations.
+	Placements []Supplied
 
 	// Runner carries out the tasks. If it is nil, they run in this process.
 	Runner Runner

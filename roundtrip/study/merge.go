@@ -118,9 +118,15 @@ func (l *Level) conclude() {
 	lru := l.lru()
 	for at := range l.Simulations {
 		sim := &l.Simulations[at]
-		if entry, compared := l.Entry(sim.Class); compared && !sim.OutsideClass {
-			sim.Bound, sim.Ratio = entry.Bound, ratio(sim.Cost, entry.Bound)
+		class := sim.boundingClass()
+		// A scenario's own class may have taken the name.
+		if entry, compared := l.Entry(class.Name); compared && entry.Rules.SameRules(class) {
+			sim.BoundClass, sim.Bound = class.Name, entry.Bound
 		}
+		if sim.Status != roundtrip.Solved {
+			continue
+		}
+		sim.Ratio = ratio(sim.Cost, sim.Bound)
 		if share := ratio(sim.Cost, lru.Cost); share != nil {
 			sim.Saving = new(1 - *share)
 		}

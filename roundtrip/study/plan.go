@@ -1,6 +1,7 @@
 package study
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -43,10 +44,13 @@ func newPlan(local *Local, system *scenario.Scenario, shared Task, o Options) (*
 		return nil, err
 	}
 	p := &Plan{options: o, local: local, shared: shared, cells: map[string]cells{}}
-	p.grid = Comparison{Scenario: system, Classes: withGeneral(system, o.Classes), Levels: o.Sweep.levels(system)}
+	p.grid = Comparison{Scenario: system, Classes: o.classes(system), Levels: o.Sweep.levels(system)}
 	p.planSolves()
 	if o.Simulate {
 		p.planSimulations()
+	}
+	if err := p.judgeSupplied(); err != nil {
+		return nil, err
 	}
 	return p, nil
 }
@@ -68,7 +72,25 @@ func (o Options) validate() error {
 		}
 		named[class.Name] = class
 	}
-	return o.Sweep.validate()
+	return cmp.Or(o.Sweep.validate(), o.validateSupplied())
+}
+
+// classes adds to those that were asked for the ones that bound what is set beside them.
+func (o Options) classes(s *scenario.Scenario) []scenario.Class {
+	var wanted []scenario.Class
+	if o.Simulate && len(o.Classes) == 0 {
+		wanted = scenario.ElasticClasses()
+	}
+	for _, own := range o.Placements {
+		wanted = append(wanted, own.class())
+	}
+	classes := withGeneral(s, o.Classes)
+	for _, class := range wanted {
+		if !slices.ContainsFunc(classes, func(c scenario.Class) bool { return c.Name == class.Name }) {
+			classes = append(classes, class)
+		}
+	}
+	return classes
 }
 
 func withGeneral(s *scenario.Scenario, chosen []scenario.Class) []scenario.Class {

@@ -28,9 +28,11 @@ type Site struct {
 	// QoS is the percentage of its reads within its lowest threshold, if it has both.
 	QoS  *float64 `json:"qos"`
 	Cost float64  `json:"cost"`
-	// Peak is the most that it held, in PeakUnit.
+	// Peak is the most that it held, in PeakUnit: GB if a price or any room is by size, or else objects.
 	Peak     float64 `json:"peak"`
 	PeakUnit string  `json:"peak_unit"`
+	// Held is what a server held at each of the simulate.Moments, in PeakUnit.
+	Held []float64 `json:"-"`
 }
 
 func pricedUnit(s *scenario.Scenario) string {
@@ -77,11 +79,24 @@ func settingsOf(s *scenario.Scenario, h heuristic.Heuristic, run *heuristic.Run)
 }
 
 func sitesOf(s *scenario.Scenario, run *heuristic.Run) []Site {
+	inBytes := s.Prices.Storage.PerGB ||
+		slices.ContainsFunc(s.Nodes, func(n scenario.Node) bool { return n.Disk.Unit == scenario.DiskBytes }) ||
+		slices.ContainsFunc(run.Settings, func(set simulate.Setting) bool { return set.Capacity.Unit == scenario.DiskBytes })
 	var sites []Site
 	for n, node := range run.Nodes {
 		site := Site{
 			Node: s.Nodes[n].Name, Hits: node.Reads - node.Misses, Misses: node.Misses, Cost: node.Cost,
-			Peak: node.Peak, PeakUnit: pricedUnit(s),
+			Peak: node.Peak, PeakUnit: "objects",
+		}
+		if inBytes {
+			site.Peak, site.PeakUnit = node.PeakBytes/1e9, "GB"
+		}
+		for _, held := range run.Held[n] {
+			if inBytes {
+				site.Held = append(site.Held, float64(held.Bytes)/1e9)
+			} else {
+				site.Held = append(site.Held, float64(held.Objects))
+			}
 		}
 		timed := func(g scenario.Goal) bool {
 			return g.Metric == scenario.QoS && (g.Nodes == nil || slices.Contains(g.Nodes, n))

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
@@ -20,6 +21,9 @@ type Simulation struct {
 	Class     string `json:"class"`
 	// Foresight says that it is told of demand before it comes, so that it cannot be deployed as it is.
 	Foresight bool `json:"foresight"`
+	// Supplied says that it is one of Options.Placements. Nothing is known of how that was made,
+	// so it counts as having foresight.
+	Supplied bool `json:"supplied,omitempty"`
 	// Status is solved, infeasible if the goals are missed, or unknown. One that is infeasible
 	// has a cost only if it ran at settings that were given, or tuned on another part.
 	Status    roundtrip.Status     `json:"status"`
@@ -34,7 +38,7 @@ type Simulation struct {
 	Goals     []placement.Outcome `json:"goals,omitempty"`
 	Reachable []placement.Outcome `json:"reachable,omitempty"`
 	// Settings are by site. A hit is a counted read that was served by a copy or at its own
-	// site. A greedy heuristic has no such figures.
+	// site. A greedy heuristic has no such figures unless it is reactive.
 	Settings    map[string]Setting `json:"settings"`
 	Hits        *int64             `json:"hits"`
 	Misses      *int64             `json:"misses"`
@@ -46,11 +50,12 @@ type Simulation struct {
 	// Placement is nil for a heuristic that acts on every access.
 	Placement placement.Placement `json:"-"`
 
-	// In a comparison, Bound is the class's, Ratio is Cost / Bound, and Saving
+	// In a comparison, Bound is that of BoundClass, Ratio is Cost / Bound, and Saving
 	// is the fraction of LRU's cost that the heuristic saves.
-	Bound  *float64 `json:"bound,omitempty"`
-	Ratio  *float64 `json:"ratio,omitempty"`
-	Saving *float64 `json:"saving_over_lru,omitempty"`
+	BoundClass string   `json:"bound_class,omitempty"`
+	Bound      *float64 `json:"bound,omitempty"`
+	Ratio      *float64 `json:"ratio,omitempty"`
+	Saving     *float64 `json:"saving_over_lru,omitempty"`
 
 	Error       string `json:"error,omitempty"`
 	Interrupted bool   `json:"interrupted,omitempty"`
@@ -166,6 +171,17 @@ func holdoutOf(s *scenario.Scenario, run *heuristic.Run) *Holdout {
 		holdout.TunedCost = new(run.Tuned.Breakdown.Total())
 	}
 	return holdout
+}
+
+// boundingClass returns the built-in class that the run belongs to. That is its own, unless its
+// sites had to know of all accesses, as cooperative ones do.
+func (sim Simulation) boundingClass() scenario.Class {
+	name := sim.Class
+	if sim.OutsideClass {
+		name = "cooperative-" + strings.TrimPrefix(strings.TrimPrefix(name, "local-"), "cooperative-")
+	}
+	class, _ := new(scenario.Scenario).Class(name)
+	return class
 }
 
 // IsLRU reports whether this is the plain cache that savings are measured against.

@@ -50,7 +50,7 @@ func (c *Comparison) Recommended() []scenario.Class {
 // Notes returns, once each, what else a reader needs beside the figures.
 func (c *Comparison) Notes() []string {
 	var uncertified []string
-	notes := c.modelNotes()
+	notes, explained := c.modelNotes(), map[scenario.Pos]string{}
 	for at, class := range c.Classes {
 		for _, level := range c.Levels {
 			e := level.Entries[at]
@@ -66,7 +66,11 @@ func (c *Comparison) Notes() []string {
 				}
 			}
 			for _, conflict := range e.Conflicts {
-				notes = appendNew(notes, fmt.Sprintf("%s: under %s, %s.", conflict.Pos, class.Name, conflict))
+				// One class's reasons are long enough. The tables show which others cannot keep the rule.
+				if first, told := explained[conflict.Pos]; !told || first == class.Name {
+					explained[conflict.Pos] = class.Name
+					notes = appendNew(notes, fmt.Sprintf("%s: under %s, %s.", conflict.Pos, class.Name, conflict))
+				}
 			}
 			if e.Bound != nil && !e.Certified {
 				uncertified = appendNew(uncertified, class.Name)
@@ -79,7 +83,7 @@ func (c *Comparison) Notes() []string {
 	for _, level := range c.Levels {
 		for _, sim := range level.Simulations {
 			notes = appendNew(notes, sim.Notes...)
-			bounding, _ := level.Entry(sim.Class)
+			bounding, _ := level.Entry(sim.BoundClass)
 			if sim.Ratio != nil && *sim.Ratio < 1 && sim.Algorithm.PerAccess() && !bounding.PerAccess() {
 				notes = appendNew(notes, "A cache can cost less than its class's bound, because it moves copies within an interval and the model does not.")
 			}

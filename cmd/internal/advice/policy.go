@@ -5,9 +5,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"mcperf/cmd/internal/words"
+	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/placement"
 	"mcperf/roundtrip/study"
 )
 
@@ -21,10 +24,11 @@ type Policy struct {
 	// Saving is the fraction of the baseline's cost that it saves, if that meets the goals.
 	Baseline string   `json:"baseline"`
 	Saving   *float64 `json:"saving"`
-	// Bound is its class's, if that holds for it, and Ratio is Cost / Bound.
-	Bound   *float64       `json:"bound"`
-	Ratio   *float64       `json:"ratio"`
-	Holdout *study.Holdout `json:"holdout,omitempty"`
+	// Bound is that of BoundClass, if one holds for it, and Ratio is Cost / Bound.
+	BoundClass string         `json:"bound_class,omitempty"`
+	Bound      *float64       `json:"bound"`
+	Ratio      *float64       `json:"ratio"`
+	Holdout    *study.Holdout `json:"holdout,omitempty"`
 }
 
 // Deployable returns the simulation that the advice leads with, or nil.
@@ -36,7 +40,8 @@ func (l *Level) Deployable() *Simulation {
 	return nil
 }
 
-func (l *Level) baselineRun() Simulation {
+// Baseline returns what savings are measured against, or the zero Simulation.
+func (l *Level) Baseline() Simulation {
 	if at := slices.IndexFunc(l.Simulations, func(sim Simulation) bool { return sim.Baseline }); at >= 0 {
 		return l.Simulations[at]
 	}
@@ -45,57 +50,126 @@ func (l *Level) baselineRun() Simulation {
 
 // advisePolicy returns the policy to run, if there is one, and the advice on it.
 func (l *Level) advisePolicy() (*Policy, []string) {
-	sim, baseline := l.Deployable(), l.baselineRun()
+	sim, baseline := l.Deployable(), l.Baseline()
 	if sim == nil {
-		decided := func(sim Simulation) bool { return sim.Status != roundtrip.Unknown }
+		decided := func(sim Simulation) bool { return sim.Status != roundtrip.Unknown && !sim.Supplied }
 		if !slices.ContainsFunc(l.Simulations, decided) {
 			return nil, nil
 		}
-		return nil, []string{"No heuristic that was simulated meets the goal without foresight."}
+		return nil, append([]string{"No heuristic that was simulated meets the goal without foresight."}, l.nearestMiss()...)
 	}
 	p := &Policy{
 		Heuristic: sim.Heuristic, Title: sim.Title, Class: sim.Class, Cost: *sim.Cost, Settings: sim.Settings,
 		Baseline: baseline.Title, Holdout: sim.Holdout,
 	}
-	run := "Run " + sim.Title
-	if provision := sim.Provision(); provision != "" {
-		run += " (" + provision + ")"
-	}
-	cost := "It needs no foresight and costs " + words.Money(l.Scenario, p.Cost)
-	if share := ratio(sim.Cost, baseline.Cost); share != nil {
+	if share := ratio(sim.Cost, baseline.Cost); share != nil && baseline.works() {
 		p.Saving = new(1 - *share)
+	}
+	if l.BoundHolds(*sim) {
+		p.Bound, p.BoundClass, p.Ratio = sim.Bound, sim.BoundClass, sim.Ratio
+	}
+	cost := "It needs no foresight and costs " + words.Money(l.Scenario, p.Cost) + against(*sim, baseline, p.Saving)
+	text := []string{"Run " + sim.withProvision() + ".", cost + ".", l.distance(*sim, p)}
+	return p, slices.Concat(text, l.runnerUp(*sim), l.nearestMiss(), holdoutVerdict(sim.Holdout))
+}
+
+func (sim Simulation) withProvision() string {
+	if provision := sim.Provision(); provision != "" {
+		return sim.Title + " (" + provision + ")"
+	}
+	return sim.Title
+}
+
+// against ends the sentence on a policy's cost.
+func against(sim, baseline Simulation, saving *float64) string {
+	name := baseline.Title + " at its cheapest"
+	if baseline.Supplied {
+		name = baseline.Title
 	}
 	switch {
 	case sim.Baseline:
+	case baseline.Status == roundtrip.Infeasible && baseline.Supplied:
+		return ", while " + name + " is not valid"
 	case baseline.Status == roundtrip.Infeasible:
-		cost += ", while " + baseline.Title + " cannot meet the goal"
-	case p.Saving != nil && *p.Saving >= 0.01:
-		cost += fmt.Sprintf(", %.0f%% less than %s at its cheapest", math.Floor(100**p.Saving), baseline.Title)
+		return ", while " + baseline.Title + " cannot meet the goal"
+	case saving != nil && *saving >= 0.01:
+		return fmt.Sprintf(", %.0f%% less than %s", math.Floor(100**saving), name)
 	case baseline.Cost != nil:
-		cost += ", against " + words.Amount(*baseline.Cost) + " for " + baseline.Title
+		return ", against " + words.Amount(*baseline.Cost) + " for " + name
 	}
-	text := []string{run + ".", cost + "."}
-	entry, compared := l.Entry(sim.Class)
-	switch {
-	case sim.Bound != nil && l.boundHolds(*sim, entry):
-		p.Bound, p.Ratio = sim.Bound, sim.Ratio
-		floor := fmt.Sprintf("Nothing of its class, %s, can cost less than %s", sim.Class, words.Amount(*p.Bound))
-		if p.Ratio != nil {
-			floor += ", and it costs " + words.Times(*p.Ratio) + " times that"
-		}
-		text = append(text, floor+".")
-	case !compared && !sim.OutsideClass:
-		text = append(text, "Its class, "+sim.Class+", was not compared.")
-	default:
-		text = append(text, "No bound that was found holds for it.")
-	}
-	return p, append(text, holdoutVerdict(sim.Holdout)...)
+	return ""
 }
 
-// boundHolds reports whether the entry's bound is a floor under the simulation. One that makes a
-// placement is bounded by any model of its class, and a cache only by one that follows its accesses.
-func (l *Level) boundHolds(sim Simulation, e Entry) bool {
-	return !sim.Algorithm.PerAccess() || e.Rules.Period != 0 && !e.Indicative()
+func (l *Level) distance(sim Simulation, p *Policy) string {
+	_, compared := l.Entry(sim.Class)
+	switch {
+	case p.Bound == nil && !compared && sim.BoundClass == "":
+		return "Its class, " + sim.Class + ", was not compared, so it has no bound here."
+	case p.Bound == nil:
+		return "No bound that was found holds for it."
+	}
+	text := fmt.Sprintf("Nothing of its kind (class %s) can cost less than %s, even with foresight",
+		p.BoundClass, words.Money(l.Scenario, *p.Bound))
+	if p.Ratio != nil {
+		text += "; it costs " + words.Times(*p.Ratio) + " times that"
+	}
+	return text + "."
+}
+
+// runnerUp says what the best well-known policy would cost, since adaptive has to be built.
+func (l *Level) runnerUp(chosen Simulation) []string {
+	ours := func(sim Simulation) bool { return strings.HasSuffix(sim.Heuristic, "adaptive") }
+	working := slices.DeleteFunc(l.WorkingHeuristics(), func(sim Simulation) bool { return sim.Foresight || ours(sim) })
+	if !ours(chosen) || len(working) == 0 || *chosen.Cost == 0 {
+		return nil
+	}
+	next, more := working[0], *working[0].Cost / *chosen.Cost - 1
+	if more < 0.01 {
+		return []string{"A simpler policy, " + next.withProvision() + ", costs less than 1% more."}
+	}
+	return []string{fmt.Sprintf("The next best, %s, costs %s%% more.", next.Title, words.Amount(math.Floor(100*more)))}
+}
+
+// nearestMiss says how far the best cache gets, if none meets a QoS goal.
+func (l *Level) nearestMiss() []string {
+	var nearest *placement.Outcome
+	var title string
+	for _, sim := range l.Simulations {
+		if sim.Foresight || !sim.Algorithm.PerAccess() {
+			continue
+		}
+		if sim.Status != roundtrip.Infeasible {
+			return nil
+		}
+		if len(sim.Reachable) != 1 || sim.Reachable[0].Metric != scenario.QoS {
+			continue
+		}
+		if nearest == nil || sim.Reachable[0].Value > nearest.Value {
+			nearest, title = &sim.Reachable[0], sim.Title
+		}
+	}
+	if nearest == nil || nearest.Value == 0 {
+		return nil
+	}
+	return []string{"No simulated cache meets the goal: the nearest, " + title + ", reaches " + nearest.Reached() +
+		". Try a lower --qos to see what caches cost."}
+}
+
+// onSupplied has a sentence for each of the user's own placements.
+func (l *Level) onSupplied() (text []string) {
+	for _, sim := range l.Simulations {
+		switch {
+		case !sim.Supplied:
+		case !sim.works():
+			text = append(text, "The placement "+sim.Title+" "+sim.Remark()+".")
+		case sim.Ratio != nil && l.BoundHolds(sim):
+			text = append(text, fmt.Sprintf("The placement %s costs %s, which is %s times the bound of the class %s.",
+				sim.Title, words.Money(l.Scenario, *sim.Cost), words.Times(*sim.Ratio), sim.BoundClass))
+		default:
+			text = append(text, "The placement "+sim.Title+" costs "+words.Money(l.Scenario, *sim.Cost)+".")
+		}
+	}
+	return text
 }
 
 func holdoutVerdict(h *study.Holdout) []string {
@@ -115,9 +189,14 @@ func holdoutVerdict(h *study.Holdout) []string {
 	return []string{text + " but breaks a rule there."}
 }
 
-// worthOfForesight names the cheapest heuristic, if only foresight makes it so.
-func (l *Level) worthOfForesight() []string {
-	working := l.WorkingHeuristics()
+// worthOfForesight names the cheapest heuristic, if only foresight makes it so. If none was
+// simulated, it warns that the classes' placements have foresight too.
+func (l *Level) worthOfForesight(contenders []Entry) []string {
+	if !l.Simulated() && len(contenders) > 0 && contenders[0].Cost != nil && *contenders[0].Cost > 0 {
+		return []string{"These placements are made knowing all demand in advance, so a real policy may cost much more. " +
+			"--simulate names one to run."}
+	}
+	working := slices.DeleteFunc(l.WorkingHeuristics(), func(sim Simulation) bool { return sim.Supplied })
 	if len(working) == 0 || !working[0].Foresight {
 		return nil
 	}
@@ -148,3 +227,15 @@ func (c *Comparison) spans(choiceAt func(*Level) string) (choices, without []str
 }
 
 func policyAt(l *Level) string { return cmp.Or(l.Advice.Policy, new(Policy)).Title }
+
+// Cooperative reports whether the cheapest cache, at the strictest target that one meets, serves other sites.
+func (c *Comparison) Cooperative() bool {
+	for _, level := range slices.Backward(c.Levels) {
+		for _, sim := range level.WorkingHeuristics() {
+			if !sim.Foresight && sim.Algorithm.PerAccess() {
+				return strings.HasPrefix(sim.Class, "cooperative-")
+			}
+		}
+	}
+	return len(c.Scenario.NodesWithRole(scenario.Server)) > 1
+}

@@ -31,6 +31,9 @@ type Recommendation struct {
 	Indicative []string `json:"indicative,omitempty"`
 	// Text is the advice in sentences.
 	Text []string `json:"advice"`
+	// OnPolicy and OnClasses are its two parts: what to run, and what the bounds say.
+	OnPolicy  []string `json:"-"`
+	OnClasses []string `json:"-"`
 }
 
 func (l *Level) recommend() Recommendation {
@@ -51,11 +54,17 @@ func (l *Level) recommend() Recommendation {
 		}
 		r.Text = append(l.explain(contenders, r.Room), mayDoBetter(r.Indicative)...)
 	}
-	policy, lead := l.advisePolicy()
-	r.Policy, r.Text = policy, slices.Concat(lead, r.Text, l.worthOfForesight())
+	r.OnClasses = append(r.Text, l.worthOfForesight(contenders)...)
 	if unfinished := l.unfinished(); len(unfinished) > 0 && len(contenders) > 0 {
-		r.Text = append(r.Text, fmt.Sprintf("This leaves out %s, which did not finish.", words.List(unfinished, "and")))
+		r.OnClasses = append(r.OnClasses, "This leaves out "+words.List(unfinished, "and")+", which did not finish.")
 	}
+	r.Policy, r.OnPolicy = l.advisePolicy()
+	if l.Simulated() {
+		r.OnPolicy = append(r.OnPolicy, l.onSupplied()...)
+	} else {
+		r.OnClasses = append(r.OnClasses, l.onSupplied()...)
+	}
+	r.Text = slices.Concat(r.OnPolicy, r.OnClasses)
 	return r
 }
 
@@ -80,7 +89,7 @@ const betweenIntervals = ", unless it moves copies within an interval, as a cach
 
 func (l *Level) explain(contenders []Entry, room *float64) []string {
 	best := contenders[0]
-	simulated := len(l.Simulations) > 0
+	simulated := l.Simulated()
 	if best.Cost != nil && *best.Cost == 0 && simulated {
 		return []string{fmt.Sprintf("In %s the goal can be met at no cost.", words.List(names(contenders), "or"))}
 	}
@@ -89,9 +98,12 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 	}
 	choice := fmt.Sprintf("Choose %s: it has the lowest bound, %s", best.Class, words.Amount(*best.Bound))
 	if simulated {
-		choice = fmt.Sprintf("Of the classes with limits, %s has the lowest bound, %s", best.Class, words.Amount(*best.Bound))
+		choice = fmt.Sprintf("Of the classes with limits, %s has the lowest bound, %s",
+			best.Class, words.Amount(*best.Bound))
 	}
+	isMember := func(sim Simulation) bool { return sim.BoundClass == best.Class }
 	switch {
+	case best.Cost == nil && slices.ContainsFunc(l.WorkingHeuristics(), isMember):
 	case best.Cost == nil:
 		choice += ", though no placement was found to show that it can meet the goal"
 	case best.Provision() != "":
@@ -104,12 +116,16 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 		choice += ", but takes foresight"
 	}
 	text := []string{choice + "."}
+	if sim := l.Deployable(); sim != nil && best.Cost != nil && *best.Cost < 0.99**sim.Cost {
+		text = append(text, fmt.Sprintf("That is %.0f%% less than %s costs.",
+			math.Floor(100*(1 - *best.Cost / *sim.Cost)), sim.Title))
+	}
 	switch {
 	case room != nil && *room < 1e-6:
-		text = append(text, "That is the general bound too, so no other kind of heuristic can cost less"+betweenIntervals)
+		text = append(text, "That placement is at the general bound too, so no other kind of heuristic can cost less"+betweenIntervals)
 	case room != nil:
 		text = append(text, fmt.Sprintf(
-			"By the general bound of %s, no other kind of heuristic can save more than %.0f%% of that cost",
+			"By the general bound of %s, no other kind of heuristic can save more than %.0f%% of that placement's cost",
 			words.Amount(*l.Entries[0].Bound), math.Ceil(100**room-1e-6))+betweenIntervals)
 	case best.Ratio != nil:
 		text = append(text, fmt.Sprintf("Its bound is %s times the general bound.", words.Times(*best.Ratio)))
@@ -146,7 +162,7 @@ func (l *Level) unfinished() []string {
 
 // WorkingHeuristics lists the simulations that met the goals, cheapest first.
 func (l *Level) WorkingHeuristics() []Simulation {
-	working := slices.DeleteFunc(slices.Clone(l.Simulations), func(sim Simulation) bool { return sim.Cost == nil })
+	working := slices.DeleteFunc(slices.Clone(l.Simulations), func(sim Simulation) bool { return !sim.works() })
 	slices.SortStableFunc(working, func(a, b Simulation) int { return cmp.Compare(*a.Cost, *b.Cost) })
 	return working
 }
@@ -159,8 +175,16 @@ func names(entries []Entry) []string {
 	return list
 }
 
-// Summary gives the first choice along the sweep in one sentence, and any caveat.
-func (c *Comparison) Summary() string {
+// Summary gives the first choices along the sweep, and any caveat.
+func (c *Comparison) Summary() string { return strings.Join(c.summary(), " ") }
+
+// Choice is the first sentence of the Summary.
+func (c *Comparison) Choice() string { return c.summary()[0] }
+
+// Afterword is the rest of it.
+func (c *Comparison) Afterword() string { return strings.Join(c.summary()[1:], " ") }
+
+func (c *Comparison) summary() []string {
 	choiceAt := func(l *Level) string {
 		if len(l.Advice.Classes) == 0 {
 			return ""
@@ -169,11 +193,14 @@ func (c *Comparison) Summary() string {
 	}
 	choices, without := c.spans(choiceAt)
 	var sentences []string
-	policies, _ := c.spans(policyAt)
+	policies, unmet := c.spans(policyAt)
 	if len(policies) > 0 {
 		sentences = append(sentences, "Run "+words.List(policies, "and")+".")
 	}
-	if len(choices) > 0 && len(c.Levels[0].Simulations) > 0 {
+	if len(unmet) > 0 && c.Levels[0].Simulated() && !c.Interrupted() {
+		sentences = append(sentences, "No simulated policy meets the goal without foresight "+words.List(unmet, "or")+".")
+	}
+	if len(choices) > 0 && c.Levels[0].Simulated() {
 		sentences = append(sentences, "The class with the lowest bound is "+words.List(choices, "and")+".")
 	} else if len(choices) > 0 {
 		sentences = append(sentences, "Choose "+words.List(choices, "and")+".")
@@ -181,5 +208,5 @@ func (c *Comparison) Summary() string {
 	if len(without) > 0 {
 		sentences = append(sentences, "No class can be recommended "+words.List(without, "or")+".")
 	}
-	return strings.Join(append(sentences, mayDoBetter(indicativeClasses(c.Levels...))...), " ")
+	return append(sentences, mayDoBetter(indicativeClasses(c.Levels...))...)
 }

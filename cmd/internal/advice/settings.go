@@ -3,8 +3,8 @@ package advice
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
-	"strconv"
 	"time"
 
 	"mcperf/cmd/internal/words"
@@ -45,17 +45,37 @@ func (s Setting) Knob() string {
 	return "capacity"
 }
 
-// seconds words a time in a unit that suits it, to four digits.
+// seconds words a time in a unit that suits it, rounded up to four digits, since less might not do.
 func seconds(count float64) string {
-	if d := time.Duration(count * float64(time.Second)); d%time.Minute == 0 {
+	if d := time.Duration(count * float64(time.Second)); d%time.Hour == 0 || d%time.Minute == 0 && d < 2*time.Hour {
 		return dsl.FormatDuration(d)
 	}
 	unit := "s"
 	if count >= 2*3600 {
 		count, unit = count/3600, "h"
+	} else if count >= 10*60 {
+		count, unit = count/60, "min"
 	}
-	digits, _ := strconv.ParseFloat(strconv.FormatFloat(count, 'g', 4, 64), 64)
-	return strconv.FormatFloat(digits, 'f', -1, 64) + unit
+	scale := math.Pow10(3 - int(math.Floor(math.Log10(count))))
+	return words.Amount(math.Ceil(count*scale-1e-6)/scale) + unit
+}
+
+// Manner words the rest of adaptive's setting. Both are empty for any other heuristic.
+func (s Setting) Manner() (horizon, margin string) {
+	if s.Horizon == nil {
+		return "", ""
+	}
+	return seconds(*s.Horizon), words.Amount(*s.Margin)
+}
+
+// span words the least and the most that any site has of one part of its setting.
+func span(settings []Setting, part func(Setting) float64, word func(Setting) string) string {
+	order := func(a, b Setting) int { return cmp.Compare(part(a), part(b)) }
+	least, most := word(slices.MinFunc(settings, order)), word(slices.MaxFunc(settings, order))
+	if least == most {
+		return least
+	}
+	return least + " to " + most
 }
 
 // Provision says how the heuristic is set, as Entry.Provision does for a class.
@@ -67,23 +87,21 @@ func (sim Simulation) Provision() string {
 	if len(settings) == 0 {
 		return ""
 	}
-	byLevel := func(a, b Setting) int { return cmp.Compare(a.level(), b.level()) }
-	least, most := slices.MinFunc(settings, byLevel), slices.MaxFunc(settings, byLevel)
-	text := least.Level()
-	if text != most.Level() {
-		text += " to " + most.Level()
-	}
+	first, text := settings[0], span(settings, Setting.level, Setting.Level)
 	switch {
-	case most.Replicas != nil:
+	case first.Replicas != nil:
 		return text
-	case most.Capacity != nil:
+	case first.Capacity != nil:
 		return text + " a server"
-	case most.Horizon != nil:
-		routing := map[bool]string{false: "local", true: "cooperative"}[*most.Cooperative]
-		return fmt.Sprintf("%s %s, horizon %s, margin %g, %s",
-			most.Knob(), text, seconds(*most.Horizon), *most.Margin, routing)
+	case first.Horizon != nil:
+		routing := map[bool]string{false: "local", true: "cooperative"}[*first.Cooperative]
+		horizon := span(settings, func(s Setting) float64 { return *s.Horizon },
+			func(s Setting) string { return seconds(*s.Horizon) })
+		margin := span(settings, func(s Setting) float64 { return *s.Margin },
+			func(s Setting) string { return words.Amount(*s.Margin) })
+		return fmt.Sprintf("value %s, horizon %s, margin %s, %s", text, horizon, margin, routing)
 	}
-	return most.Knob() + " " + text
+	return first.Knob() + " " + text
 }
 
 // Sized reports whether the heuristic's setting is a size: a capacity or a number of replicas.

@@ -2,6 +2,7 @@ package advice
 
 import (
 	"fmt"
+	"slices"
 
 	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
@@ -41,13 +42,13 @@ func (sim *Simulation) addNotes(s *scenario.Scenario) {
 			"Counts carry no times, so the caches replayed %s in a random order within each interval (seed %d). "+
 				"A real trace, with its bursts, may suit them better.", words.Count(sim.Untimed, "request"), sim.Seed))
 	}
-	if h.Greedy() && !h.Reactive {
+	if h.Greedy() && !h.Reactive && !sim.Supplied {
 		sim.Notes = append(sim.Notes,
 			"A greedy heuristic is told each interval's demand in advance. With --reactive it plans from the past.")
 	}
 	if sim.OutsideClass {
 		sim.Notes = append(sim.Notes, "To keep the number of copies, sites that know only of their own "+
-			"accesses were told of others' first ones. Their class does not allow that, so its bound does not apply.")
+			"accesses were told of others' first ones. Only a cooperative class allows that, so only its bound applies.")
 	}
 	if sim.Unserved {
 		sim.Notes = append(sim.Notes, sim.Title+" leaves a read with no source, "+whyNeedsSource(s)+".")
@@ -72,9 +73,48 @@ func (sim Simulation) Remark() string {
 	case sim.Interrupted:
 		return "interrupted"
 	case sim.Status == roundtrip.Infeasible && sim.Cost != nil:
-		return "misses the goal"
+		return sim.miss()
 	case sim.Status == roundtrip.Infeasible:
 		return shortOfGoal(sim.Reachable)
 	}
 	return ""
+}
+
+// miss says where a run that has a cost falls short.
+func (sim Simulation) miss() string {
+	if len(sim.Broken) > 0 || sim.Unserved {
+		return "breaks a rule"
+	}
+	for _, goal := range sim.Goals {
+		if !goal.Met {
+			return "misses the goal: " + goal.Reached()
+		}
+	}
+	return "misses the goal"
+}
+
+// Simulated reports whether any heuristic was run.
+func (l *Level) Simulated() bool {
+	return slices.ContainsFunc(l.Simulations, func(sim Simulation) bool { return !sim.Supplied })
+}
+
+// Ranked lists the simulations that meet the goals, cheapest first, and then the others.
+func (l *Level) Ranked() []Simulation {
+	failing := slices.DeleteFunc(slices.Clone(l.Simulations), Simulation.works)
+	return append(l.WorkingHeuristics(), failing...)
+}
+
+func (sim Simulation) works() bool { return sim.Status == roundtrip.Solved }
+
+// BoundHolds reports whether a simulation has a bound that is a floor under it. One that makes a
+// placement is bounded by the model of that placement, and a cache only by one that follows its accesses.
+func (l *Level) BoundHolds(sim Simulation) bool {
+	e, _ := l.Entry(sim.BoundClass)
+	switch {
+	case sim.Bound == nil:
+		return false
+	case sim.Supplied:
+		return e.PerAccess() || e.Rules.Period == 0
+	}
+	return !sim.Algorithm.PerAccess() || e.Rules.Period != 0 && !e.Indicative()
 }

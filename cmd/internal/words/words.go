@@ -137,5 +137,5 @@ func Capacity(room float64, unit string) string {
 	for size >= 1000 && len(units) > 1 {
 		size, units = size/1000, units[1:]
 	}
-	return Amount(math.Ceil(size*100-1e-9)/100) + " " + units[0]
+	return Amount(max(0, math.Ceil(size*100-1e-9)/100)) + " " + units[0]
 }

@@ -7,11 +7,14 @@ import "mcperf/cmd/internal/words"
 type barChart struct {
 	title string
 	bars  []bar
+	// full, if not 0, is the value at the right edge.
+	full float64
 }
 
 type bar struct {
 	name   string
 	figure string // shown opposite the name
+	aside  string // shown before the figure, if there is room
 	remark string // shown in place of a bar
 	parts  []part
 	mark   *float64 // drawn as a tick across the bar
@@ -36,8 +39,8 @@ func (b bar) extent() float64 {
 }
 
 func (chart barChart) draw(width float64) string {
-	const margin, thickness, pitch = 12, 12, 42
-	var longest float64
+	const margin, thickness, pitch = 12, 10, 38
+	longest := chart.full
 	for _, b := range chart.bars {
 		longest = max(longest, b.extent())
 	}
@@ -57,8 +60,11 @@ func (chart barChart) draw(width float64) string {
 		if b.bold {
 			style = strong
 		}
-		c.text(margin, y, room-textWidth(b.figure)-8, style, b.name)
+		c.text(margin, y, room-boldWidth*textWidth(b.figure)-8, style, b.name)
 		c.text(width-margin, y, room, style+flushEnd, b.figure)
+		if end := room - boldWidth*textWidth(b.figure) - 12; b.aside != "" && boldWidth*textWidth(b.name+b.aside) < end {
+			c.text(margin+end, y, end, quiet+flushEnd, b.aside)
+		}
 		if len(b.parts) == 0 {
 			c.text(margin, y+17, room, quiet, b.remark)
 		}

@@ -4,8 +4,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"mcperf/cmd/internal/advice"
+	"mcperf/cmd/internal/words"
 	"mcperf/roundtrip"
 	"mcperf/roundtrip/placement"
 )
@@ -13,8 +15,8 @@ import (
 // The widths that charts are drawn for. Scaling one drawing to every screen
 // would make its text too small on a phone.
 const (
-	wide   = 880
-	panel  = 420
+	wide   = 970
+	panel  = 476
 	narrow = 340
 )
 
@@ -57,9 +59,9 @@ func boundBars(level *advice.Level) barChart {
 		} else if e.PerAccess() {
 			b.name += perAccessMark
 		}
-		colour := "#b4bdc8"
+		colour := neutral
 		if slices.Contains(level.Advice.Classes, e.Class) {
-			colour = "#0072b2"
+			colour = accent
 		}
 		if e.Bound != nil {
 			b.figure, b.parts = amountsOf(level)(*e.Bound), []part{{"bound", *e.Bound, colour}}
@@ -122,36 +124,35 @@ func (s *series) add(level *advice.Level, value *float64, status roundtrip.Statu
 	}
 }
 
-// heuristicsChart is the paper's Figure 2: LRU, and the heuristics that are advised or the
-// cheapest at any target, with their bounds.
-func heuristicsChart(c *advice.Comparison) chart {
-	if len(c.Levels) == 1 {
-		return heuristicBars(c.Levels[0])
-	}
+// heuristicLines is the paper's Figure 2: the baseline, the user's placements, and the heuristics
+// that are advised or the cheapest at any target, with their bounds.
+func heuristicLines(c *advice.Comparison) lineChart {
 	lines := newLineChart(c, "Simulated cost and bound")
 	for at, first := range c.Levels[0].Simulations {
-		chosen := slices.ContainsFunc(c.Levels, func(l *advice.Level) bool {
+		advised := slices.ContainsFunc(c.Levels, func(l *advice.Level) bool { return isAdvised(l, first) })
+		cheapest := slices.ContainsFunc(c.Levels, func(l *advice.Level) bool {
 			working := l.WorkingHeuristics()
-			return len(working) > 0 && working[0].Title == first.Title || isAdvised(l, first)
+			return len(working) > 0 && working[0].Title == first.Title
 		})
-		if !chosen && !first.IsLRU() {
+		if !advised && !cheapest && !first.Baseline && !first.Supplied {
 			continue
 		}
-		pen := penOf(1 + at)
-		cost, bound := series{name: first.Title, pen: pen, bold: chosen}, series{name: first.Title + " bound", pen: pen}
+		pen := penOf(1 + len(lines.series)/2)
+		cost, bound := series{name: first.Title, pen: pen, bold: advised}, series{name: first.Title + " bound", pen: pen}
 		bound.dashed, bound.pen.marker = true, penOf(0).marker
-		bounded := false
 		for _, level := range c.Levels {
 			sim := level.Simulations[at]
+			if sim.Status != roundtrip.Solved {
+				sim.Cost, sim.Bound = nil, nil
+			}
 			cost.add(level, sim.Cost, sim.Status)
-			bound.add(level, sim.Bound, roundtrip.Unknown)
-			bounded = bounded || sim.Bound != nil
+			bound.values = append(bound.values, sim.Bound)
 		}
-		lines.series = append(lines.series, cost)
-		if bounded {
-			lines.series = append(lines.series, bound)
-		}
+		lines.series = append(lines.series, cost, bound)
 	}
+	lines.series = slices.DeleteFunc(lines.series, func(s series) bool {
+		return s.dashed && !slices.ContainsFunc(s.values, func(value *float64) bool { return value != nil })
+	})
 	return lines
 }
 
@@ -159,11 +160,18 @@ func isAdvised(level *advice.Level, sim advice.Simulation) bool {
 	return level.Advice.Policy != nil && level.Advice.Policy.Title == sim.Title
 }
 
+// heuristicBars has the simulations that meet the goals.
 func heuristicBars(level *advice.Level) barChart {
-	bars := barChart{title: "Heuristics at " + level.Target.Label}
-	for _, sim := range level.Simulations {
-		b := priced(bar{name: sim.Title, remark: sim.Remark(), mark: sim.Bound}, level, sim.Class, sim.Breakdown)
+	bars := barChart{title: "Cost at " + level.Target.Label + ", cheapest first"}
+	for _, sim := range level.WorkingHeuristics() {
+		b := priced(bar{name: sim.Title, mark: sim.Bound}, level, sim.Class, sim.Breakdown)
 		b.bold = isAdvised(level, sim)
+		if note := standing(sim); note != "" {
+			b.name += " (" + strings.TrimPrefix(note, "needs ") + ")"
+		}
+		if sim.Ratio != nil && level.BoundHolds(sim) {
+			b.aside = words.Times(*sim.Ratio) + " × bound"
+		}
 		bars.bars = append(bars.bars, b)
 	}
 	return bars

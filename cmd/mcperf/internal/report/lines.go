@@ -16,7 +16,10 @@ type lineChart struct {
 	title, xTitle string
 	targets       []string
 	series        []series
+	unit          string // follows each value
 }
+
+const percentSign = "%"
 
 type series struct {
 	name   string
@@ -50,9 +53,12 @@ func (chart lineChart) draw(width float64) string {
 		}
 	}
 	scale := newAxis(values)
+	if chart.unit == percentSign {
+		scale = newAxis(append(values, 0)) // never logarithmic
+	}
 	plot := frame{right: width - margin, top: 44, bottom: 290}
 	for _, tick := range scale.ticks {
-		plot.left = max(plot.left, margin+8+textWidth(words.Amount(tick)))
+		plot.left = max(plot.left, margin+8+textWidth(words.Amount(tick)+chart.unit))
 	}
 	legendX, legendY := float64(margin), plot.bottom+68
 	if width > 2.5*legendWidth {
@@ -86,12 +92,12 @@ func (chart lineChart) drawAxes(c *canvas, plot frame, scale axis) {
 	for _, tick := range scale.ticks {
 		y := plot.y(scale, tick)
 		c.line(plot.left, y, plot.right, y, gridGrey, 1)
-		c.text(plot.left-8, y+4, plot.left, quiet+flushEnd, words.Amount(tick))
+		c.text(plot.left-8, y+4, plot.left, quiet+flushEnd, words.Amount(tick)+chart.unit)
 	}
 	c.line(plot.left, plot.bottom, plot.right, plot.bottom, muted, 1)
 	labelledTo := math.Inf(-1)
 	for at, target := range chart.targets {
-		x, half := chart.x(plot, at), textWidth(target)/2+2
+		x, half := chart.x(plot, at), textWidth(target)/2+5
 		c.line(x, plot.bottom, x, plot.bottom+5, muted, 1)
 		if x-half > labelledTo {
 			c.text(x, plot.bottom+20, 2*half, plain+centred, target)
@@ -115,7 +121,8 @@ func (chart lineChart) drawSeries(c *canvas, plot frame, scale axis, s series) {
 	s.stroke(c, path.String())
 	for at, value := range s.values {
 		if value != nil {
-			c.marker(chart.x(plot, at), plot.y(scale, *value), s.pen, fmt.Sprintf("%s at %s: %s", s.name, chart.targets[at], words.Amount(*value)))
+			tooltip := fmt.Sprintf("%s at %s: %s%s", s.name, chart.targets[at], words.Amount(*value), chart.unit)
+			c.marker(chart.x(plot, at), plot.y(scale, *value), s.pen, tooltip)
 		}
 	}
 }

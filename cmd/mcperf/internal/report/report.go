@@ -8,13 +8,13 @@ package report
 
 import (
 	_ "embed"
-	"fmt"
 	"html/template"
 	"io"
 	"slices"
 
 	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
+	"mcperf/roundtrip/study"
 )
 
 var (
@@ -25,7 +25,6 @@ var (
 
 	pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{
 		"amount": func(x *float64) string { return show(x, words.Amount) },
-		"share":  func(x *float64) string { return show(x, wholePercent) },
 		"list":   words.List,
 	}).Parse(pageText))
 )
@@ -36,16 +35,18 @@ type page struct {
 	Deployment *advice.Deployment // nil for a plain comparison
 	Style      template.CSS
 
-	Swept      string // what the targets measure; empty if there is only one
-	Simulated  bool
-	Choices    []choice
-	Bounds     figure
-	Heuristics figure
-	Targets    []target
-	Terms      []swatch
-	Footnotes  []string
+	Headline  string
+	Swept     string // what the targets measure; empty if there is only one
+	Simulated bool
+	Choices   []choice
+	Targets   []target
+	Footnotes []string
 
-	Assumptions, Glossary []fact
+	// A figure that does not apply is empty.
+	Bounds, Heuristics, HitRatios figure
+	Curves                        *study.HitRatios
+
+	Policies, Assumptions, Glossary []fact
 }
 
 // A figure is one chart drawn twice. The style sheet shows the one that fits.
@@ -54,11 +55,16 @@ type figure struct{ Wide, Narrow template.HTML }
 // A target is the part of the page about one level.
 type target struct {
 	*advice.Level
-	Choice              *advice.Entry // the first; nil if there is none
-	Deployable          *advice.Simulation
-	Panels              []figure
+	Swept, Last bool
+	Terms       []swatch
+	Choice      *advice.Entry // the first; nil if there is none
+	Deployable  *advice.Simulation
+	Tiles       []tile
+
+	Breakdown, Costs    figure
 	Classes, Heuristics Table
 	Sites               Table // of the heuristic to run
+	SiteCharts          siteCharts
 }
 
 // A choice introduces a recommended class.
@@ -67,27 +73,30 @@ type choice struct{ Name, Meaning, Examples string }
 type swatch struct{ Name, Colour string }
 
 // WriteHTML writes the report on a comparison. If that is phase two of a
-// deployment, the sites come first; otherwise d is nil.
-func WriteHTML(w io.Writer, c *advice.Comparison, d *advice.Deployment) error {
+// deployment, the sites come first; otherwise d is nil. So may the curves be.
+func WriteHTML(w io.Writer, c *advice.Comparison, d *advice.Deployment, curves *study.HitRatios) error {
 	p := page{
-		Comparison: c, Deployment: d, Style: template.CSS(styleText), Simulated: len(c.Levels[0].Simulations) > 0,
-		Bounds: drawn(boundsChart(c), wide), Heuristics: drawn(heuristicsChart(c), wide),
+		Comparison: c, Deployment: d, Style: template.CSS(styleText), Headline: headline(c), Curves: curves,
+		Simulated: c.Levels[0].Simulated(), Bounds: drawn(boundsChart(c), wide),
 		Footnotes: Footnotes(c), Assumptions: assumptions(c),
 	}
 	if len(c.Levels) > 1 {
 		p.Swept = sweptQuantity(c)
 	}
-	var barCharts []barChart
-	for _, level := range c.Levels {
-		breakdown, heuristics := breakdownBars(level), heuristicBars(level)
-		barCharts = append(barCharts, breakdown, heuristics)
-		t := newTarget(level)
-		if t.Panels = []figure{drawn(breakdown, wide)}; p.Simulated && p.Swept != "" {
-			t.Panels = []figure{drawn(breakdown, panel), drawn(heuristics, panel)}
-		}
-		p.Targets = append(p.Targets, t)
+	if len(c.Levels) > 1 && len(c.Levels[0].Simulations) > 0 {
+		p.Heuristics = drawn(heuristicLines(c), wide)
 	}
-	p.Terms = termsInUse(barCharts)
+	if curves != nil {
+		p.HitRatios = drawn(hitRatioChart(curves), wide)
+	}
+	for at, level := range c.Levels {
+		t := newTarget(level)
+		t.Swept, t.Last = p.Swept != "", at == len(c.Levels)-1
+		p.Targets = append(p.Targets, t)
+		if sim := t.Deployable; sim != nil && !slices.Contains(p.Policies, fact{sim.Title, sim.Meaning()}) {
+			p.Policies = append(p.Policies, fact{sim.Title, sim.Meaning()})
+		}
+	}
 	for _, class := range c.Recommended() {
 		p.Choices = append(p.Choices, choice{class.Name, advice.Describe(class), advice.ExamplesOf(class)})
 	}
@@ -97,14 +106,26 @@ func WriteHTML(w io.Writer, c *advice.Comparison, d *advice.Deployment) error {
 	return pageTemplate.Execute(w, p)
 }
 
+// HasSites reports whether any policy to run has figures by site.
+func (p page) HasSites() bool {
+	return slices.ContainsFunc(p.Targets, func(t target) bool { return len(t.Sites.Rows) > 0 })
+}
+
 func newTarget(level *advice.Level) target {
-	t := target{Level: level, Classes: ClassTable(level), Heuristics: HeuristicTable(level), Deployable: level.Deployable()}
+	breakdown, costs := breakdownBars(level), heuristicBars(level)
+	t := target{
+		Level: level, Classes: ClassTable(level), Heuristics: HeuristicTable(level), Deployable: level.Deployable(),
+		Tiles: answerTiles(level), Breakdown: drawn(breakdown, wide), Terms: termsInUse(breakdown, costs),
+	}
+	if len(costs.bars) > 0 {
+		t.Costs = drawn(costs, wide)
+	}
 	if classes := level.Advice.Classes; len(classes) > 0 {
 		first, _ := level.Entry(classes[0])
 		t.Choice = &first
 	}
-	if t.Deployable != nil {
-		t.Sites = SiteTable(*t.Deployable)
+	if t.Deployable != nil && len(t.Deployable.Sites) > 0 {
+		t.Sites, t.SiteCharts = SiteTable(*t.Deployable), newSiteCharts(level, *t.Deployable)
 	}
 	return t
 }
@@ -113,7 +134,7 @@ func drawn(c chart, width float64) figure {
 	return figure{template.HTML(c.draw(width)), template.HTML(c.draw(narrow))}
 }
 
-func termsInUse(charts []barChart) []swatch {
+func termsInUse(charts ...barChart) []swatch {
 	var used []swatch
 	for _, chart := range charts {
 		for _, b := range chart.bars {
@@ -126,5 +147,3 @@ func termsInUse(charts []barChart) []swatch {
 	}
 	return used
 }
-
-func wholePercent(fraction float64) string { return fmt.Sprintf("%.0f%%", 100*fraction) }

@@ -92,10 +92,14 @@ func TestEveryKindOfComparisonIsDrawnAndNamesStayText(t *testing.T) {
 			if text := svgText(t, written(t, func(w io.Writer) error { return WriteSVG(w, c) })); !strings.Contains(text, hostile) {
 				t.Errorf("the chart lacks the class's name: %s", text)
 			}
-			checkPage(t, written(t, func(w io.Writer) error { return WriteHTML(w, c, nil) }))
+			curves, err := study.MeasureHitRatios(t.Context(), s, true, study.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			checkPage(t, written(t, func(w io.Writer) error { return WriteHTML(w, c, nil, curves) }))
 
 			rows, err := csv.NewReader(strings.NewReader(written(t, func(w io.Writer) error { return WriteCSV(w, c) }))).ReadAll()
-			if err != nil || len(rows) != 1+len(c.Levels)*(9+len(c.Levels[0].Simulations)) {
+			if err != nil || len(rows) != 1+len(c.Levels)*(len(c.Classes)+len(c.Levels[0].Simulations)) {
 				t.Fatalf("%d rows; %v", len(rows), err)
 			}
 			for _, cell := range slices.Concat(rows...) {
@@ -131,7 +135,7 @@ func TestDeploymentLeadsThePage(t *testing.T) {
 		t.Fatal(err)
 	}
 	c := advice.OnComparison(figures)
-	page := written(t, func(w io.Writer) error { return WriteHTML(w, c, advice.OnDeployment(d)) })
+	page := written(t, func(w io.Writer) error { return WriteHTML(w, c, advice.OnDeployment(d), nil) })
 	checkPage(t, page)
 	if !strings.Contains(page, "<h1>Open 1 of 2 sites") || !strings.Contains(page, "(20ms)") {
 		t.Errorf("the sites are missing:\n%s", page)

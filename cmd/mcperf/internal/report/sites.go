@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"mcperf/cmd/internal/advice"
 	"mcperf/cmd/internal/words"
@@ -12,23 +13,30 @@ func SiteTable(sim advice.Simulation) Table {
 	t := Table{Header: []string{"site", "hits", "misses", "in time", "most held", "cost"}, Layout: "lrrrrr"}
 	var largest float64
 	var knob string
+	manners := map[[2]string]bool{}
 	for _, site := range sim.Sites {
 		largest = max(largest, site.Cost)
 		if setting, found := sim.Settings[site.Node]; found {
-			knob = advice.Setting(setting).Knob()
+			horizon, margin := advice.Setting(setting).Manner()
+			knob, manners[[2]string{horizon, margin}] = advice.Setting(setting).Knob(), true
 		}
 	}
-	if knob != "" {
-		t.Header, t.Layout = slices.Insert(t.Header, 1, knob), t.Layout+"r"
+	// What all sites share is said once, with the policy's name.
+	var settings []string
+	if len(manners) > 1 {
+		settings = []string{knob, "horizon", "margin"}
+	} else if knob != "" {
+		settings = []string{knob}
 	}
+	t.Header, t.Layout = slices.Insert(t.Header, 1, settings...), t.Layout+strings.Repeat("r", len(settings))
 	for _, site := range sim.Sites {
+		setting := advice.Setting(sim.Settings[site.Node])
+		horizon, margin := setting.Manner()
 		cells := []string{
 			site.Node, words.Amount(float64(site.Hits)), words.Amount(float64(site.Misses)), show(site.QoS, words.AtLeast),
 			words.Capacity(site.Peak, site.PeakUnit), words.AmountLike(site.Cost, largest),
 		}
-		if knob != "" {
-			cells = slices.Insert(cells, 1, advice.Setting(sim.Settings[site.Node]).Level())
-		}
+		cells = slices.Insert(cells, 1, []string{setting.Level(), horizon, margin}[:len(settings)]...)
 		t.Rows = append(t.Rows, Row{Cells: cells})
 	}
 	return t

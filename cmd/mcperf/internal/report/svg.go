@@ -7,13 +7,21 @@ import (
 	"unicode/utf8"
 )
 
+// The page's style sheet finds these four colours by their values, to change them in a dark theme.
 const (
+	paper    = "#fff"
 	ink      = "#1b2430"
 	muted    = "#5b6675"
 	gridGrey = "#e3e7ec"
+)
+
+const (
+	accent   = "#1f83c6"
+	neutral  = "#9aa5b3"
 	fontSize = 13
 	// charWidth is a generous average, since an SVG cannot measure its text.
 	charWidth = 6.9
+	boldWidth = 1.14 // times that
 )
 
 // A canvas builds an SVG. Text goes in only through its methods, which escape it.
@@ -35,6 +43,9 @@ const (
 // text writes a line, shortened to fit the room. The whole is then its tooltip.
 func (c *canvas) text(x, y, room float64, style textStyle, line string) {
 	content := escape(line)
+	if strings.Contains(string(style), string(strong)) {
+		room /= boldWidth
+	}
 	if fits := max(2, int(room/charWidth)); utf8.RuneCountInString(line) > fits {
 		content = escape(string([]rune(line)[:fits-1])+"…") + "<title>" + content + "</title>"
 	}
@@ -53,7 +64,7 @@ func (c *canvas) box(x, y, width, height float64, colour, tooltip string) {
 func (c *canvas) finish(width, height float64, description string) string {
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" width="%.0[1]f" height="%.0[2]f" role="img" aria-label="%s" `+
 		`font-family="system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif" font-size="%d">`+"\n"+
-		`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n%s</svg>\n",
+		`<rect width="100%%" height="100%%" fill="`+paper+`"/>`+"\n%s</svg>\n",
 		width, height, escape(description), fontSize, c.body.String())
 }
 
@@ -74,7 +85,9 @@ type pen struct {
 }
 
 func penOf(class int) pen {
-	colours := []string{"#4b5563", "#0072b2", "#d55e00", "#009e73", "#b0408a", "#c79100", "#3fa9dc", "#6f4bc4", "#8a5a2b", "#6b8e23"}
+	colours := []string{ // each can be seen on white and on black
+		"#7b8594", accent, "#d9660b", "#0a9e75", "#c2549c", "#c79100", "#3fb3d9", "#8a6be0", "#a8763f", "#7a9e2b",
+	}
 	markers := []string{
 		"M-2.5 0a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0", // dot
 		"M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0",         // ring

@@ -15,6 +15,17 @@ type Table struct {
 	Rows   []Row
 }
 
+// IsFigure reports whether a column holds figures, and not words.
+func (t Table) IsFigure(column int) bool { return t.Layout[column] == 'r' }
+
+// FiguresAcross is how many of a row's figures go on one line of a phone.
+func (t Table) FiguresAcross() int {
+	const mostAcross = 4
+	figures := strings.Count(t.Layout, "r")
+	lines := (figures + mostAcross - 1) / mostAcross
+	return (figures + lines - 1) / lines
+}
+
 // Row is one class or heuristic.
 type Row struct {
 	Cells       []string
@@ -33,9 +44,15 @@ func markOf(e advice.Entry) string {
 	return ""
 }
 
-// Footnotes explains the marks in the class tables.
+// Footnotes explains the marks in the tables.
 func Footnotes(c *advice.Comparison) []string {
 	notes := c.Caveats()
+	if slices.ContainsFunc(c.Levels, func(l *advice.Level) bool {
+		return slices.ContainsFunc(l.Simulations, func(sim advice.Simulation) bool { return isAboveNoFloor(l, sim) })
+	}) {
+		notes = append(notes, "A marked heuristic acts on every access, so its class's bound, "+
+			"which is by intervals, is only indicative for it.")
+	}
 	for at := range notes {
 		notes[at] = indicativeMark + " " + notes[at]
 	}
@@ -96,26 +113,41 @@ func (t *Table) addMonthly(level *advice.Level, column int, cost func(row int) *
 	}
 }
 
-// HeuristicTable has a row for each simulated heuristic at one target.
+// HeuristicTable has a row for each simulated heuristic and each of the user's placements at one target.
 func HeuristicTable(level *advice.Level) Table {
 	t := Table{Header: []string{"heuristic", "cost", "× bound", "× LRU", "provision"}, Layout: "lrrrl"}
-	amount := amountsOf(level)
-	for _, sim := range level.Simulations {
-		remark := sim.Remark()
-		if remark == "" && sim.Foresight {
-			remark = "needs foresight"
+	amount, ranked := amountsOf(level), level.Ranked()
+	for _, sim := range ranked {
+		distance := show(sim.Ratio, words.Times)
+		if isAboveNoFloor(level, sim) {
+			distance = indicativeMark + distance
 		}
 		t.Rows = append(t.Rows, Row{
 			Cells: []string{
-				sim.Title, show(sim.Cost, amount), show(sim.Ratio, words.Times),
+				sim.Title, show(sim.Cost, amount), distance,
 				show(sim.Saving, func(saving float64) string { return words.Times(1 - saving) }),
-				joined(sim.Provision(), remark),
+				joined(sim.Provision(), joined(standing(sim), sim.Remark())),
 			},
 			Recommended: isAdvised(level, sim),
 		})
 	}
-	t.addMonthly(level, 1, func(row int) *float64 { return level.Simulations[row].Cost })
+	t.addMonthly(level, 1, func(row int) *float64 { return ranked[row].Cost })
 	return t
+}
+
+// standing says why a simulation that works cannot be advised.
+func standing(sim advice.Simulation) string {
+	switch {
+	case sim.Supplied:
+		return "your placement"
+	case sim.Foresight && sim.Cost != nil:
+		return "needs foresight"
+	}
+	return ""
+}
+
+func isAboveNoFloor(level *advice.Level, sim advice.Simulation) bool {
+	return sim.Ratio != nil && !level.BoundHolds(sim)
 }
 
 // amountsOf gives all of a level's costs the same decimals, so that they line
