@@ -65,7 +65,8 @@ func Export(path string, s *scenario.Scenario, requests []scenario.Request) ([]E
 			return err
 		}},
 	}
-	return slices.DeleteFunc(files, func(f ExportedFile) bool { return f.Name == exportRequests && requests == nil }), nil
+	omitted := func(f ExportedFile) bool { return f.Name == exportRequests && requests == nil }
+	return slices.DeleteFunc(files, omitted), nil
 }
 
 type exporter struct {
@@ -156,7 +157,8 @@ func (c priceColumn) heading() string {
 func (x *exporter) priceColumns() []priceColumn {
 	p := x.Prices
 	columns := []priceColumn{
-		{"storage", perGB(p.Storage) + " per hour", p.Storage.Amount, func(n scenario.Node) float64 { return n.Storage }},
+		{"storage", perGB(p.Storage) + " per hour", p.Storage.Amount,
+			func(n scenario.Node) float64 { return n.Storage }},
 		{"create", perGB(p.Create), p.Create.Amount, func(n scenario.Node) float64 { return n.Create }},
 		{"open", "", p.Open.Amount, func(n scenario.Node) float64 { return n.Open }},
 	}

@@ -59,7 +59,8 @@ func (x *exporter) writeRequests(w io.Writer) error {
 			if r.Write {
 				operation = "write"
 			}
-			add(wholeCell(int64(r.Time)), x.nodeCell(int(r.Node)), x.objectCell(r.Object), x.sizeCell(r.Object), operation)
+			add(wholeCell(int64(r.Time)), x.nodeCell(int(r.Node)), x.objectCell(r.Object), x.sizeCell(r.Object),
+				operation)
 		}
 	})
 }

@@ -25,7 +25,7 @@ type contest struct {
 
 func contests(tb testing.TB) []contest {
 	return []contest{
-		{"nasa-s3", reference.Path(tb, "scenarios/cloud/nasa-s3.mcperf"), 30, 0.7}, // a site has no hit in the first half
+		{"nasa-s3", reference.Path(tb, "scenarios/cloud/nasa-s3.mcperf"), 30, 0.7}, // a site has no early hit
 		{"store-week", reference.Path(tb, "scenarios/large/store-week.mcperf"), 70, 0.5},
 		{"one-cache", reference.Path(tb, "scenarios/large/one-cache.mcperf"), 20, 0.5},
 		{"cloud", "cloud.mcperf", 70, 0.5},
@@ -91,7 +91,8 @@ func TestTheCloudRowOfTheManualIsTrue(t *testing.T) {
 	if err == nil {
 		_, err = fmt.Sscanf(row, " %f | %s %f |", &stated[0], &name, &stated[1])
 	}
-	if err != nil || name != "`"+usual.name+"`" || math.Abs(stated[0]/ours-1) > 0.005 || math.Abs(stated[1]/theirs-1) > 0.005 {
+	worst := max(math.Abs(stated[0]/ours-1), math.Abs(stated[1]/theirs-1))
+	if err != nil || name != "`"+usual.name+"`" || worst > 0.005 {
 		t.Errorf("the manual has %v with %s, for %g and %g with %s: %v", stated, name, ours, theirs, usual.name, err)
 	}
 }

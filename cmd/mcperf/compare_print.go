@@ -50,7 +50,8 @@ func printComparison(out *stream, comparison *advice.Comparison) {
 		printHeading(out, "Recommendation")
 		out.paragraph(comparison.Summary())
 	}
-	withExamples := slices.DeleteFunc(comparison.Recommended(), func(c scenario.Class) bool { return advice.ExamplesOf(c) == "" })
+	withExamples := slices.DeleteFunc(comparison.Recommended(),
+		func(c scenario.Class) bool { return advice.ExamplesOf(c) == "" })
 	if comparison.Levels[0].Simulated() {
 		withExamples = nil // those that were run say more
 	}

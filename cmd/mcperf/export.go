@@ -104,7 +104,8 @@ func (r *exportRunner) write(ctx context.Context, c *console, path string, s *sc
 	for _, file := range files {
 		target := filepath.Join(r.folder, file.Name)
 		c.showStatus("writing " + target)
-		if err := c.writeFile(target, func(w io.Writer) error { return file.Write(cancellableWriter{ctx, w}) }); err != nil {
+		err := c.writeFile(target, func(w io.Writer) error { return file.Write(cancellableWriter{ctx, w}) })
+		if err != nil {
 			return nil, err
 		}
 		written = append(written, target)

@@ -54,7 +54,8 @@ func writeOverview(out *stream) {
   mcperf compare shop.mcperf --simulate
   mcperf help classes
 `, out.paint(bold, "To begin:"))
-	printParagraphs(out, "Exit codes: 0 done, 1 bad input or a failure, 2 wrong usage, 3 the answer is no, 130 interrupted.")
+	printParagraphs(out,
+		"Exit codes: 0 done, 1 bad input or a failure, 2 wrong usage, 3 the answer is no, 130 interrupted.")
 }
 
 const classesTopic = "classes"
@@ -82,7 +83,8 @@ func (cmd *command) writeHelp(out *stream) {
 	if cmd.about != "" {
 		writeAbout(out, strings.TrimSpace(cmd.about))
 	}
-	out.printf("\n%s\n%s", out.paint(bold, "Flags:"), multiline(cmd.flagSet(cmd.runner()).FlagUsagesWrapped(out.textWidth())))
+	out.printf("\n%s\n%s", out.paint(bold, "Flags:"),
+		multiline(cmd.flagSet(cmd.runner()).FlagUsagesWrapped(out.textWidth())))
 	out.printf("\n%s\n", out.paint(bold, "Examples:"))
 	for example := range strings.SplitSeq(strings.TrimSpace(cmd.examples), "\n") {
 		fmt.Fprintln(out, "  "+example) // unbroken, so that it can be copied

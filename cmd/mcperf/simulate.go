@@ -55,7 +55,8 @@ func (r *simulateRunner) flags(fs *pflag.FlagSet) {
 		"greedy-global, greedy-replicas or greedy-local")
 	parsedVar(fs, &r.capacity, "capacity", parseCapacity, "give each cache this `SIZE`: 256MiB, or a number of objects")
 	parsedVar(fs, &r.ttl, "ttl", parseTTL, "ttl keeps a copy for this `DURATION` after its last access")
-	fs.BoolVar(&r.tuning.Cheapest, "cheapest", false, "look for the cheapest size that meets the goal, not the smallest")
+	fs.BoolVar(&r.tuning.Cheapest, "cheapest", false,
+		"look for the cheapest size that meets the goal, not the smallest")
 	fs.BoolVar(&r.prefetch, "prefetch", false, "an LRU cache loads each interval's most read objects as it begins")
 	simulationFlags(fs, &r.reactive, &r.seed)
 	holdoutFlag(fs, &r.tuning.Holdout)
@@ -63,7 +64,8 @@ func (r *simulateRunner) flags(fs *pflag.FlagSet) {
 	r.classFlags(fs)
 	r.loadFlags.flags(fs)
 	class := fs.Lookup("class")
-	class.Usage, class.DefValue = "run the heuristic of this built-in class, or all that fit the file's own, by `NAME`", ""
+	class.Usage = "run the heuristic of this built-in class, or all that fit the file's own, by `NAME`"
+	class.DefValue = ""
 }
 
 func simulationFlags(fs *pflag.FlagSet, reactive *bool, seed *uint64) {
@@ -160,7 +162,8 @@ func (r *simulateRunner) choose(s *scenario.Scenario, class scenario.Class) ([]h
 			return r.suits(h) != nil || r.prefetch && !h.Prefetch || r.reactive && h.Prefetch
 		})
 		if len(fitting) == 0 {
-			return nil, usagef("no heuristic that can be simulated here fits the class %s; solve can bound it", class.Name)
+			return nil, usagef("no heuristic that can be simulated here fits the class %s; solve can bound it",
+				class.Name)
 		}
 		for at, h := range fitting {
 			fitting[at].Reactive = h.Reactive || r.reactive && h.Greedy()

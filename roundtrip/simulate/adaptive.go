@@ -116,7 +116,8 @@ func (p *adaptive) saving(a *Access) float64 {
 		without = r.replay.Route(reader, a.Object)
 	}
 	value, with := r.settings[reader].Value, r.replay.Quote(reader, a.Object, p.site.node)
-	return max(0, burden(r.scenario, reader, a.Object, without, value)-burden(r.scenario, reader, a.Object, with, value))
+	s := r.scenario
+	return max(0, burden(s, reader, a.Object, without, value)-burden(s, reader, a.Object, with, value))
 }
 
 func (p *adaptive) room(key int) float64 {

@@ -23,7 +23,8 @@ func (w *Workload) Run(ctx context.Context, h Heuristic, settings ...Setting) (*
 		return nil, fmt.Errorf("there are %d settings for %d nodes", len(settings), nodes)
 	}
 	for _, setting := range settings {
-		if !(setting.Capacity.Size >= 0 && setting.Value >= 0 && setting.Margin >= 0) || setting.TTL < 0 || setting.Horizon < 0 {
+		if !(setting.Capacity.Size >= 0 && setting.Value >= 0 && setting.Margin >= 0) || setting.TTL < 0 ||
+			setting.Horizon < 0 {
 			return nil, errors.New("a setting is below zero, or is not a number")
 		}
 		sized := func(size int64) bool { return size > 0 }

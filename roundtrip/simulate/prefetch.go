@@ -41,7 +41,8 @@ func (p *lru) byDensity(keys []int) []int {
 		// An object that needs copies gets them at its first access, which must find none.
 		awaitsCopies := r.needsCopies && !r.accessed[e.object] && r.rules.CopiesNeeded(int(e.object)) > 0
 		if site.offered(e) && !awaitsCopies && site.fixed.plus(e.room()).fits(site.limit) {
-			demands = append(demands, demand{float64(p.coming[key]) / float64(site.measure(e.room())), e.object, int32(key)})
+			density := float64(p.coming[key]) / float64(site.measure(e.room()))
+			demands = append(demands, demand{density, e.object, int32(key)})
 		}
 		p.coming[key] = 0
 	}

@@ -73,7 +73,8 @@ func (w *Workload) newSample() sample {
 	}
 	for _, replica := range s.Initial {
 		if number[replica.Object] >= 0 {
-			small.Initial = append(small.Initial, scenario.Replica{Node: replica.Node, Object: int(number[replica.Object])})
+			small.Initial = append(small.Initial,
+				scenario.Replica{Node: replica.Node, Object: int(number[replica.Object])})
 		}
 	}
 	small.Nodes, small.Copies, small.Stays = slices.Clone(s.Nodes), slices.Clone(s.Copies), slices.Clone(s.Stays)

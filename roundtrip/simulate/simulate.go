@@ -126,8 +126,9 @@ func All() []Heuristic {
 	}
 	both(Heuristic{Name: "ttl", Knob: TTL, New: newTTL}, "elastic-caching", "cooperative-elastic-caching")
 	both(Heuristic{Name: "adaptive", Knob: Value, New: newAdaptive}, "elastic-caching", "cooperative-elastic-caching")
-	both(Heuristic{Name: "prefetching-lru", Knob: Capacity, New: newLRU, plan: prefetch, foresight: true, inclusive: true},
-		"local-prefetching", "cooperative-prefetching")
+	both(Heuristic{
+		Name: "prefetching-lru", Knob: Capacity, New: newLRU, plan: prefetch, foresight: true, inclusive: true,
+	}, "local-prefetching", "cooperative-prefetching")
 	return append(all,
 		Heuristic{Name: "static", Class: class("general"), Knob: Value, plan: planStatic},
 		Heuristic{Name: "replicate-all", Class: class("general"), plan: replicateAll},

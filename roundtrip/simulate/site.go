@@ -166,7 +166,8 @@ func (s *Site) access(key int, write bool) {
 	}
 	s.current = key
 	s.policy.Access(Access{
-		Key: key, Object: int(e.object), Size: s.measure(e.room()), Time: s.run.now, Write: write, Held: e.state == held,
+		Key: key, Object: int(e.object), Size: s.measure(e.room()), Time: s.run.now,
+		Write: write, Held: e.state == held,
 	})
 	s.current = noKey
 }

@@ -61,12 +61,15 @@ func (w *Workload) WithGoals(goals []scenario.Goal) *Workload {
 func (w *Workload) Split(interval int) (first, rest *Workload, err error) {
 	s := *w.scenario
 	if counted := max(s.Warmup, w.from); interval <= counted || interval >= s.Intervals {
-		return nil, nil, fmt.Errorf("a split at interval %d of %d, with %d of warm-up, leaves a part with nothing to count",
+		return nil, nil, fmt.Errorf(
+			"a split at interval %d of %d, with %d of warm-up, leaves a part with nothing to count",
 			interval, s.Intervals, counted)
 	}
 	s.Intervals = interval
-	s.Demand = slices.DeleteFunc(slices.Clone(s.Demand), func(c scenario.Cell) bool { return int(c.Interval) >= interval })
-	first = &Workload{&s, w.before(interval), w.bytes, w.from, new(shared), w.beyond + w.start(w.scenario.Intervals-interval)}
+	s.Demand = slices.DeleteFunc(slices.Clone(s.Demand),
+		func(c scenario.Cell) bool { return int(c.Interval) >= interval })
+	beyond := w.beyond + w.start(w.scenario.Intervals-interval)
+	first = &Workload{&s, w.before(interval), w.bytes, w.from, new(shared), beyond}
 	return first, &Workload{w.scenario, w.requests, w.bytes, interval, w.shared, w.beyond}, nil
 }
 

@@ -87,7 +87,8 @@ func (h *HitRatios) measure(ctx context.Context, s *scenario.Scenario, o Options
 		h.Policies = append(h.Policies, HitRatioCurve{policy.Name, percents})
 		for at, size := range h.Sizes {
 			group.Go(func() error {
-				result, err := w.Run(limited, policy, simulate.Setting{Capacity: size, Value: 1}) // adaptive's only gain
+				// With no prices, a value is all that makes adaptive keep a copy.
+				result, err := w.Run(limited, policy, simulate.Setting{Capacity: size, Value: 1})
 				if err == nil {
 					percents[at] = result.Goals[0].Value
 				}

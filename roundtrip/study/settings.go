@@ -81,7 +81,9 @@ func settingsOf(s *scenario.Scenario, h heuristic.Heuristic, run *heuristic.Run)
 func sitesOf(s *scenario.Scenario, run *heuristic.Run) []Site {
 	inBytes := s.Prices.Storage.PerGB ||
 		slices.ContainsFunc(s.Nodes, func(n scenario.Node) bool { return n.Disk.Unit == scenario.DiskBytes }) ||
-		slices.ContainsFunc(run.Settings, func(set simulate.Setting) bool { return set.Capacity.Unit == scenario.DiskBytes })
+		slices.ContainsFunc(run.Settings, func(set simulate.Setting) bool {
+			return set.Capacity.Unit == scenario.DiskBytes
+		})
 	var sites []Site
 	for n, node := range run.Nodes {
 		site := Site{

@@ -112,7 +112,10 @@ func (c *Comparison) MarshalJSON() ([]byte, error) {
 		Simulations []Simulation     `json:"simulations,omitempty"`
 		Notes       []string         `json:"notes,omitempty"`
 		Interrupted bool             `json:"interrupted,omitempty"`
-	}{Scenario: c.Scenario.Name, Summary: c.Summary(), Notes: append(c.Caveats(), c.Notes()...), Interrupted: c.Interrupted()}
+	}{
+		Scenario: c.Scenario.Name, Summary: c.Summary(), Notes: append(c.Caveats(), c.Notes()...),
+		Interrupted: c.Interrupted(),
+	}
 	for _, level := range c.Levels {
 		flat.Recommended = append(flat.Recommended, level.Advice)
 		flat.Results = append(flat.Results, level.Entries...)

@@ -18,8 +18,8 @@ var builtInMeanings = map[string]string{
 		"interval. A read may go to any server. That many copies are paid for throughout.",
 	"decentralized": "Each server fills its own disk once an interval, from its own users' demand, and serves only " +
 		"them. All disks have one size, which is paid for throughout.",
-	"local-caching": "An ordinary cache at each server, such as LRU. It copies an object only as its own users access " +
-		"it, and serves only them. All caches have one size, which is paid for throughout.",
+	"local-caching": "An ordinary cache at each server, such as LRU. It copies an object only as its own users " +
+		"access it, and serves only them. All caches have one size, which is paid for throughout.",
 	"cooperative-caching": "Caches of one size that also serve each other's users. Any of them may copy an object " +
 		"as it is accessed anywhere.",
 	"local-prefetching": "Disks of one size that serve only their own users, and may load an object at the start of " +
@@ -104,11 +104,13 @@ func describeHistory(c scenario.Class) string {
 }
 
 var policyMeanings = map[string]string{
-	"lru":     "A cache of fixed size that evicts the least recently used copy.",
-	"fifo":    "A cache of fixed size that evicts the oldest copy.",
-	"lfu":     "A cache of fixed size that evicts the copy with the fewest accesses.",
-	"gdsf":    "A cache of fixed size that evicts the copy with the fewest accesses for its size, and lets old ones age.",
-	"sieve":   "A cache of fixed size in which a hand sweeps from old copies to new, and evicts the first with no new hit.",
+	"lru":  "A cache of fixed size that evicts the least recently used copy.",
+	"fifo": "A cache of fixed size that evicts the oldest copy.",
+	"lfu":  "A cache of fixed size that evicts the copy with the fewest accesses.",
+	"gdsf": "A cache of fixed size that evicts the copy with the fewest accesses for its size, and lets old " +
+		"ones age.",
+	"sieve": "A cache of fixed size in which a hand sweeps from old copies to new, and evicts the first with " +
+		"no new hit.",
 	"s3-fifo": "A cache of fixed size that tries new objects in a small queue, and promotes those that are hit.",
 	"ttl":     "Each site keeps a copy for a fixed time, the TTL, after its last access, and pays for what it holds.",
 	"adaptive": "Each site learns from its past reads how soon the next will come, and keeps a copy while that is " +
@@ -123,7 +125,8 @@ var policyMeanings = map[string]string{
 // Meaning says in plain words what a heuristic with no foresight does.
 func (sim Simulation) Meaning() string {
 	if sim.Algorithm.Greedy() {
-		return "Once an interval, plan the copies anew, placing first those that would have served most past reads in time."
+		return "Once an interval, plan the copies anew, placing first those that would have served most past " +
+			"reads in time."
 	}
 	text := policyMeanings[strings.TrimPrefix(strings.TrimPrefix(sim.Heuristic, "cooperative-"), "local-")]
 	if strings.HasPrefix(sim.Class, "cooperative-") {

@@ -92,10 +92,12 @@ func (d *Deployment) Summary() string {
 // Evidence says what the choice of sites costs, and how far from the best it can be.
 func (d *Deployment) Evidence() string {
 	siting := d.Siting
-	text := fmt.Sprintf("At %s, a verified reactive placement on these sites costs %s, of which %s is for opening them.",
+	text := fmt.Sprintf(
+		"At %s, a verified reactive placement on these sites costs %s, of which %s is for opening them.",
 		siting.Label, words.Money(d.Candidates, *siting.Cost), words.Amount(siting.Breakdown.Open))
 	if siting.Bound != nil && siting.Gap != nil {
-		text += fmt.Sprintf(" With copies that move between intervals, no choice of sites costs less than %s, a gap of %s.",
+		text += fmt.Sprintf(
+			" With copies that move between intervals, no choice of sites costs less than %s, a gap of %s.",
 			words.Amount(*siting.Bound), words.Percent(*siting.Gap))
 	}
 	return text

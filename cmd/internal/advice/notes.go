@@ -78,14 +78,16 @@ func (c *Comparison) Notes() []string {
 		}
 	}
 	if len(uncertified) > 0 {
-		notes = append(notes, fmt.Sprintf("For %s a bound is the solver's word, and was not certified.", words.List(uncertified, "and")))
+		notes = append(notes, fmt.Sprintf("For %s a bound is the solver's word, and was not certified.",
+			words.List(uncertified, "and")))
 	}
 	for _, level := range c.Levels {
 		for _, sim := range level.Simulations {
 			notes = appendNew(notes, sim.Notes...)
 			bounding, _ := level.Entry(sim.BoundClass)
 			if sim.Ratio != nil && *sim.Ratio < 1 && sim.Algorithm.PerAccess() && !bounding.PerAccess() {
-				notes = appendNew(notes, "A cache can cost less than its class's bound, because it moves copies within an interval and the model does not.")
+				notes = appendNew(notes, "A cache can cost less than its class's bound, because it moves copies "+
+					"within an interval and the model does not.")
 			}
 		}
 	}

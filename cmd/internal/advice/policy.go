@@ -56,7 +56,8 @@ func (l *Level) advisePolicy() (*Policy, []string) {
 		if !slices.ContainsFunc(l.Simulations, decided) {
 			return nil, nil
 		}
-		return nil, append([]string{"No heuristic that was simulated meets the goal without foresight."}, l.nearestMiss()...)
+		return nil, append([]string{"No heuristic that was simulated meets the goal without foresight."},
+			l.nearestMiss()...)
 	}
 	p := &Policy{
 		Heuristic: sim.Heuristic, Title: sim.Title, Class: sim.Class, Cost: *sim.Cost, Settings: sim.Settings,
@@ -193,8 +194,8 @@ func holdoutVerdict(h *study.Holdout) []string {
 // simulated, it warns that the classes' placements have foresight too.
 func (l *Level) worthOfForesight(contenders []Entry) []string {
 	if !l.Simulated() && len(contenders) > 0 && contenders[0].Cost != nil && *contenders[0].Cost > 0 {
-		return []string{"These placements are made knowing all demand in advance, so a real policy may cost much more. " +
-			"--simulate names one to run."}
+		return []string{"These placements are made knowing all demand in advance, so a real policy may cost much " +
+			"more. --simulate names one to run."}
 	}
 	working := slices.DeleteFunc(l.WorkingHeuristics(), func(sim Simulation) bool { return sim.Supplied })
 	if len(working) == 0 || !working[0].Foresight {

@@ -71,8 +71,11 @@ func (l *Level) recommend() Recommendation {
 // contenders returns the entry with the lowest bound, then those whose bound
 // does not exceed its cost: their optimum may yet be the lower one.
 func (l *Level) contenders() []Entry {
-	ranked := slices.DeleteFunc(slices.Clone(l.Entries[1:]), func(e Entry) bool { return !e.Finished() || e.Bound == nil })
-	slices.SortStableFunc(ranked, func(a, b Entry) int { return cmp.Compare(significant(*a.Bound), significant(*b.Bound)) })
+	ranked := slices.DeleteFunc(slices.Clone(l.Entries[1:]),
+		func(e Entry) bool { return !e.Finished() || e.Bound == nil })
+	slices.SortStableFunc(ranked, func(a, b Entry) int {
+		return cmp.Compare(significant(*a.Bound), significant(*b.Bound))
+	})
 	// If the lowest has no placement, the next that has one sets the ceiling.
 	ceiling := math.Inf(1)
 	if placed := slices.IndexFunc(ranked, func(e Entry) bool { return e.Cost != nil }); placed >= 0 {
@@ -122,7 +125,8 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 	}
 	switch {
 	case room != nil && *room < 1e-6:
-		text = append(text, "That placement is at the general bound too, so no other kind of heuristic can cost less"+betweenIntervals)
+		text = append(text,
+			"That placement is at the general bound too, so no other kind of heuristic can cost less"+betweenIntervals)
 	case room != nil:
 		text = append(text, fmt.Sprintf(
 			"By the general bound of %s, no other kind of heuristic can save more than %.0f%% of that placement's cost",
@@ -131,7 +135,8 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 		text = append(text, fmt.Sprintf("Its bound is %s times the general bound.", words.Times(*best.Ratio)))
 	}
 	if len(contenders) > 1 {
-		text = append(text, fmt.Sprintf("The gaps cannot separate %s from %s.", best.Class, words.List(names(contenders[1:]), "or")))
+		text = append(text, fmt.Sprintf("The gaps cannot separate %s from %s.", best.Class,
+			words.List(names(contenders[1:]), "or")))
 	}
 	return text
 }
@@ -198,7 +203,8 @@ func (c *Comparison) summary() []string {
 		sentences = append(sentences, "Run "+words.List(policies, "and")+".")
 	}
 	if len(unmet) > 0 && c.Levels[0].Simulated() && !c.Interrupted() {
-		sentences = append(sentences, "No simulated policy meets the goal without foresight "+words.List(unmet, "or")+".")
+		sentences = append(sentences,
+			"No simulated policy meets the goal without foresight "+words.List(unmet, "or")+".")
 	}
 	if len(choices) > 0 && c.Levels[0].Simulated() {
 		sentences = append(sentences, "The class with the lowest bound is "+words.List(choices, "and")+".")

@@ -48,7 +48,8 @@ func (sim *Simulation) addNotes(s *scenario.Scenario) {
 	}
 	if sim.OutsideClass {
 		sim.Notes = append(sim.Notes, "To keep the number of copies, sites that know only of their own "+
-			"accesses were told of others' first ones. Only a cooperative class allows that, so only its bound applies.")
+			"accesses were told of others' first ones. Only a cooperative class allows that, so only its bound "+
+			"applies.")
 	}
 	if sim.Unserved {
 		sim.Notes = append(sim.Notes, sim.Title+" leaves a read with no source, "+whyNeedsSource(s)+".")

@@ -22,7 +22,8 @@ func (s *Spec) newLifetimes(slots *aliasTable) *lifetimes {
 	}
 	l := &lifetimes{
 		mean: float64(s.Lifetime) / float64(s.Interval), slots: slots,
-		fade: make([]float64, s.Intervals), left: make([]float64, s.Intervals+1), sites: make([]*aliasTable, s.Intervals),
+		fade: make([]float64, s.Intervals), left: make([]float64, s.Intervals+1),
+		sites: make([]*aliasTable, s.Intervals),
 	}
 	step := exponential(-1 / l.mean)
 	for i := s.Intervals - 1; i >= 0; i-- {

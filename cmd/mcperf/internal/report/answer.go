@@ -37,7 +37,7 @@ func answerTiles(level *advice.Level) []tile {
 		}
 		tiles = append(tiles, tile{label, words.Amount(share) + "%", p.Baseline + " costs " + figure + " " + unit})
 	case baseline.Remark() != "":
-		tiles = append(tiles, tile{"The baseline, " + p.Baseline, "falls short", baseline.Remark()})
+		tiles = append(tiles, tile{"The baseline (" + p.Baseline + ")", "falls short", baseline.Remark()})
 	}
 	if p.Bound != nil {
 		figure, unit := price(level.Scenario, *p.Bound)

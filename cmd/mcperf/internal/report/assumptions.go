@@ -31,7 +31,8 @@ func assumptions(c *advice.Comparison) []fact {
 		{"System", describeSystem(s)},
 		{"Workload", describeWorkload(s)},
 		{"Prices", describePrices(s)},
-		{"Not modelled", "Failures, consistency, bandwidth limits and queueing. Latencies are fixed, and a copy is made in no time."},
+		{"Not modelled", "Failures, consistency, bandwidth limits and queueing. Latencies are fixed, and a copy " +
+			"is made in no time."},
 		{"Computed by", describeSolvers(c)},
 	}
 	if rules := words.Rules(s); rules != "" {
@@ -90,7 +91,8 @@ func describePrices(s *scenario.Scenario) string {
 	add := func(name, unit string) func(low, high float64) {
 		return func(low, high float64) {
 			if low < high {
-				prices = append(prices, fmt.Sprintf("%s %s to %s %s", name, words.Amount(low), words.Amount(high), unit))
+				prices = append(prices, fmt.Sprintf("%s %s to %s %s", name, words.Amount(low), words.Amount(high),
+					unit))
 			} else if high > 0 {
 				prices = append(prices, fmt.Sprintf("%s %s %s", name, words.Amount(high), unit))
 			}
@@ -160,5 +162,6 @@ func describeSolvers(c *advice.Comparison) string {
 	if len(solvers) > 0 {
 		text += "; solver: " + strings.Join(solvers, ", ")
 	}
-	return text + ". The method is that of Karlsson and Karamanolis, “Choosing Replica Placement Heuristics for Wide-Area Systems”."
+	return text + ". The method is that of Karlsson and Karamanolis, “Choosing Replica Placement Heuristics for " +
+		"Wide-Area Systems”."
 }

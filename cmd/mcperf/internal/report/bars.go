@@ -62,7 +62,8 @@ func (chart barChart) draw(width float64) string {
 		}
 		c.text(margin, y, room-boldWidth*textWidth(b.figure)-8, style, b.name)
 		c.text(width-margin, y, room, style+flushEnd, b.figure)
-		if end := room - boldWidth*textWidth(b.figure) - 12; b.aside != "" && boldWidth*textWidth(b.name+b.aside) < end {
+		end := room - boldWidth*textWidth(b.figure) - 12
+		if b.aside != "" && boldWidth*textWidth(b.name+b.aside) < end {
 			c.text(margin+end, y, end, quiet+flushEnd, b.aside)
 		}
 		if len(b.parts) == 0 {

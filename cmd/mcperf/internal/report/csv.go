@@ -70,8 +70,9 @@ func entryRecord(e advice.Entry, class scenario.Class, recommended bool) record 
 
 func simulationRecord(sim advice.Simulation) record {
 	r := record{
-		"class": sim.Class, "heuristic": dsl.TextCell(sim.Title), "status": string(sim.Status), "remark": dsl.TextCell(cmp.Or(sim.Error, sim.Remark())),
-		"bound": number(sim.Bound), "cost": number(sim.Cost), "saving_over_lru": number(sim.Saving),
+		"class": sim.Class, "heuristic": dsl.TextCell(sim.Title), "status": string(sim.Status),
+		"remark": dsl.TextCell(cmp.Or(sim.Error, sim.Remark())),
+		"bound":  number(sim.Bound), "cost": number(sim.Cost), "saving_over_lru": number(sim.Saving),
 		"capacity": number(sim.Capacity), "capacity_unit": sim.CapacityUnit,
 	}
 	r.addTerms(sim.Breakdown)

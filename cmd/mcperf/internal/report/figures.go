@@ -85,7 +85,8 @@ func newLineChart(c *advice.Comparison, title string) lineChart {
 
 // sweptQuantity says what the targets of a sweep measure.
 func sweptQuantity(c *advice.Comparison) string {
-	if first, last := c.Levels[0].Target, c.Levels[len(c.Levels)-1].Target; first.Average != nil && *first.Average != *last.Average {
+	first, last := c.Levels[0].Target, c.Levels[len(c.Levels)-1].Target
+	if first.Average != nil && *first.Average != *last.Average {
 		return "average latency of reads"
 	}
 	if goals := c.Scenario.Goals; len(goals) == 1 {
@@ -127,7 +128,8 @@ func (s *series) add(level *advice.Level, value *float64, status roundtrip.Statu
 // heuristicLines is the paper's Figure 2: the baseline, the user's placements, and the heuristics
 // that are advised or the cheapest at any target, with their bounds.
 func heuristicLines(c *advice.Comparison) lineChart {
-	lines := newLineChart(c, "Simulated cost and bound")
+	lines := newLineChart(c, "Cost; dashed, its class's bound")
+	pens := map[string]pen{} // by class: the colour of the first heuristic that it bounds
 	for at, first := range c.Levels[0].Simulations {
 		advised := slices.ContainsFunc(c.Levels, func(l *advice.Level) bool { return isAdvised(l, first) })
 		cheapest := slices.ContainsFunc(c.Levels, func(l *advice.Level) bool {
@@ -137,22 +139,26 @@ func heuristicLines(c *advice.Comparison) lineChart {
 		if !advised && !cheapest && !first.Baseline && !first.Supplied {
 			continue
 		}
-		pen := penOf(1 + len(lines.series)/2)
-		cost, bound := series{name: first.Title, pen: pen, bold: advised}, series{name: first.Title + " bound", pen: pen}
-		bound.dashed, bound.pen.marker = true, penOf(0).marker
+		cost := series{name: first.Title, pen: penOf(1 + len(lines.series)), bold: advised}
 		for _, level := range c.Levels {
 			sim := level.Simulations[at]
 			if sim.Status != roundtrip.Solved {
-				sim.Cost, sim.Bound = nil, nil
+				sim.Cost = nil
+			} else if _, drawn := pens[sim.BoundClass]; !drawn {
+				pens[sim.BoundClass] = pen{cost.pen.colour, penOf(0).marker}
 			}
 			cost.add(level, sim.Cost, sim.Status)
-			bound.values = append(bound.values, sim.Bound)
 		}
-		lines.series = append(lines.series, cost, bound)
+		lines.series = append(lines.series, cost)
 	}
-	lines.series = slices.DeleteFunc(lines.series, func(s series) bool {
-		return s.dashed && !slices.ContainsFunc(s.values, func(value *float64) bool { return value != nil })
-	})
+	for at, class := range c.Classes {
+		if pen, bounding := pens[class.Name]; bounding {
+			bound := boundSeries(c, at)
+			bound.name = strings.TrimSuffix(bound.name, perAccessMark)
+			bound.pen, bound.dashed, bound.bold = pen, true, false
+			lines.series = append(lines.series, bound)
+		}
+	}
 	return lines
 }
 
@@ -180,7 +186,8 @@ func heuristicBars(level *advice.Level) barChart {
 func breakdownBars(level *advice.Level) barChart {
 	bars := barChart{title: "Placements at " + level.Target.Label}
 	for _, e := range level.Entries {
-		bars.bars = append(bars.bars, priced(bar{name: e.Class, remark: e.Remark(), mark: e.Bound}, level, e.Class, e.Breakdown))
+		b := bar{name: e.Class, remark: e.Remark(), mark: e.Bound}
+		bars.bars = append(bars.bars, priced(b, level, e.Class, e.Breakdown))
 	}
 	return bars
 }

@@ -9,7 +9,9 @@ import (
 )
 
 func hitRatioChart(h *study.HitRatios) lineChart {
-	lines := lineChart{title: fmt.Sprintf("Reads served within %gms", h.Within), xTitle: "room at each server", unit: percentSign}
+	lines := lineChart{
+		title: fmt.Sprintf("Reads served within %gms", h.Within), xTitle: "room at each server", unit: percentSign,
+	}
 	for _, size := range h.Sizes {
 		label := words.Capacity(size.Size/1e9, "GB")
 		if size.Unit == scenario.DiskObjects {

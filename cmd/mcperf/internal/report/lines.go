@@ -43,7 +43,7 @@ type frame struct{ left, right, top, bottom float64 }
 
 // draw puts the legend beside the plot if there is room, and otherwise below.
 func (chart lineChart) draw(width float64) string {
-	const legendWidth, margin = 250, 12
+	const legendWidth, margin = 290, 12
 	var values []float64
 	for _, s := range chart.series {
 		for _, value := range s.values {
@@ -136,7 +136,8 @@ func (s series) stroke(c *canvas, path string) {
 		dashes = "5 4"
 	}
 	if path != "" {
-		c.addf(`<path d="%s" fill="none" stroke="%s" stroke-width="%g" stroke-dasharray="%s" stroke-linejoin="round"/>`, path, s.pen.colour, width, dashes)
+		c.addf(`<path d="%s" fill="none" stroke="%s" stroke-width="%g" stroke-dasharray="%s" `+
+			`stroke-linejoin="round"/>`, path, s.pen.colour, width, dashes)
 	}
 }
 

@@ -33,8 +33,9 @@ func SiteTable(sim advice.Simulation) Table {
 		setting := advice.Setting(sim.Settings[site.Node])
 		horizon, margin := setting.Manner()
 		cells := []string{
-			site.Node, words.Amount(float64(site.Hits)), words.Amount(float64(site.Misses)), show(site.QoS, words.AtLeast),
-			words.Capacity(site.Peak, site.PeakUnit), words.AmountLike(site.Cost, largest),
+			site.Node, words.Amount(float64(site.Hits)), words.Amount(float64(site.Misses)),
+			show(site.QoS, words.AtLeast), words.Capacity(site.Peak, site.PeakUnit),
+			words.AmountLike(site.Cost, largest),
 		}
 		cells = slices.Insert(cells, 1, []string{setting.Level(), horizon, margin}[:len(settings)]...)
 		t.Rows = append(t.Rows, Row{Cells: cells})

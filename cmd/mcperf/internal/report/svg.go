@@ -57,12 +57,14 @@ func (c *canvas) line(x1, y1, x2, y2 float64, colour string, width float64) {
 }
 
 func (c *canvas) box(x, y, width, height float64, colour, tooltip string) {
-	c.addf(`<rect x="%.1f" y="%.1f" width="%.1f" height="%g" fill="%s"><title>%s</title></rect>`, x, y, width, height, colour, escape(tooltip))
+	c.addf(`<rect x="%.1f" y="%.1f" width="%.1f" height="%g" fill="%s"><title>%s</title></rect>`, x, y, width,
+		height, colour, escape(tooltip))
 }
 
 // finish wraps the drawing in an element that stands alone or sits in a page.
 func (c *canvas) finish(width, height float64, description string) string {
-	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" width="%.0[1]f" height="%.0[2]f" role="img" aria-label="%s" `+
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" `+
+		`width="%.0[1]f" height="%.0[2]f" role="img" aria-label="%s" `+
 		`font-family="system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif" font-size="%d">`+"\n"+
 		`<rect width="100%%" height="100%%" fill="`+paper+`"/>`+"\n%s</svg>\n",
 		width, height, escape(description), fontSize, c.body.String())
@@ -102,6 +104,7 @@ func penOf(class int) pen {
 }
 
 func (c *canvas) marker(x, y float64, p pen, tooltip string) {
-	c.addf(`<path transform="translate(%.1f %.1f)" d="%s" stroke="%s" stroke-width="1.6" fill="%[4]s" fill-opacity=".15"><title>%s</title></path>`,
+	c.addf(`<path transform="translate(%.1f %.1f)" d="%s" stroke="%s" stroke-width="1.6" `+
+		`fill="%[4]s" fill-opacity=".15"><title>%s</title></path>`,
 		x, y, p.marker, p.colour, escape(tooltip))
 }
