@@ -36,6 +36,9 @@ var graphFormats = []struct {
 	{"LEDA", "leda.graph", regexp.MustCompile(`(?m)^leda\.graph\s*$`)},
 	{"REPETITA", "nodes ", regexp.MustCompile(`^\s*nodes \d+\s+label `)},
 	{"Mermaid", "", regexp.MustCompile(`^\s*(?:graph|flowchart) +(?:t[bd]|bt|lr|rl);?\s*\n`)},
+	{"Trivial Graph", "\n#", regexp.MustCompile(`^[01](?: .*)?\n[12](?: .*)?\n(?:\d+(?: .*)?\n)*#\s*\n\d+ \d+`)},
+	{"Inet", "", regexp.MustCompile(`^\d+ \d+\s*\n0(?:[ \t]\d+){2}\s*\n1(?:[ \t]\d+){2}\s*\n2(?:[ \t]\d+){2}\s*\n`)},
+	{"CAIDA ITDK", "link l", regexp.MustCompile(`(?m)^link l\d+:\s+n\d`)},
 	{"CAIDA AS relationships", "|-1", regexp.MustCompile(`^(?:#.*\n)+\d+\|\d+\|(?:-1|0)[|\s]`)},
 }
 

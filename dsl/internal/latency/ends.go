@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/table"
 )
 
@@ -16,9 +17,14 @@ import (
 func namesMeasure(name string) bool {
 	f := table.NewHeader([]string{name}, nil).Fields[0]
 	const measures = "latency rtt ping delay avg average mean median duration time timestamp ts date seq loss jitter"
-	return f.Says(measures+" value") &&
-		!f.Says("node site host from to src dst source target") || f.SaysOnly("ms min max p weight") && !f.SaysOnly("p")
+	// These could be part of a place's name, so they count only alone.
+	const alone = "ms min max p weight us msec usec millis milliseconds elapsed response rt lat round trip roundtrip " +
+		"proto protocol provider status type method unit count size packets sent received ttl hops"
+	return f.Says(measures+" value") && !f.Says("node site host from to src dst source target") ||
+		f.SaysOnly(alone) && !f.SaysOnly("p us") || percentile.MatchString(name)
 }
+
+var percentile = regexp.MustCompile(`(?i)^p(?:50|75|90|95|99)\b`)
 
 var date = regexp.MustCompile(`^\d{4}-\d\d-\d\d`)
 
@@ -74,6 +80,30 @@ func (l layout) checkEnds(sample []table.Row) *diag.Problem {
 		return lacksAnEnd("each row has one node and one number")
 	}
 	return nil
+}
+
+// warnOfOneColumn doubts a table whose only column of values is taken for a node that no row has.
+func (l layout) warnOfOneColumn(sample []table.Row, at diag.Span, tally *input.Tally) {
+	if l.labelled && l.corner != "" && len(l.columns) == 1 && !beginsARow(l.columns, sample) {
+		tally.Warnings.Warnf(at, "%s is taken for a node, to which each row has its latency", diag.Quote(l.columns[0])).
+			Hintf("if it is one, leave the header's first cell blank; if not, add a column for the other end")
+	}
+}
+
+// warnOfUnnamedEnd doubts three columns, from the row first on, if a header names just
+// one end and the column that is taken for the other has none of its nodes.
+func warnOfUnnamedEnd(sample []table.Row, first int, file string, tally *input.Tally) {
+	if first == 0 {
+		return
+	}
+	c, header, rows := NewPairColumns(), sample[first-1], sample[first:]
+	_, named := table.FindHeader([]table.Row{header}, []*table.Column{&c.From, &c.To}, nil)
+	meet := slices.ContainsFunc(rows, func(row table.Row) bool { return beginsARow([]string{row.Cell(1)}, rows) })
+	if named == 1 && !meet {
+		tally.Warnings.Warnf(diag.Line(file, header.Line), "%s and %s are taken for the two ends, but share no node",
+			diag.Quote(header.Cell(0)), diag.Quote(header.Cell(1))).
+			Hintf("if that is right, add { from 1; to 2; value 3 } after the file's name")
+	}
 }
 
 func lacksAnEnd(evidence string) *diag.Problem {

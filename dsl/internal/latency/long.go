@@ -135,6 +135,7 @@ func (r *reader) readTable(t *table.Reader) error {
 	switch first := slices.IndexFunc(sample, isPair); {
 	case len(r.Columns) > 0 || columns.NamedIn(sample) || LacksAnEnd(sample):
 	case first >= 0 && len(sample[first].Cells) == 3 && r.Names == nil && isList(sample[first:]):
+		warnOfUnnamedEnd(sample, first, t.Name, r.tally)
 		r.Options = r.ByPosition(t, sample, r.tally)
 	case first >= 0 && !isValue(sample[first].Cells[1]) && isList(sample[first:]):
 		// Long, with columns that only the scenario can name.

@@ -18,6 +18,7 @@ type layout struct {
 	start    int      // the line of the first row of values
 	labelled bool     // each row begins with its node's name
 	columns  []string // the nodes above the values; nil if there is no header
+	corner   string   // the header's cell above the rows' names
 	unit     time.Duration
 }
 
@@ -82,7 +83,7 @@ func findLayout(sample []table.Row) (l layout, ok bool) {
 		slices.ContainsFunc(rows, func(row table.Row) bool { return len(row.Cells) > len(sample[header].Cells) })
 	if l.labelled && !noCorner {
 		_, suffix := table.SplitUnit(names[0])
-		l.columns, l.unit = names[1:], unitOf(suffix)
+		l.corner, l.columns, l.unit = names[0], names[1:], unitOf(suffix)
 	}
 	return l, true
 }
@@ -132,9 +133,11 @@ func (r *reader) readSquare(t *table.Reader, sample []table.Row) error {
 		return diag.Errorf("the file has no latencies").At(diag.Line(t.Name, 0)).
 			Hintf("expected a square table of numbers, a table with from, to and value columns, or JSON")
 	}
+	header := diag.Line(t.Name, max(l.start-1, 1))
 	if err := l.checkEnds(sample); err != nil {
-		return err.At(diag.Line(t.Name, max(l.start-1, 1)))
+		return err.At(header)
 	}
+	l.warnOfOneColumn(sample, header, r.tally)
 	units := make([]time.Duration, len(l.columns))
 	for i, name := range l.columns {
 		if bare, suffix := table.SplitUnit(name); unitOf(suffix) != 0 && name[len(name)-1] == ')' {

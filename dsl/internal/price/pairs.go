@@ -102,7 +102,9 @@ func (p pairReader) readByPosition(t *table.Reader, columns *latency.PairColumns
 		p.checkHeading(row.Cells[len(row.Cells)-1], p.units, t.Span())
 	}
 	p.Tally.Notef("the columns are taken as from, to and value")
-	return p.readLong(t, columns, table.Choices{"from": {Position: 1}, "to": {Position: 2}, "value": {Position: 3}})
+	return p.readLong(t, columns, table.Choices{
+		"from": {Position: 1, Guessed: true}, "to": {Position: 2, Guessed: true}, "value": {Position: 3, Guessed: true},
+	})
 }
 
 func (p pairReader) readLong(t *table.Reader, c *latency.PairColumns, choices table.Choices) error {

@@ -31,6 +31,9 @@ func (d Dialect) Format() string {
 // commas and semicolons divide nothing.
 var quotedAmongSpaces = regexp.MustCompile(`(?: "(?:[^"\\\t]|\\.)*")+( |$)`)
 
+// remarkInAgent matches such as "(X11; Linux)" in a user agent that has no quotes.
+var remarkInAgent = regexp.MustCompile(` \([^()\t|"]*; [^()\t|"]*\)`)
+
 // findDelimiter picks the delimiter that splits the most lines, and of those
 // the one that splits them most alike. Commas come last, since they also occur
 // in numbers, and spaces are only for want of anything else.
@@ -39,6 +42,9 @@ func findDelimiter(sample [][]byte) byte {
 	for i, line := range sample {
 		if bytes.Contains(line, []byte(` "`)) {
 			sample[i] = quotedAmongSpaces.ReplaceAll(line, []byte(" _$1"))
+		}
+		if bytes.Contains(line, []byte("; ")) {
+			sample[i] = remarkInAgent.ReplaceAll(sample[i], nil)
 		}
 	}
 	best, bestScore := byte(','), 0
@@ -61,7 +67,25 @@ func findDelimiter(sample [][]byte) byte {
 			best, bestScore = delimiter, score
 		}
 	}
+	if best != '\t' && isMostlySpaced(sample, best) {
+		return Spaces
+	}
 	return best
+}
+
+// isMostlySpaced reports whether each line has so many more words than marks that
+// those are part of a word, as in a block trace's "8,0".
+func isMostlySpaced(sample [][]byte, mark byte) bool {
+	const wordsPerCell = 4
+	for _, line := range sample {
+		cells := bytes.Count(line, []byte{mark}) + 1
+		divides := bytes.Contains(line, []byte{mark, ' '}) || bytes.Contains(line, []byte{mark, '"'})
+		isBlank := len(bytes.Trim(line, " \t,;|")) == 0
+		if !isBlank && (divides || len(bytes.Fields(line)) < wordsPerCell*max(cells, 2)) {
+			return false
+		}
+	}
+	return slices.ContainsFunc(sample, func(line []byte) bool { return len(bytes.Fields(line)) > wordsPerCell })
 }
 
 var (

@@ -59,7 +59,9 @@ type Header struct {
 	Fields []*Field
 	Sample []Row
 	Ragged bool // rows may have more cells than there are names
-	needed int  // cells that a row must have
+	// Notices, if set, matches the lines of a log that are no rows, such as that the server started.
+	Notices *regexp.Regexp
+	needed  int // cells that a row must have
 }
 
 // NewHeader returns a header whose columns are yet to be chosen.
@@ -157,7 +159,7 @@ func (r *Reader) ReadNames(columns []*Column, choices Choices) (*Header, error) 
 	byPosition := !slices.ContainsFunc(columns, func(c *Column) bool {
 		return c.Required && choices[c.Role].Position == 0
 	})
-	isData := slices.ContainsFunc(header.Cells, IsNumber) && (byPosition || named == 1)
+	isData := slices.ContainsFunc(header.Cells, IsNumber) && (byPosition || named == 1 || slices.ContainsFunc(header.Cells, timeOfDay.MatchString))
 	switch {
 	case !needsName && (named == 0 || isData):
 		var found bool
@@ -212,6 +214,8 @@ func (r *Reader) SkipTitle() {
 
 // figure matches a number, a time or an address, but not a name such as "p50".
 var figure = regexp.MustCompile(`^[-+\[']?\.?\d|\d\d:\d\d`)
+
+var timeOfDay = regexp.MustCompile(`\d\d:\d\d:\d\d`)
 
 func isFigure(cell string) bool { return figure.MatchString(cell) }
 func hasFigure(row Row) bool    { return slices.ContainsFunc(row.Cells, isFigure) }

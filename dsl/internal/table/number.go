@@ -36,7 +36,8 @@ func IsBlank(cell []byte) bool {
 }
 
 var lostPing = regexp.MustCompile(
-	`(?i)^(?:[-−]1(?:[.,]0+)? ?(?:[mµu]?s)?|-?nan|\*|lost|timeout|timed out|unreachable)$`)
+	`(?i)^(?:[-−]1(?:[.,]0+)? ?(?:[mµu]?s)?|-?nan|\*|lost|loss|failed|timeout|(?:request )?timed out|` +
+		`no (?:reply|response)|unreachable)$`)
 
 // IsLost reports whether a cell is what tools write in place of a ping that was lost.
 func IsLost(cell []byte) bool { return len(cell) > 0 && cell[0]-'0' > 9 && lostPing.Match(cell) }

@@ -82,6 +82,9 @@ func (r *Reader) EachRow(h *Header, tally *input.Tally, use func() error) error 
 		case h.Repeats(r.Cells) || strings.HasPrefix(string(r.Text), "#") && (isBadCell || shapeErr != nil):
 			tally.Skip("comment or repeated header", 1, r.Span())
 			continue
+		case h.Notices != nil && h.Notices.Match(r.Text):
+			tally.Skip("notice, not a request", 1, r.Span())
+			continue
 		case shapeErr != nil:
 			err = tally.Malformed("row", err)
 		case isBadCell:

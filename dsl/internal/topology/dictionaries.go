@@ -54,5 +54,8 @@ func splitPair(pair string) []string {
 	if last := len(pair) - 1; last > 0 && strings.IndexByte("\t,;|", pair[last]) >= 0 {
 		return strings.Split(pair[:last], pair[last:])
 	}
-	return strings.Fields(pair)
+	return wordOrTuple.FindAllString(pair, -1)
 }
+
+// wordOrTuple matches a node, which in a grid is such as "(0, 1)".
+var wordOrTuple = regexp.MustCompile(`\([^()]*\)|\S+`)

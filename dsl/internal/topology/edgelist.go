@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"mcperf/dsl/internal/diag"
@@ -19,7 +20,7 @@ var commentLine = regexp.MustCompile(`(?m)^[ \t]*(#|%|//).*$`)
 // maps have, or a table with such columns.
 func (b *builder) readEdgeList(f *input.File, text []byte) error {
 	lines := input.TextLines(f.Name, commentLine.ReplaceAll(text, nil))
-	lines.File().Delimiter = f.Delimiter
+	lines.File().Delimiter, lines.File().Guarded = f.Delimiter, f.Guarded
 	t := table.NewReader(lines, b.Decimal)
 	if f.Delimiter == 0 && isSpaced(lines.Peek(100)) {
 		t.Delimiter = table.Spaces
@@ -51,6 +52,10 @@ func (b *builder) readEdgeList(f *input.File, text []byte) error {
 
 // checkPairs refuses rows that only seem to begin with two nodes.
 func checkPairs(file string, sample []table.Row) error {
+	if isSquare(sample) {
+		return diag.Errorf("the file is a square table, not an edge list").At(diag.Line(file, sample[0].Line)).
+			Hintf("if it has measurements, read it with: latencies from")
+	}
 	nodes := map[string]bool{}
 	for _, row := range sample {
 		nodes[row.Cell(0)], nodes[row.Cell(1)] = true, true
@@ -73,6 +78,20 @@ func checkPairs(file string, sample []table.Row) error {
 		}
 	}
 	return nil
+}
+
+// isSquare reports whether rows have zeros on a diagonal, with or without names around them.
+func isSquare(rows []table.Row) bool {
+	hasDiagonal := func(rows []table.Row, margin int) bool {
+		const fewestNodes = 3 // two rows could as well be links
+		for i, row := range rows {
+			if value, err := strconv.ParseFloat(row.Cell(margin+i), 64); err != nil || value != 0 {
+				return false
+			}
+		}
+		return len(rows) >= fewestNodes
+	}
+	return hasDiagonal(rows, 0) || hasDiagonal(rows, 1) || len(rows) > 0 && hasDiagonal(rows[1:], 1)
 }
 
 // isSpaced reports whether most lines are "a b 12". Rocketfuel's names have

@@ -43,7 +43,7 @@ func readNodeLink(name string, text []byte) (*description, error) {
 	}
 	for i, node := range nodes.Members {
 		e := newElement(&node, name)
-		e.id = cmp.Or(e.attribute("id"), node.Key, node.Text)
+		e.id = cmp.Or(e.attribute("id", "key"), node.Key, node.Text)
 		if e.id == "" {
 			e.id = strconv.Itoa(i) // D3's links count nodes
 		}
@@ -65,7 +65,7 @@ func readNodeLink(name string, text []byte) (*description, error) {
 func newElement(v *jsontree.Value, file string) element {
 	e := element{attributes: map[string]string{}, at: diag.Line(file, v.Line)}
 	members := v.Members
-	if data := v.Member("data", "attributes"); data != nil {
+	if data := v.Member("data", "attributes", "properties", "metadata"); data != nil {
 		members = slices.Concat(members, data.Members)
 	}
 	for _, member := range members {

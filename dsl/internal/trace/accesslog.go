@@ -2,6 +2,7 @@ package trace
 
 import (
 	"bytes"
+	"slices"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/table"
@@ -13,7 +14,7 @@ var logColumns = []string{"client", "time", "method", "url", "status", "bytes", 
 // readAccessLog reads the common and combined logs of Apache and nginx, and the
 // many logs that depart a little from them.
 func (r *rowReader) readAccessLog() error {
-	r.rows.Split = new(logSplitter).split
+	r.rows.Split = (&logSplitter{hostAt: findTrailingHost(r.sampleLines())}).split
 	if err := r.choose(table.NewHeader(logColumns, r.rows.Sample())); err != nil {
 		return r.rows.PlaceAtHeader(err)
 	}
@@ -24,6 +25,36 @@ type logSplitter struct {
 	cells  [9][]byte
 	words  [][]byte // before the request, but for the time
 	strict bool     // the request came straight after the time
+	tail   []byte   // after the size
+	hostAt int      // the field of the tail that has the virtual host, from 1, or 0
+}
+
+// findTrailingHost returns the first field after the size that is usually a host, from 1, or 0.
+func findTrailingHost(sample [][]byte) int {
+	const mostFields = 12 // of the tail; formats add the host early
+	var s logSplitter
+	for at := 1; at <= mostFields; at++ {
+		if isUsual(sample, func(line []byte) bool { return s.fits(line) && isSurelyHost(hostIn(s.tail, at)) }) {
+			return at
+		}
+	}
+	return 0
+}
+
+// hostIn returns a field of a line's tail, without a key such as host=.
+func hostIn(tail []byte, at int) (field []byte) {
+	for range at {
+		tail = skipSpaces(tail)
+		if len(tail) == 0 {
+			return nil
+		}
+		field, tail = cutField(tail)
+	}
+	key, value, isPair := bytes.Cut(field, []byte("="))
+	if isPair && bytes.HasSuffix(key, []byte("host")) && !bytes.HasPrefix(key, []byte("up")) {
+		return bytes.Trim(value, `"`)
+	}
+	return field
 }
 
 // fits reports whether a line is one of an access log.
@@ -66,6 +97,7 @@ func (s *logSplitter) cut(line []byte) (missing string) {
 	if len(size) == 0 {
 		return "size after the status"
 	}
+	s.tail = rest
 	if quoted, ok := bytes.CutSuffix(rest, []byte(`"`)); ok {
 		rest = quoted[bytes.LastIndexByte(quoted, '"')+1:]
 	} else {
@@ -79,12 +111,18 @@ func (s *logSplitter) cut(line []byte) (missing string) {
 	}
 	s.addWords(between)
 	client, vhost := clientAndHost(s.words)
+	if vhost == nil && s.hostAt > 0 {
+		vhost = hostIn(s.tail, s.hostAt)
+	}
 	method, url := splitRequestLine(request)
 	s.cells = [...][]byte{client, when, method, url, unwrapped(status), unwrapped(size), user, vhost, rest}
 	return ""
 }
 
 func (s *logSplitter) addWords(text []byte) {
+	if bytes.IndexByte(text, '\t') >= 0 {
+		text = bytes.ReplaceAll(text, []byte("\t"), []byte(" "))
+	}
 	for len(text) > 0 {
 		var word []byte
 		word, text = cutWord(text)
@@ -114,7 +152,7 @@ func cutAtTime(line []byte) (before, when, after []byte, found bool) {
 		if !found {
 			return nil, nil, nil, false
 		}
-		isDate := len(when) > 10 && (when[2] == '/' || when[4] == '-' && when[7] == '-')
+		isDate := len(when) > 10 && (when[1] == '/' || when[2] == '/' || when[4] == '-' && when[7] == '-')
 		isField := (at == 0 || line[at-1] == ' ') && bytes.HasPrefix(after, []byte(` "`))
 		if isDate || isField && len(when) > 1 && !isAddress(when) {
 			return line[:at], when, after, true
@@ -164,11 +202,7 @@ func clientAndHost(words [][]byte) (client, vhost []byte) {
 		}
 		fallthrough
 	case !isClient:
-		for i := len(words) - 1; i > 0; i-- {
-			if isAddress(words[i]) {
-				at = i
-			}
-		}
+		at = clientBehindPrefix(words)
 	}
 	for i, word := range words {
 		if i != at && len(word) > 1 && isHostName(word) {
@@ -176,6 +210,17 @@ func clientAndHost(words [][]byte) (client, vhost []byte) {
 		}
 	}
 	return words[at], nil
+}
+
+// clientBehindPrefix returns the place of the address that begins "client - user" or,
+// if there is none, of the first. A prefix may have the address of the machine that logged.
+func clientBehindPrefix(words [][]byte) int {
+	const usualWords = 3
+	at := len(words) - usualWords
+	if at > 0 && string(words[at+1]) == "-" && isAddress(words[at]) && !endsInComma(words[at-1]) {
+		return at
+	}
+	return max(slices.IndexFunc(words, isAddress), 0)
 }
 
 // endsInComma reports whether a word of a line had a comma after it, as in a list of proxies.

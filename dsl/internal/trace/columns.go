@@ -80,7 +80,9 @@ func (r *rowReader) choose(h *table.Header) error {
 	if err := r.assign(h); err != nil {
 		return err
 	}
-	r.setClock()
+	if err := r.setClock(); err != nil {
+		return err
+	}
 	r.header.Describe(r.columns(), r.tally)
 	r.warnOfDoubts()
 	return nil
@@ -185,9 +187,13 @@ func (r *rowReader) warnOfDoubts() {
 	add := func(setting, otherwise string) string {
 		return "add { " + setting + " } after the file's name, or { ignore " + otherwise + " }"
 	}
-	if f := r.header.Field(&r.status); f != nil && r.judgesStatus && f.Values != nil && !isUnderstoodStatus(f) {
+	if f := r.header.Field(&r.status); f != nil && r.hasFailed != nil && f.Values != nil && !isUnderstoodStatus(f) {
 		warn(f, "is taken as the status but has no HTTP code, so failures may count as demand",
 			add(`status "NAME"`, "status"))
+	}
+	if f := r.header.Field(&r.count); f != nil && r.count.Grounds == table.ByName && r.mayBeCacheCounter(f) {
+		warn(f, "is taken as the number of requests in a row, but may be a cache's own counter",
+			add(f.Setting("count"), "count"))
 	}
 	if r.layout.signature != nil {
 		return

@@ -26,11 +26,17 @@ type ambiguousDate struct{ *diag.Problem }
 
 func (e ambiguousDate) Unwrap() error { return e.Problem }
 
+func newAmbiguousDate(text string) error {
+	p := diag.Errorf("the date in %s is ambiguous", diag.Quote(text))
+	p.Setting = "dates day-first"
+	return ambiguousDate{p.Hintf("add { dates day-first } or { dates month-first } after the file's name")}
+}
+
 // dateForms are the forms of dates, with the access log's first. Parsing allows a
 // fraction after the seconds of any. A zone's abbreviation is too vague to read.
 var dateForms = func() []string {
-	all := []string{"02/Jan/2006:15:04:05 -0700", "02/Jan/2006:15:04:05", "20060102T150405Z0700", "20060102T150405",
-		"20060102150405",
+	all := []string{"2/Jan/2006:15:04:05 -0700", "2/Jan/2006:15:04:05", "20060102T150405Z0700", "20060102T150405",
+		"20060102150405", "20060102150405Z0700",
 		"20060102 15:04:05", "20060102 15:04", "20060102-150405", "20060102_150405", "20060102 150405",
 		"2006/01/02.15:04:05",
 		"20060102T1504", "20060102T15", "20060102-15", "20060102 15", "2006-01-02T15", "2006-01-02 15", "2006-01-02-15",
@@ -85,9 +91,7 @@ func (c *clock) yearFirst(text string, parts []string) (string, error) {
 		case second > 12:
 			c.order = MonthFirst
 		case first != second:
-			p := diag.Errorf("the date in %s is ambiguous", diag.Quote(text))
-			p.Setting = "dates day-first"
-			return "", ambiguousDate{p.Hintf("add { dates day-first } or { dates month-first } after the file's name")}
+			return "", newAmbiguousDate(text)
 		}
 	}
 	if c.order == MonthFirst {

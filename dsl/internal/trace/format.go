@@ -83,6 +83,12 @@ func (r *Reader) readText(format *Format) error {
 	if rows.rows.Lines, err = r.file.Lines(); err != nil {
 		return err
 	}
+	strip := withoutPrefix
+	if r.Columns["object"].Name != "log" && isUsual(rows.sampleLines(), isDockerLine) {
+		rows.rows.Strip = fromDocker
+		strip = func(line []byte) []byte { return withoutPrefix(fromDocker(line)) }
+		r.tally.Notef("the lines are taken out of Docker's JSON")
+	}
 	if format == nil || format.layout != nil {
 		format = rows.findFormat(format)
 	}
@@ -94,7 +100,7 @@ func (r *Reader) readText(format *Format) error {
 	keepsPrefix := format == jsonLines || format == keyValueLog ||
 		format == delimited && (rows.isByPosition() || rows.hasHeader())
 	if !keepsPrefix && isUsual(rows.sampleLines(), hasPrefix) {
-		rows.rows.Strip = withoutPrefix
+		rows.rows.Strip = strip
 		r.tally.Notef("a syslog prefix is left out of each line")
 	}
 	rows.layout = format.layout

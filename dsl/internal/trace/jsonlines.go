@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"math/bits"
+	"regexp"
 
 	"mcperf/dsl/internal/diag"
 	"mcperf/dsl/internal/limit"
@@ -96,7 +97,13 @@ func (s *jsonSplitter) keepPrefixTime(prefix []byte) {
 			return
 		}
 	}
+	if when := leadingTime.Find(prefix); when != nil {
+		s.set([]byte(prefixKey), when)
+	}
 }
+
+// leadingTime matches the time with which a program's own logger begins a line.
+var leadingTime = regexp.MustCompile(`^(?:\d{4}[-/]\d\d[-/]\d\d \d\d:\d\d:\d\d|\d{10})(?:[.,]\d+)?(?: ?[-+]\d\d:?\d\d)?\b`)
 
 // object records the members of the object that opens at an offset, and returns
 // the offset after it.

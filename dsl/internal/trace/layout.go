@@ -18,6 +18,7 @@ type layout struct {
 	// A log with no header has lines that match the signature, and these fields.
 	signature *regexp.Regexp
 	fields    string
+	notices   *regexp.Regexp // matches the lines that are not requests, if it has such
 	// A table may have any delimiter, and its signature has commas. Other logs have
 	// spaces, which do not count inside quotes and brackets.
 	isTable bool
@@ -66,6 +67,9 @@ func (l *layout) fits(lines [][]byte, rows func() [][]byte) bool {
 	} else if l.isTable {
 		lines = rows()
 	}
+	if l.notices != nil {
+		lines = slices.DeleteFunc(slices.Clone(lines), l.notices.Match)
+	}
 	return isUsual(lines, l.signature.Match)
 }
 
@@ -99,8 +103,12 @@ func (r *rowReader) readFields() error {
 		}
 	}
 	r.size.Omissible = r.layout.sizeIsOmissible
-	h := table.NewHeader(names, r.rows.Sample())
+	sample := slices.DeleteFunc(r.rows.Sample(), func(row table.Row) bool {
+		return r.layout.notices != nil && r.layout.notices.MatchString(strings.Join(row.Cells, " "))
+	})
+	h := table.NewHeader(names, sample)
 	h.Ragged = true // vendors add fields at the end
+	h.Notices = r.layout.notices
 	if err := r.choose(h); err != nil {
 		return r.rows.PlaceAtHeader(err)
 	}

@@ -12,7 +12,14 @@ const (
 
 	elbFields = "time elb client target request_time target_time response_time elb_status_code target_status_code " +
 		"received_bytes sent_bytes request user_agent ssl_cipher ssl_protocol"
+	envoyTail = "bytes_received bytes_sent duration upstream_time x_forwarded_for user_agent request_id authority " +
+		"upstream_host"
 )
+
+var envoyColumns = roles{
+	"time": "start_time", "node": "x_forwarded_for", "object": "request", "size": "bytes_sent",
+	"status": "response_code", "host": "authority",
+}
 
 var elbColumns = roles{"time": "time", "node": "client", "object": "request", "size": "sent_bytes",
 	"status": "elb_status_code"}
@@ -24,6 +31,7 @@ var layouts = []*layout{
 	{
 		name: "s3", title: "Amazon S3 server access log",
 		signature: regexp.MustCompile(`^\S+\s+\S+\s+` + logTime + `(?:\s+\S+){3}\s+[A-Z0-9]+\.\S+\s`),
+		notices:   regexp.MustCompile(`^Record format: |^=+$`), // as Wasabi begins its files
 		fields: "owner bucket time remote_ip requester request_id operation key request status error_code bytes_sent " +
 			"object_size total_time turn_around_time referer user_agent version_id host_id signature_version " +
 			"cipher_suite authentication_type host_header tls_version",
@@ -47,7 +55,7 @@ var layouts = []*layout{
 	},
 	{
 		name: "squid", title: "Squid log",
-		signature: regexp.MustCompile(`^\d{9,10}\.\d+\s+-?\d+\s+\S+\s+[A-Z_]+/\d+\s+\d+\s+[A-Z_-]+\s+\S+`),
+		signature: regexp.MustCompile(`^\d{9,10}(?:\.\d+)?\s+-?\d+\s+\S+\s+[A-Z_]+/\d+\s+\d+\s+[A-Z_-]+\s+\S+`),
 		fields:    "time duration client result bytes method url user hierarchy type",
 		columns: roles{
 			"time": "time", "node": "client", "object": "url", "size": "bytes", "operation": "method",
@@ -57,7 +65,9 @@ var layouts = []*layout{
 	{
 		name: "haproxy", title: "HAProxy HTTP log",
 		signature: regexp.MustCompile(`^\S+:\d+\s+` + logTime + `\s+\S+\s+\S+/\S+\s+(?:[-+]?\d+/){4}[-+]?\d+\s`),
-		fields:    "client time frontend server timers status bytes_read " + toQuote + " request",
+		notices: regexp.MustCompile(`^(?:[Pp]roxy|(?:Backup )?Server|Stopping|Pausing|backend|Connect from|\[[A-Z]+\]) |` +
+			`^\S+:\d+ \[?\d\d/\S+ \S+/\S+: `),
+		fields: "client time frontend server timers status bytes_read " + toQuote + " request",
 		columns: roles{"time": "time", "node": "client", "object": "request", "size": "bytes_read",
 			"status": "status"},
 		clientHasPort: true,
@@ -65,11 +75,22 @@ var layouts = []*layout{
 	{
 		name: "envoy", title: "Envoy log",
 		signature: regexp.MustCompile(`^\[` + isoTime + `\] "[^"]*" \d+ \S+ \d+ \d+ \d+ \S+ "[^"]*" "`),
-		fields: "start_time request response_code response_flags bytes_received bytes_sent duration upstream_time " +
-			"x_forwarded_for user_agent request_id authority upstream_host",
+		fields:    "start_time request response_code response_flags " + envoyTail,
+		columns:   envoyColumns,
+	},
+	{
+		name: "envoy", title: "Envoy log, as Istio has it",
+		signature: regexp.MustCompile(`^\[` + isoTime + `\] "[^"]*" \d+ \S+ \S+ \S+ "[^"]*" \d+ \d+ \d+ \S+ "`),
+		fields: "start_time request response_code response_flags code_details termination_details transport_failure " +
+			envoyTail,
+		columns: envoyColumns,
+	},
+	{
+		name: "alibaba", title: "Alibaba Cloud CDN log",
+		signature: regexp.MustCompile(`^` + logTime + ` \S+ \S+ \d+ "[^"]*" "[^"]*" \d{3} \d+ \d+ [A-Z-]`),
+		fields:    "time client proxy duration referer request status request_size response_size",
 		columns: roles{
-			"time": "start_time", "node": "x_forwarded_for", "object": "request", "size": "bytes_sent",
-			"status": "response_code", "host": "authority",
+			"time": "time", "node": "client", "object": "request", "size": "response_size", "status": "status",
 		},
 	},
 	{

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"maps"
+	"regexp"
 	"strings"
 )
 
@@ -19,15 +20,16 @@ const (
 var usualOperations = func() map[string]effect {
 	known := map[string]effect{}
 	for does, names := range map[effect]string{
-		reads: "get head read r gets get_lease download getobject headobject getblob getblobproperties " +
+		reads: "get head read r rd gets get_lease download getobject headobject getblob getblobproperties " +
 			"get_object head_object get_obj storage.objects.get " +
 			"rest.get.object rest.head.object rest.copy.object_get website.get.object website.head.object",
-		writes: "put post patch delete write w set set_lease add replace cas append prepend incr decr " +
+		writes: "put post patch delete write w wr set set_lease add replace cas append prepend incr decr " +
 			"update insert del upload putobject deleteobject copyobject completemultipartupload " +
 			"put_object delete_object put_obj delete_obj storage.objects.create storage.objects.delete " +
 			"putblob putblocklist putpage appendblock copyblob copyblobdestination deleteblob " +
 			"rest.put.object rest.post.object rest.delete.object rest.copy.object rest.post.upload batch.delete.object",
-		neither: "options connect trace propfind purge list listobjects listobjectsv2 listblobs uploadpart putblock",
+		neither: "options connect trace propfind purge list listobjects listobjectsv2 listblobs uploadpart putblock " +
+			"getattr setattr lookup access readdir readdirplus commit stat open close",
 	} {
 		for name := range strings.FieldsSeq(names) {
 			known[name] = does
@@ -35,6 +37,24 @@ var usualOperations = func() map[string]effect {
 	}
 	return known
 }()
+
+// verbAndNouns matches an operation in which other words only say that it is on an object.
+var verbAndNouns = func() *regexp.Regexp {
+	const noun = `(?:rest|s3|storage|kv|disk|io|op|objects?|obj|blob|file|item|key)`
+	return regexp.MustCompile(`^(?:` + noun + `[ ._:-]?)*(get|head|read|download|put|write|upload|delete|set)` +
+		`(?:[ ._:-]?` + noun + `)*$`)
+}()
+
+// usualEffect knows the usual operations in lower case, and such as "object.read" and "putitem".
+func usualEffect(operation string) effect {
+	if does, ok := usualOperations[strings.TrimPrefix(operation, "s3:")]; ok {
+		return does
+	}
+	if parts := verbAndNouns.FindStringSubmatch(operation); parts != nil {
+		return usualOperations[parts[1]]
+	}
+	return unknown
+}
 
 // operations tells reads from writes: by the codes that were given, else by the usual words.
 type operations struct {
@@ -72,7 +92,7 @@ func (o operations) effect(operation []byte) effect {
 	lower := strings.ToLower(string(operation))
 	does := o.coded(lower)
 	if does == unknown {
-		does = usualOperations[strings.TrimPrefix(lower, "s3:")]
+		does = usualEffect(lower)
 	}
 	const remembered = 1000 // a column of something else has no end of values
 	if len(o.seen) < remembered {

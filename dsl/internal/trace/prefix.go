@@ -1,6 +1,9 @@
 package trace
 
-import "bytes"
+import (
+	"bytes"
+	"encoding/json"
+)
 
 // cutPrefix divides a line into the time in its prefix, if that has a year, and
 // what follows the prefix. It knows syslog as in RFC 3164 and RFC 5424, with or
@@ -28,7 +31,8 @@ func cutPrefix(line []byte) (when, message []byte, found bool) {
 		}
 	case !hasPriority:
 		// A program's own tag, as in "haproxy[77]:".
-		return nil, pick(bytes.HasSuffix(first, []byte("]:")), afterFirst, line), bytes.HasSuffix(first, []byte("]:"))
+		isTag := bytes.HasSuffix(first, []byte("]:"))
+		return nil, pick(isTag, afterFirst, line), isTag
 	}
 	if message, tagged := afterTag(rest); tagged {
 		return when, message, true
@@ -114,4 +118,18 @@ func afterStructuredData(text []byte) []byte {
 		text = bytes.TrimPrefix(text, []byte("- ")) // some senders leave it out
 	}
 	return bytes.TrimPrefix(text, []byte("\ufeff"))
+}
+
+// isDockerLine reports whether a line is as Docker keeps a container's output.
+func isDockerLine(line []byte) bool {
+	return bytes.HasPrefix(line, []byte(`{"log":"`)) && bytes.Contains(line, []byte(`","stream":"std`))
+}
+
+// fromDocker rewrites such a line with the prefix that Kubernetes would give it.
+func fromDocker(line []byte) []byte {
+	var entry struct{ Log, Time string }
+	if json.Unmarshal(line, &entry) != nil {
+		return line
+	}
+	return bytes.TrimSpace([]byte(entry.Time + " stdout F " + entry.Log))
 }

@@ -30,13 +30,17 @@ type rowReader struct {
 	joined, name []byte // a time, and an object's name, of several cells
 
 	// What the columns and the settings come to for each row.
-	judgesStatus, hasRequestLines, dropsPort, isSizeGuessed       bool
+	hasFailed                                                     func(status []byte) bool // nil if all rows count
+	hasRequestLines, dropsPort, isSizeGuessed                     bool
 	keepsHost, keepsQuery, dropsQuery, watchesMerges, allAreReads bool
 }
 
 func (r *rowReader) setRules() {
 	isChosen := func(c *table.Column) bool { return c.Grounds == table.ByScenario }
-	r.judgesStatus = r.status.Found() && !r.Keep["failed"]
+	r.hasFailed = nil
+	if r.status.Found() && !r.Keep["failed"] {
+		r.hasFailed = failureTest(r.header.Field(&r.status))
+	}
 	objects := r.header.Field(&r.object)
 	r.hasRequestLines = objects.Share(text(isRequestLine)) >= 0.5 ||
 		objects.Name == "request" && r.layout.signature != nil
@@ -89,7 +93,7 @@ func (r *rowReader) readRow() (err error) {
 	if request.Time, err = r.readTime(); err != nil {
 		return err
 	}
-	if r.judgesStatus && isFailure(rows.Cell(&r.status)) {
+	if r.hasFailed != nil && r.hasFailed(rows.Cell(&r.status)) {
 		r.tally.Skip(Failed, 1, request.At)
 		return nil
 	}

@@ -25,8 +25,8 @@ const (
 	notSizeWords = "header headers request req received recv cs in overhead key upstream origin uncompressed"
 
 	operationWords = "op opcode operation method verb cmd command action rw"
-	readWords      = "read reads isread readonly rd get"
-	writeWords     = "write writes iswrite wr put"
+	readWords      = "read reads isread readonly rd get download"
+	writeWords     = "write writes iswrite wr put written update upload"
 	kindWords      = "type kind event mode access io api"
 
 	statusWords    = "status code sc rc response resp rsp result outcome"
@@ -117,11 +117,13 @@ func (r *rowReader) scoreObject(f *table.Field) int {
 	score += points(score > 0 && hasHostOrQuery, 1)
 	switch {
 	case f.Holds(text(isRequestLine)):
-		return score + 6
+		return score + 7
 	case f.Holds(text(isPath)):
-		return score + 3 + points(followsOperation, 2)
+		isInEachRow := f.Name == "" && len(f.Values) == f.Rows // as a referrer seldom is
+		return score + 3 + points(followsOperation, 2) + points(isInEachRow, 1)
 	}
-	return score + points(followsOperation && !f.Has(table.IsNumber) && !f.Has(isStatus) && !f.Has(text(isAddress)), 4)
+	isName := followsOperation && !f.Has(table.IsNumber) && !f.Has(isStatus) && !f.Has(text(isAddress))
+	return score + points(isName, 2) // less than a path: a protocol may follow the method too
 }
 
 func (r *rowReader) scoreSize(f *table.Field) int {
@@ -165,7 +167,17 @@ func (r *rowReader) operationEvidence(f *table.Field) int {
 func (r *rowReader) resemblesOperation(f *table.Field) bool {
 	return f.Says(operationWords) && !f.Says("time count id version size auth authentication "+elsewhereWords) ||
 		f.SaysOnly("is read reads write writes") && f.Says("read reads write writes") ||
-		f.Share(func(value string) bool { return len(value) > 1 && r.operations.counts(value) }) >= 0.2
+		f.Says("read write") && f.Holds(isFlag) && !f.Says("bytes size time "+elsewhereWords) ||
+		f.SaysOnly("io access type kind mode direction") && f.Says("io access") ||
+		f.Share(func(value string) bool { return len(value) > 1 && r.operations.counts(value) }) >= tellingShare ||
+		f.Share(r.operations.counts) >= tellingShare && r.hasEffect(f, reads) && r.hasEffect(f, writes)
+}
+
+// tellingShare is the share of a column's values that are too many to be operations by chance.
+const tellingShare = 0.2
+
+func (r *rowReader) hasEffect(f *table.Field, does effect) bool {
+	return f.Has(func(value string) bool { return r.operations.effect([]byte(value)) == does })
 }
 
 func (r *rowReader) scoreStatus(f *table.Field) int {
@@ -181,7 +193,7 @@ func (r *rowReader) statusEvidence(f *table.Field) int {
 	isNamed := f.Says(statusWords)
 	if f.Says(notStatusWords) {
 		return 0
-	} else if !f.Holds(isStatus) && !(isNamed && f.Holds(isAnyStatus)) {
+	} else if !(f.Holds(isStatusOrNone) && f.Has(isStatus)) && !(isNamed && f.Holds(isAnyStatus)) {
 		return points(isNamed && f.Holds(isOutcome), 1)
 	}
 	// Sizes and durations may be 200 and 500 too, so numbers alone prove little.
@@ -204,7 +216,9 @@ func (r *rowReader) isHTTP() bool {
 	})
 }
 
-func isUnderstoodStatus(f *table.Field) bool { return f.Has(isAnyStatus) || f.Has(isOutcome) }
+func isUnderstoodStatus(f *table.Field) bool {
+	return f.Has(isAnyStatus) || f.Has(isOutcome) || isOutcomeFlag(f)
+}
 
 func resemblesStatus(f *table.Field) bool {
 	if f.Says(notStatusWords) || f.Says("cache") || f.Holds(isCacheState) {
@@ -236,6 +250,13 @@ func (r *rowReader) scoreCount(f *table.Field) int {
 	}), table.Unfit)
 }
 
+// mayBeCacheCounter reports whether a field has hits beside a cache's state, and no
+// miss shows whose they are.
+func (r *rowReader) mayBeCacheCounter(f *table.Field) bool {
+	isHit := func(value string) bool { return strings.HasPrefix(strings.ToLower(value), "hit") }
+	return f.Says("hits") && r.another(f, func(state *table.Field) bool { return state.Share(isHit) == 1 })
+}
+
 func resemblesCount(f *table.Field) bool {
 	innermost := table.Fold(f.Name[len(f.Parent()):])
 	return f.Parent() != "" && slices.Contains([]string{"count", "requests", "hits"}, innermost) &&
@@ -245,12 +266,10 @@ func resemblesCount(f *table.Field) bool {
 // scoreFlag scores a column that says whether a row is a read, or a write.
 func (r *rowReader) scoreFlag(words string) func(*table.Field) int {
 	return func(f *table.Field) int {
-		isNamed := f.Says(words) && f.SaysOnly(words+" is was op flag request req io only access")
+		isNamed := f.Says(words) && f.SaysOnly(words+" is was has op flag request req io only access blob object obj file")
 		return points(!r.operation.Found() && isNamed && f.Holds(isFlag), 1)
 	}
 }
-
-var commonDomain = regexp.MustCompile(`(?i)\.(?:com|org|net|io|edu|gov)(?::\d+)?$`)
 
 func (r *rowReader) scoreHost(f *table.Field) int {
 	switch {
@@ -258,19 +277,24 @@ func (r *rowReader) scoreHost(f *table.Field) int {
 		f.Says("client") && !f.Says("request"),
 		f.Values == nil && f.Rows > 0, f.Holds(text(isAddress)) && f.Name != "vhost":
 		return 0
-	case f.Says("bucket vhost authority"):
+	case f.Says("bucket vhost authority"),
+		f.SaysOnly("container name") && f.Says("container") && r.object.Found() && r.header.Field(&r.object).Says("blob"):
 		return 7
 	case f.Says("host hostname domain") || f.SaysOnly("server name"):
 		return 1 + points(f.Says("request req http cs"), 2) + points(f.Holds(text(isHostName)), 2) +
 			points(!f.Says("hostname"), 1) // which is more often the machine that logged
 	}
-	// A file's name has a dot too, but seldom two.
-	return points((f.Name == "" || f.Name == "last" || f.Says("site")) && f.Holds(func(value string) bool {
-		return isHostName([]byte(value)) && (strings.Count(value, ".") > 1 || commonDomain.MatchString(value))
-	}), 1)
+	return points((f.Name == "" || f.Says("site")) && f.Holds(text(isSurelyHost)), 1)
 }
 
 func (r *rowReader) scoreQuery(f *table.Field) int {
 	const words = "query querystring args qs search"
-	return points(f.Says(words) && f.SaysOnly(words+" string str cs uri url request req client http params message"), 1)
+	const others = " string str cs uri url request req client http params parameters message properties attributes"
+	if f.Says(words) && f.SaysOnly(words+others) {
+		return 2
+	}
+	mayBe := f.Says("params parameters") || f.Name == "" && f.Index == r.object.Index+1
+	return points(mayBe && f.Holds(queryStart.MatchString), 1)
 }
+
+var queryStart = regexp.MustCompile(`^\??[\w.%-]+=`)

@@ -72,12 +72,13 @@ func (r *rowReader) displaces(rival, s siteField) bool {
 	switch {
 	case isWeak && s.isAddress && s.Parent() == "": // the common log's name for the client
 		return isClient && rival.known > s.known
-	case isWeak && isClient && rival.known >= s.known:
+	case isWeak && isClient && (rival.known >= s.known || s.isAddress && rival.known > 0):
 		return true
 	case s.known > 0 || rival.known == 0:
 		return false
 	case rival.isAddress:
 		return !s.isAddress || isClient
 	}
-	return isWeak || s.isAddress && !r.Sites.ByAddress && rival.Says(placeWords)
+	isPlace := rival.Says(placeWords) && !rival.Has(table.IsNumber)
+	return isWeak || s.Parent() != "" && isPlace || s.isAddress && !r.Sites.ByAddress && rival.Says(placeWords)
 }

@@ -74,13 +74,19 @@ func isLongNumber(value string) bool {
 
 // setClock settles from the sample how the times are to be read, and says how
 // where a number could mean something else.
-func (r *rowReader) setClock() {
+func (r *rowReader) setClock() error {
 	times, dates := r.header.Field(&r.time), r.header.Field(&r.date)
 	c := &r.clock
 	c.order, c.epoch, c.unit = r.Dates, r.Epoch, cmp.Or(r.Unit, r.time.TimeUnit, r.layout.unit)
+	if c.unit == 0 && c.order == UnknownOrder && times.Says(dateWords) {
+		var err error
+		if c.order, err = orderOfDigits(times); err != nil {
+			return err
+		}
+	}
 	c.digitDates = c.unit == 0 && (r.Dates == YearFirst || times.Holds(func(value string) bool {
-		_, ok := readDigitDate([]byte(value), r.Dates)
-		return ok && (len(value) > len("240501") || r.Dates != UnknownOrder || times.Says("date day"))
+		_, ok := readDigitDate([]byte(value), c.order)
+		return ok && (len(value) > len("240501") || r.Dates != UnknownOrder || times.Says(dateWords))
 	}))
 	r.hasMonths = c.unit == 0 && times.Says("month ym yyyymm") && times.Holds(isMonth)
 	c.digitDates = c.digitDates || r.hasMonths
@@ -91,9 +97,37 @@ func (r *rowReader) setClock() {
 	if dates != nil && times.Values != nil && !times.Has(hasClock) {
 		r.pairWithDates(times, dates)
 	}
-	if times.Values == nil {
-		return
+	if times.Values != nil {
+		r.describeTimes(times)
 	}
+	return nil
+}
+
+const dateWords = "date day dt"
+
+// orderOfDigits finds the order of dates such as 13052024, which end in their year.
+func orderOfDigits(times *table.Field) (DateOrder, error) {
+	fits := func(order DateOrder) bool {
+		return times.Holds(func(value string) bool {
+			_, ok := readDigitDate([]byte(value), order)
+			return ok && len(value) == len("ddmmyyyy")
+		})
+	}
+	switch dayFirst, monthFirst := fits(DayFirst), fits(MonthFirst); {
+	case fits(YearFirst):
+	case dayFirst && monthFirst:
+		return UnknownOrder, newAmbiguousDate(times.Values[0])
+	case dayFirst:
+		return DayFirst, nil
+	case monthFirst:
+		return MonthFirst, nil
+	}
+	return UnknownOrder, nil
+}
+
+// describeTimes says what times that are numbers are taken for.
+func (r *rowReader) describeTimes(times *table.Field) {
+	c := &r.clock
 	whole, _, _ := strings.Cut(times.Values[0], ".")
 	switch number, err := strconv.ParseUint(whole, 10, 64); {
 	case err != nil || hasClock(times.Values[0]) || strings.Count(times.Values[0], ".") > 1:
@@ -103,7 +137,25 @@ func (r *rowReader) setClock() {
 		r.tally.Notef("times are dates written as digits")
 	default:
 		r.tally.Notef("times are %s", c.describeNumber(number))
+		if c.unit == 0 && resemblesDates(times) {
+			p := diag.Errorf("%s, with %s, is read as a count since 1970, but looks like dates", times,
+				diag.JoinQuoted(times.Examples(), "and"))
+			p.Hintf("write dates as in 2024-05-01; or state the unit after the file's name, as in { unit s }")
+			r.tally.WarnOnce(diag.Line(r.file.Name, 0), p)
+		}
 	}
+}
+
+// resemblesDates reports whether numbers are probably dates in a form that is not read:
+// with the day of the year, or with two digits for the year and a time of day.
+func resemblesDates(times *table.Field) bool {
+	return times.Holds(func(value string) bool {
+		if len(value) == len("yyyyddd") || len(value) == len("yyyymmdd") {
+			return times.Says(dateWords)
+		}
+		_, ok := readDigitDate([]byte("20"+value), YearFirst)
+		return ok && value[0] == '2' && (len(value) == len("yymmddhhmm") || len(value) == len("yymmddhhmmss"))
+	})
 }
 
 var (

@@ -4,10 +4,7 @@ import (
 	"bytes"
 	"net/netip"
 	"regexp"
-	"strconv"
 	"strings"
-
-	"mcperf/dsl/internal/table"
 )
 
 // text adapts a test of a cell's bytes to a sampled value.
@@ -54,6 +51,13 @@ var hostName = regexp.MustCompile(`(?i)^(?:[a-z0-9_-]+\.)+[a-z]{2,}(?::\d+)?$`)
 
 func isHostName(cell []byte) bool { return bytes.IndexByte(cell, '.') > 0 && hostName.Match(cell) }
 
+var commonDomain = regexp.MustCompile(`(?i)\.(?:com|org|net|io|edu|gov)(?::\d+)?$`)
+
+// isSurelyHost is for a cell with no name. A file's name has a dot too, but seldom two.
+func isSurelyHost(cell []byte) bool {
+	return isHostName(cell) && (bytes.Count(cell, []byte(".")) > 1 || commonDomain.Match(cell))
+}
+
 // isMethod reports whether a word could be one of HTTP's methods.
 func isMethod(word []byte) bool {
 	return len(word) >= len("GET") && !bytes.ContainsFunc(word, func(r rune) bool { return r < 'A' || r > 'Z' })
@@ -85,66 +89,4 @@ func truth(cell []byte) (value, ok bool) {
 func isFlag(value string) bool {
 	_, ok := truth([]byte(value))
 	return ok
-}
-
-// statusCode finds the HTTP status in "404", "404 Not Found", "TCP_MISS/404" or
-// "HTTP/1.1 404".
-func statusCode(status []byte) (code int64, ok bool) {
-	for len(status) > 0 {
-		end := bytes.IndexAny(status, "/: ,|")
-		if end < 0 {
-			end = len(status)
-		}
-		code, ok = table.Digits(bytes.TrimSuffix(status[:end], []byte(".0")))
-		if ok && (end == 3 || end == len("200.0") && code < 1000) {
-			return code, true
-		}
-		status = status[min(end+1, len(status)):]
-	}
-	return 0, false
-}
-
-// isStatus reports whether a value has a code that HTTP or a common server defines.
-func isStatus(value string) bool {
-	code, ok := statusCode([]byte(value))
-	for _, span := range [][2]int64{{0, 0}, {100, 103}, {200, 208}, {300, 308}, {400, 431}, {444, 444}, {451, 464},
-		{494, 511}, {520, 530}} {
-		if ok && span[0] <= code && code <= span[1] {
-			return true
-		}
-	}
-	return false
-}
-
-func isAnyStatus(value string) bool {
-	code, ok := statusCode([]byte(value))
-	return ok && (code == 0 || 100 <= code && code < 600)
-}
-
-// isFailure judges an HTTP status, or a word in its place. Status 000, or -1, is
-// logged when the client hung up.
-func isFailure(status []byte) bool {
-	if code, ok := table.Digits(status[:min(len(status), 3)]); ok {
-		return code >= 400 || code == 0 && len(status) == 3
-	}
-	if code, err := strconv.ParseFloat(string(status), 64); err == nil {
-		return code >= 400 || code == -1
-	}
-	if code, ok := statusCode(status); ok {
-		return code >= 400 || code == 0
-	}
-	switch string(bytes.ToLower(status)) {
-	case "error", "fail", "failed", "failure", "timeout", "denied":
-		return true
-	}
-	return false
-}
-
-// isOutcome reports whether a value is a word that says whether a request failed.
-func isOutcome(value string) bool {
-	switch strings.ToLower(value) {
-	case "ok", "success", "succeeded", "successful":
-		return true
-	}
-	return !strings.ContainsAny(value, "0123456789") && isFailure([]byte(value))
 }
