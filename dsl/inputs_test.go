@@ -247,3 +247,13 @@ func TestDraftsRun(t *testing.T) {
 		})
 	}
 }
+
+func TestADraftSharesCountsByTheirReads(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("c.csv", []byte("node,interval,object,reads\na,0,x,90\nb,0,x,5\nb,1,x,5\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	text, err := Draft([]string{"c.csv"}, Options{})
+	same(t, "error", err, nil)
+	wantParts(t, text, "node a  # 90% of the demand", "node b  # 10% of the demand")
+}

@@ -32,7 +32,8 @@ type Options struct {
 	Interval time.Duration
 	// KeepRequests fills Scenario.Requests, at 16 bytes a request.
 	KeepRequests bool
-	// Shard, if it has a Count, loads only that part of the objects.
+	// Shard, if it has a Count, loads only that part of the objects. Warnings are then
+	// about that part. Keep top, and counts that an interval would split, are refused.
 	Shard scenario.Shard
 	// Stdin is what the path "-" reads. If nil, that is os.Stdin.
 	Stdin io.Reader
@@ -93,7 +94,8 @@ func resolveDocument(d *syntax.Document, o Options) (*scenario.Scenario, *Report
 	if o.Interval < 0 {
 		return nil, nil, failure("", diag.Errorf("the interval %v is negative", o.Interval))
 	}
-	if o.Shard != (scenario.Shard{}) && (o.Shard.Index < scenario.NoObjects || o.Shard.Index >= o.Shard.Count) {
+	isShard := o.Shard.Count > 0 && scenario.NoObjects <= o.Shard.Index && o.Shard.Index < o.Shard.Count
+	if !isShard && o.Shard != (scenario.Shard{}) {
 		return nil, nil, failure("", diag.Errorf("there is no shard %d of %d", o.Shard.Index, o.Shard.Count))
 	}
 	result := resolve.Scenario(d, o.forResolver())

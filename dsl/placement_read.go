@@ -80,6 +80,8 @@ func misnumbered(found, want string) error {
 		return err.Hintf("read it with --interval access --seed %s", seed)
 	} else if strings.EqualFold(found, "request") && want == "interval" {
 		return err.Hintf("read it with --interval access")
+	} else if strings.EqualFold(found, "interval") {
+		return err.Hintf("read it without --interval access")
 	}
 	return err
 }

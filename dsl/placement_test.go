@@ -88,3 +88,24 @@ func TestALongPlacementComesBackInAnyOrder(t *testing.T) {
 		t.Errorf("%d rows came back as %d others: %v", len(rows), len(got), err)
 	}
 }
+
+func TestAPlacementOfAnotherNumberingIsRefused(t *testing.T) {
+	s, _ := parsed(t, "intervals 2 of 1h; read paris video 1 2", Options{KeepRequests: true})
+	seeded, err := s.PerAccess(7)
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows := []scenario.Holding{{Node: 1, Last: 2}}
+	var text strings.Builder
+	if err := WritePlacement(&text, seeded, rows); err != nil {
+		t.Fatal(err)
+	}
+	got, err := placementFrom(t, seeded, text.String())
+	same(t, "rows", []any{got, err}, []any{rows, nil})
+	_, err = placementFrom(t, s, text.String())
+	wantParts(t, err.Error(), "--interval access --seed 7")
+	_, err = placementFrom(t, seeded, strings.Replace(text.String(), "seed 7", "seed 8", 1))
+	wantParts(t, err.Error(), "--interval access --seed 8")
+	_, err = placementFrom(t, seeded, "node,object,first,last,numbered_by\nparis,video,0,1,interval\n")
+	wantParts(t, err.Error(), "without --interval access")
+}

@@ -37,9 +37,10 @@ type Binner struct {
 type bin struct {
 	start       time.Duration // since 1970
 	first, last time.Duration // of its requests
-	rows        int64
-	sums        *sumTable // one a bin, so that the current one stays in the cache
-	at          diag.Span // of the first row read
+	rows        int64         // of the objects that are kept
+	allRows     int64         // of any object, so that every shard and sample judges the span alike
+	sums        *sumTable     // one a bin, so that the current one stays in the cache
+	at          diag.Span     // of the first row read
 }
 
 // UnknownSite is why the rows of a site that is at no node are skipped.
@@ -103,6 +104,7 @@ func (b *Binner) enterBin(r *trace.Request) error {
 		b.current = index
 	}
 	current := &b.bins[b.current]
+	current.allRows++
 	current.first, current.last = min(current.first, r.Time), max(current.last, r.Time)
 	return nil
 }

@@ -48,8 +48,7 @@ func (c *Counts) Read(f *input.File, tally *input.Tally) error {
 		interval: table.Column{Role: "interval", Required: true,
 			Usual: []string{"interval", "bin slot period step hour"}},
 		object: table.ObjectColumn(),
-		reads: table.Column{Role: "reads", Required: true,
-			Usual: []string{"reads read", "gets count requests hits accesses"}},
+		reads:  table.ReadsColumn(),
 		writes: table.Column{Role: "writes", Usual: []string{"writes write", "puts updates"}},
 		size:   table.SizeColumn(),
 	}

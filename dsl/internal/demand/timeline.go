@@ -112,7 +112,7 @@ func (t *Timeline) checkSpan(bins []bin, warnings *diag.List) error {
 		if i > 0 && bin.start-bins[i-1].start > gap {
 			gap, before, after, rowsBefore = bin.start-bins[i-1].start, bins[i-1], bin, rows
 		}
-		rows += bin.rows
+		rows += bin.allRows
 	}
 	tooLong := t.Length == 0 && span/t.Interval > limit.Intervals
 	strayIsEarly := 2*rowsBefore <= rows

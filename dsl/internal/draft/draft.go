@@ -3,11 +3,13 @@
 package draft
 
 import (
+	"path/filepath"
 	"slices"
 	"time"
 
 	"mcperf/dsl/internal/demand"
 	"mcperf/dsl/internal/diag"
+	"mcperf/dsl/internal/input"
 	"mcperf/dsl/internal/network"
 	"mcperf/dsl/internal/resolve"
 	"mcperf/dsl/internal/table"
@@ -112,6 +114,37 @@ func (d *draft) surveyDemand(s *source) diag.List {
 	}
 	s.sites = sites
 	d.sites.merge(sites)
+	return nil
+}
+
+// surveyCounts counts the reads of each site, and the objects, in a table of counts.
+func (d *draft) surveyCounts(s *source) diag.List {
+	f, err := input.Open(filepath.FromSlash(s.path))
+	if err != nil {
+		return diag.List{diag.From(err)}
+	}
+	defer f.Close()
+	lines, err := f.Lines()
+	if err != nil {
+		return diag.List{diag.From(err)}
+	}
+	rows, node, object := table.NewReader(lines, 0), table.NodeColumn(true), table.ObjectColumn()
+	reads := table.ReadsColumn()
+	reads.Required = false
+	header, err := rows.ReadHeader([]*table.Column{&node, &object, &reads}, nil)
+	if err != nil {
+		s.sites.add(nil, 1) // it names no sites
+	} else {
+		s.nodeSetting = header.Field(&node).Setting("node")
+	}
+	for err == nil && rows.Next() {
+		count, _ := rows.Whole(rows.Cell(&reads)) // a row with none still names its site
+		s.sites.add(rows.Cell(&node), count)
+		if len(d.objects) <= keptObjects {
+			d.objects[string(rows.Cell(&object))] = true
+		}
+	}
+	d.sites.merge(s.sites)
 	return nil
 }
 

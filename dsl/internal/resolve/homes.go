@@ -121,7 +121,7 @@ func nearestServer(s *scenario.Scenario, n int) int {
 
 func (w *workload) homeOfOthers(server int, at diag.Span) {
 	homes := w.Scenario.Homes
-	if !slices.Contains(homes, scenario.NoHome) {
+	if len(homes) > 0 && !slices.Contains(homes, scenario.NoHome) {
 		w.Problems.Warnf(at, "every object has another home, so this one has none").Hintf("remove the statement")
 	}
 	for k, home := range homes {

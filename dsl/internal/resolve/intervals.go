@@ -58,7 +58,15 @@ func (w *workload) settleIntervals(hasCounts bool) {
 		if !w.checkIntervals(int64((total+interval-1)/interval), interval, at) {
 			return
 		}
-		if hasCounts && interval%w.length != 0 {
+		splitsCounts := hasCounts && interval%w.length != 0
+		if splitsCounts && s.Shard != nil {
+			// Where the odd accesses fall depends on an object's number, which a shard changes.
+			w.Problems.Errorf(at, "workers with a shard each cannot split counts for intervals of %s into intervals of %s",
+				unit.FormatDuration(w.length), unit.FormatDuration(interval)).
+				Hintf("use a multiple of %s", unit.FormatDuration(w.length))
+			return
+		}
+		if splitsCounts {
 			w.Problems.Warnf(at, "counts for intervals of %s are split evenly into intervals of %s",
 				unit.FormatDuration(w.length), unit.FormatDuration(interval)).
 				Hintf("bursts within an interval are lost; only a trace can be binned finer exactly")

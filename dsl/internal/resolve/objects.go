@@ -93,6 +93,7 @@ func (w *workload) settleObjects(at diag.Span) {
 	for i := range s.Requests {
 		s.Requests[i].Object = renumbered[s.Requests[i].Object]
 	}
+	w.keepsSome = len(s.Subsets) > 0
 	if s.Shard != nil && s.Shard.Index != scenario.NoObjects {
 		s.Subsets = append(s.Subsets, fmt.Sprintf("shard %d of %d", s.Shard.Index+1, s.Shard.Count))
 	}
@@ -115,7 +116,7 @@ func (r *resolver) object(name syntax.Name) (int, bool) {
 	ownShard := (&demand.Objects{Shard: r.options.Shard}).Keeps([]byte(name.Key()))
 	if !ok && ownShard && r.failures() <= limit.Problems {
 		p := r.unknown("object", name, r.objectIndex.Candidates(objects), r.objectsUnsure)
-		if p != nil && len(r.Scenario.Subsets) > 0 {
+		if p != nil && r.keepsSome {
 			p.Hintf("check its spelling, and that the keep statement does not leave it out")
 		}
 	}

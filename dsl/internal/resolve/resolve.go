@@ -61,6 +61,7 @@ type resolver struct {
 
 	nodes       network.Graph
 	objectIndex names.Index // of the settled workload
+	keepsSome   bool        // a keep statement may have left objects out
 
 	// What mistakes have left in doubt.
 	mentioned                  map[string]bool // words in statements that could not be parsed

@@ -26,6 +26,11 @@ func ObjectColumn() Column {
 	}}
 }
 
+// ReadsColumn is the column of the reads in a table of counts.
+func ReadsColumn() Column {
+	return Column{Role: "reads", Required: true, Usual: []string{"reads read", "gets count requests hits accesses"}}
+}
+
 // SizeColumn is the column of the size of a row's object.
 func SizeColumn() Column {
 	return Column{Role: "size", Usual: []string{
