@@ -62,12 +62,14 @@ func newDiagnostics(problems diag.List, textOf func(file string) string) Diagnos
 			continue
 		}
 		seen[*p] = true
-		if left[d.Severity]--; left[d.Severity] < 0 {
+		left[d.Severity]--
+		if left[d.Severity] < 0 {
 			continue
 		}
 		file := d.Pos.File
 		if _, known := fileOrder[file]; !known {
-			if fileOrder[file] = len(fileOrder); textOf != nil {
+			fileOrder[file] = len(fileOrder)
+			if textOf != nil {
 				lines[file] = strings.Split(textOf(file), "\n")
 			}
 		}

@@ -50,3 +50,6 @@ func Nearest(word string, known []string) string {
 	nearest, _ := diag.Nearest(word, known)
 	return nearest
 }
+
+// ParseSize reads a size as the language writes it, such as "256MiB", and returns its bytes.
+func ParseSize(text string) (float64, error) { return unit.Bytes(text, 0) }

@@ -50,14 +50,14 @@ func readPlacement(f *input.File, s *scenario.Scenario) ([]scenario.Holding, err
 	var chunks [][]scenario.Holding
 	var rows []scenario.Holding
 	for len(r.problems) <= limit.Problems && r.Next() {
-		if err := r.CheckShape(header); err != nil {
+		switch err := r.CheckShape(header); {
+		case err != nil:
 			r.problems.Add(r.Span(), err)
-		} else if header.Repeats(r.Cells) {
-			continue
-		} else if mark.Found() && !strings.EqualFold(string(r.Cell(mark)), want) {
+		case header.Repeats(r.Cells):
+		case mark.Found() && !strings.EqualFold(string(r.Cell(mark)), want):
 			r.fail(misnumbered(string(r.Cell(mark)), want), mark)
-			break
-		} else {
+			return nil, newDiagnostics(r.problems, nil)
+		default:
 			rows = append(rows, r.row())
 		}
 		if len(rows) == chunkRows {

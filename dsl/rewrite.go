@@ -162,7 +162,8 @@ func (r *rewriter) retarget(s *syntax.Statement, old syntax.Number, metric scena
 // that all keep their order.
 func (r *rewriter) nodes(s *syntax.Statement, form *syntax.Node) (edited []*syntax.Statement) {
 	if s.Block != nil {
-		if s.Block.Statements = r.statements(s.Body()); len(s.Body()) == 0 {
+		s.Block.Statements = r.statements(s.Body())
+		if len(s.Body()) == 0 {
 			s.Block = nil
 		}
 	}

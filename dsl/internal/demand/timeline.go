@@ -116,7 +116,9 @@ func (t *Timeline) checkSpan(bins []bin, warnings *diag.List) error {
 	}
 	tooLong := t.Length == 0 && span/t.Interval > limit.Intervals
 	strayIsEarly := 2*rowsBefore <= rows
-	if gap > span/10*9 && gap/t.Interval > 100 && (strayIsEarly || t.Length == 0) {
+	// Logs have quiet nights, and archives quiet years.
+	const quietIntervals, quietTime = 100, 5 * 365 * unit.Day
+	if gap > span/10*9 && gap/t.Interval > quietIntervals && (strayIsEarly || t.Length == 0) {
 		p := diag.Errorf("the time %s lies %s after the one before it, %s", Stamp(after.first),
 			days(gap), Stamp(before.last)).At(after.at).
 			Hintf("mend the row, or end the workload before it, as with: intervals %d of %s",
@@ -126,7 +128,7 @@ func (t *Timeline) checkSpan(bins []bin, warnings *diag.List) error {
 				days(gap), Stamp(after.first)).At(before.at).
 				Hintf("mend the row, or begin the workload after it with: start %q", Stamp(after.start))
 		}
-		if tooLong || gap > 5*365*unit.Day {
+		if tooLong || gap > quietTime {
 			return p
 		}
 		warnings.Add(p.Span, p).Warning = true

@@ -100,12 +100,15 @@ func (t *Tally) Malformed(part string, err error) error {
 		t.firstMalformed = p
 	}
 	t.Skip("malformed "+part, 1, p.Span)
-	const hopeless = 10_000
+	const hopeless = 10_000 // rows from the start, after which to read on is a waste
 	if t.malformed == hopeless && t.Rows == hopeless && t.Allowed == nil {
 		return t.Finish()
 	}
 	return nil
 }
+
+// usualMalformed is the percentage of malformed rows that a real log may have.
+const usualMalformed = 1.0
 
 // Finish returns an error if too many rows were malformed, and otherwise adds
 // a warning if any were.
@@ -113,7 +116,7 @@ func (t *Tally) Finish() error {
 	if t.malformed == 0 {
 		return nil
 	}
-	allowed := 1.0
+	allowed := usualMalformed
 	if t.Allowed != nil {
 		allowed = *t.Allowed
 	}

@@ -114,7 +114,10 @@ func (r *reader) skipUnmeasured(lost bool, at diag.Span) {
 func (r *reader) add(from, to int32, ms float64, at diag.Span) {
 	if ms > 0 || from == to {
 		r.graph.Edges = append(r.graph.Edges, network.Edge{From: from, To: to, Latency: ms})
-	} else if r.zeros++; r.zeros == 1 {
+		return
+	}
+	r.zeros++
+	if r.zeros == 1 {
 		r.firstZero = r.tally.Warnings.Warnf(at, "the zero from %s to %s is taken as not measured",
 			diag.Quote(r.graph.Nodes[from]), diag.Quote(r.graph.Nodes[to])).
 			Hintf("if it is real, say so in a latency statement")

@@ -7,7 +7,7 @@ const (
 	ScenarioBytes = 16 << 20 // of a scenario with its includes
 	DocumentBytes = 64 << 20 // of a topology or a JSON document, after decompression
 	LineBytes     = 1 << 20
-	WindowBytes   = 256 << 20 // of history that a zstd stream may ask for
+	WindowBytes   = 256 << 20 // of history that a zstd or xz stream may ask for
 	Nesting       = 32        // of blocks, includes, JSON, XML and GML
 	Includes      = 1_000
 	Files         = 100_000 // matched by one pattern

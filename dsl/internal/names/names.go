@@ -111,7 +111,8 @@ const mostCompared = 2_000_000
 // Candidates returns the names to hold against one that was not found, or none
 // once that has taken too long.
 func (x *Index) Candidates(objects []scenario.Object) []string {
-	if x.compared += len(objects); x.compared > mostCompared {
+	x.compared += len(objects)
+	if x.compared > mostCompared {
 		return nil
 	}
 	return Of(objects)

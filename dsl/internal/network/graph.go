@@ -67,6 +67,12 @@ func TooManyNodes() error {
 	return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Nodes, "node")).Hintf("merge nearby sites into one node")
 }
 
+// TooManyLinks is the error at the limit on links.
+func TooManyLinks() *diag.Problem {
+	return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Links, "link")).
+		Hintf("give a full mesh as a table of latencies")
+}
+
 // Medians merges the edges that have the same ends in the same order into one
 // with their median latency. It reorders and overwrites its argument.
 func Medians(edges []Edge) []Edge {

@@ -122,11 +122,13 @@ func (r *resolver) property(class *scenario.Class, s *syntax.Statement) {
 			class.Knowledge = sphere
 		}
 	case *syntax.History:
-		if class.History = scenario.AllHistory; form.Intervals != nil {
+		class.History = scenario.AllHistory
+		if form.Intervals != nil {
 			class.History = int(min(positive(r, *form.Intervals, intervalCount), limit.Intervals+1))
 		}
 	case *syntax.Period:
-		if class.Period = scenario.EveryAccess; form.Length != nil {
+		class.Period = scenario.EveryAccess
+		if form.Length != nil {
 			class.Period = positive(r, *form.Length, unit.Duration)
 		}
 	case *syntax.Flag:

@@ -2,6 +2,7 @@ package resolve
 
 import (
 	"cmp"
+	"math"
 	"os"
 	"slices"
 	"strings"
@@ -44,11 +45,8 @@ func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
 	for keyword, setting := range r.settings(s.Body(), repeatable...) {
 		column, isColumn := setting.Form.(*syntax.Column)
 		switch {
-		case isColumn && column.Name != nil:
-			d.Columns[keyword] = table.Choice{Name: column.Name.Text, Span: column.Name.Span}
 		case isColumn:
-			d.Columns[keyword] = table.Choice{Position: int(min(positive(r, *column.Position, unit.Whole), 1<<30)),
-				Span: column.Position.Span}
+			d.Columns[keyword] = r.choice(column.Name, column.Position)
 		case keyword == "allow":
 			d.Allowed = new(r.percent(setting.Form.(*syntax.Allow).Share))
 		case keyword == "decimal":
@@ -75,6 +73,14 @@ func (r *resolver) dataFile(s *syntax.Statement, form *syntax.From) *dataFile {
 		}
 	}
 	return d
+}
+
+// choice reads a column's name or, if that is nil, its position.
+func (r *resolver) choice(name *syntax.Name, position *syntax.Number) table.Choice {
+	if name != nil {
+		return table.Choice{Name: name.Text, Span: name.Span}
+	}
+	return table.Choice{Position: int(min(positive(r, *position, unit.Whole), math.MaxInt32)), Span: position.Span}
 }
 
 // tickEpochs are the units of a trace's times that do not count from 1970.

@@ -42,7 +42,9 @@ func (r *resolver) nodePrices(statements map[int][]*syntax.Statement) {
 	priced := map[nodePrice]price.Entry{}
 	var files []*priceFile
 	for _, s := range r.costStatements("prices") {
-		if f := r.priceFile(s); r.readNodePrices(f, priced) {
+		f := r.priceFile(s)
+		wasRead := r.readNodePrices(f, priced)
+		if wasRead {
 			files = append(files, f)
 		}
 	}

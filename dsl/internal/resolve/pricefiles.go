@@ -8,8 +8,6 @@ import (
 	"mcperf/dsl/internal/network"
 	"mcperf/dsl/internal/price"
 	"mcperf/dsl/internal/syntax"
-	"mcperf/dsl/internal/table"
-	"mcperf/dsl/internal/unit"
 )
 
 // priceFile is a prices or a transfers statement.
@@ -51,11 +49,8 @@ func (r *resolver) priceFile(s *syntax.Statement) *priceFile {
 func (r *resolver) priceColumn(f *priceFile, s *syntax.Statement, form *syntax.PriceColumn) {
 	kind, before := s.Keyword(), r.failures()
 	switch {
-	case form.Name != nil:
-		f.Columns[kind] = table.Choice{Name: form.Name.Text, Span: form.Name.Span}
-	case form.Position != nil:
-		position := min(positive(r, *form.Position, unit.Whole), 1<<30)
-		f.Columns[kind] = table.Choice{Position: int(position), Span: form.Position.Span}
+	case form.Name != nil || form.Position != nil:
+		f.Columns[kind] = r.choice(form.Name, form.Position)
 	case kind != "value":
 		r.Problems.Errorf(s.Span(), "this %s price names no column", kind).Hintf(`for example: %s "usd"`, kind)
 	}

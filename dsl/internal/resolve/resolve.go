@@ -118,7 +118,8 @@ func (r *resolver) inBlocks(keyword string) (statements []*syntax.Statement, at 
 	at = r.file
 	for _, block := range r.blocks {
 		if block.Keyword() == keyword && block.Form != nil {
-			if statements = append(statements, block.Body()...); at == r.file {
+			statements = append(statements, block.Body()...)
+			if at == r.file {
 				at = block.Span()
 			}
 		}

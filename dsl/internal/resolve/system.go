@@ -56,7 +56,7 @@ func (r *resolver) system() {
 		}
 	}
 	if len(s.links) > limit.Links {
-		r.Problems.Errorf(at, "there are more than the limit of %s", diag.Count(limit.Links, "link")).Hintf("give a full mesh as a table of latencies")
+		r.Problems.Add(at, network.TooManyLinks())
 		return
 	}
 	r.Scenario.Latency = network.Matrix(len(r.Scenario.Nodes), s.links, s.measured)

@@ -74,7 +74,8 @@ func (d *Document) add(f *input.File, info os.FileInfo) {
 		d.fail(diag.Line(f.Name, 0), err)
 		return
 	}
-	if d.bytes += len(text); d.bytes > limit.ScenarioBytes {
+	d.bytes += len(text)
+	if d.bytes > limit.ScenarioBytes {
 		d.fail(diag.Line(f.Name, 0), diag.Errorf("with this file the scenario is larger than the limit of %d MiB", limit.ScenarioBytes>>20).Hintf("move bulk demand to a counts file"))
 		return
 	}

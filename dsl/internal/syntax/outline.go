@@ -83,7 +83,8 @@ type outliner struct {
 
 // peek returns the next token, or one of no kind at the end.
 func (o *outliner) peek() Token {
-	if o.gaveUp = o.gaveUp || len(o.problems) > limit.Problems; o.gaveUp {
+	o.gaveUp = o.gaveUp || len(o.problems) > limit.Problems
+	if o.gaveUp {
 		return Token{}
 	}
 	if len(o.tokens) == 0 {
@@ -133,7 +134,8 @@ func (o *outliner) block(owner *Statement, depth int) *Block {
 				o.problems.Errorf(t.Span, `this "}" closes no block`).Hintf(`remove it, or add the "{" that it belongs to`)
 				continue
 			}
-			if b.OneLine = o.line == opened; !b.OneLine && t.Span.Column < owner.Span().Column {
+			b.OneLine = o.line == opened
+			if !b.OneLine && t.Span.Column < owner.Span().Column {
 				o.misaligned = owner
 			}
 			return b

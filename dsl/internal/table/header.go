@@ -7,12 +7,8 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"mcperf/dsl/internal/diag"
-	"mcperf/dsl/internal/unit"
 )
 
 // Column is something that a reader looks for in a table.
@@ -108,7 +104,8 @@ func FindHeader(sample []Row, columns []*Column, choices Choices) (header Row, n
 			required++
 		}
 	}
-	for _, row := range sample[:min(len(sample), 30)] {
+	const mostTitleRows = 30 // more than a report has above its table
+	for _, row := range sample[:min(len(sample), mostTitleRows)] {
 		count, fields := 0, newFields(row.Cells, nil)
 		for _, c := range columns {
 			if choices[c.Role].Position == 0 && c.isNamedIn(fields, choices) {
@@ -270,44 +267,4 @@ func filter(fields []*Field, keep func(*Field) bool) (kept []*Field) {
 		}
 	}
 	return kept
-}
-
-// Fold drops from a name what people vary: case, spaces and punctuation.
-func Fold(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, norm.NFKC.String(name))
-}
-
-var unitSuffix = regexp.MustCompile(`^(.*?)(?:[ _]+in)?[ _]*` +
-	`(?:[(\[](?:in )?([^()\[\]]+)[)\]]|[ _/,-](\pL+)|(Ms|Us|Ns|Millis|Micros|Seconds|[KMG]i?B))$`)
-
-// SplitUnit divides a header such as "RTT (ms)" or "size_kb" into a name and a
-// unit of time or size, in lower case. The unit is empty if there is none.
-func SplitUnit(header string) (name, suffix string) {
-	if parts := unitSuffix.FindStringSubmatch(header); parts != nil {
-		suffix = strings.ToLower(parts[2] + parts[3] + parts[4])
-		length, isTime := unit.Time(suffix)
-		// "rtt_min" is a minimum, and "node_b" is not in bytes.
-		if _, isSize := unit.SizeIgnoringCase(suffix); isTime && length <= time.Second || isSize && parts[3] != "b" {
-			return parts[1], suffix
-		}
-	}
-	return header, ""
-}
-
-var remark = regexp.MustCompile(`\s*[(\[].*[)\]]$`)
-
-// withoutUnit also drops a remark, as in "time (UTC)".
-func withoutUnit(header string) string {
-	name, _ := SplitUnit(header)
-	return remark.ReplaceAllString(name, "")
-}
-
-// lastPart returns the innermost key of a JSON path such as "request.uri".
-func lastPart(header string) string {
-	return withoutUnit(header[strings.LastIndexByte(header, '.')+1:])
 }

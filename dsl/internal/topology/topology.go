@@ -74,16 +74,11 @@ func (d *description) add(kind string, e element) error {
 	case kind == "node":
 		d.nodes = append(d.nodes, e)
 	case len(d.edges) == limit.Links:
-		return tooManyLinks(e.at)
+		return network.TooManyLinks().At(e.at)
 	default:
 		d.edges = append(d.edges, e)
 	}
 	return nil
-}
-
-func tooManyLinks(at diag.Span) error {
-	return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Links, "link")).
-		Hintf("give a full mesh as a table of latencies").At(at)
 }
 
 // readers are those of the formats that have attributes.
@@ -123,7 +118,10 @@ func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) 
 		tally.Format = "edge list"
 		err = b.readEdgeList(f, text)
 	}
-	if err = cmp.Or(err, b.finish()); err != nil {
+	if err == nil {
+		err = b.finish()
+	}
+	if err != nil {
 		return nil, diag.From(err).At(diag.Line(f.Name, 0))
 	}
 	return &b.graph, nil
@@ -155,7 +153,7 @@ func (b *builder) link(from, to int32, ms float64, at diag.Span) error {
 	case from == to:
 		b.tally.Skip("link from a node to itself", 1, at)
 	case len(b.links) == limit.Links:
-		return tooManyLinks(at)
+		return network.TooManyLinks().At(at)
 	default:
 		if b.links == nil {
 			b.links = map[[2]int32]int{}

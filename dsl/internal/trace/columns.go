@@ -27,6 +27,7 @@ func (c *traceColumns) columns() []*table.Column {
 
 func (r *Reader) newRowReader() *rowReader {
 	rows := &rowReader{Reader: r, rows: &table.Reader{Dialect: table.Dialect{Decimal: '.'}}, operations: r.operations}
+	hasCodes := r.Reads != nil || r.Writes != nil
 	rows.traceColumns = traceColumns{
 		time: table.Column{Role: "time", Required: true, Score: rows.scoreTime, Leftmost: true, Usual: []string{
 			"timestamp ts datetime timeiso8601 timelocal eventtime edgestarttimestamp unixtime unixtimestamp epoch",
@@ -38,8 +39,7 @@ func (r *Reader) newRowReader() *rowReader {
 		node:   table.NodeColumn(r.Sites.Wanted),
 		object: table.ObjectColumn(),
 		size:   table.SizeColumn(),
-		operation: table.Column{Role: "operation", Score: rows.scoreOperation, Leftmost: r.Reads == nil &&
-			r.Writes == nil, Usual: []string{
+		operation: table.Column{Role: "operation", Score: rows.scoreOperation, Leftmost: !hasCodes, Usual: []string{
 			"operation op method httpmethod requestmethod csmethod clientrequestmethod verb", "optype requesttype rw",
 		}},
 		status: table.Column{Role: "status", Score: rows.scoreStatus, Leftmost: true, Usual: []string{
