@@ -54,7 +54,8 @@ func newDiagnostics(problems diag.List, textOf func(file string) string) Diagnos
 	lines := map[string][]string{}
 	left := map[Severity]int{Error: limit.Problems, Warning: limit.Problems}
 	for _, p := range problems {
-		d := Diagnostic{Severity: Error, Pos: p.Span.Pos, End: p.Span.Pos, Message: p.Message, Hint: p.Hint, Source: p.Source}
+		d := Diagnostic{Severity: Error, Pos: p.Span.Pos, End: p.Span.Pos, Message: p.Message, Hint: p.Hint,
+			Source: p.Source}
 		if p.Warning {
 			d.Severity = Warning
 		}
@@ -90,7 +91,8 @@ func newDiagnostics(problems diag.List, textOf func(file string) string) Diagnos
 	})
 	for _, severity := range []Severity{Warning, Error} {
 		if left[severity] < 0 {
-			ds = append(ds, Diagnostic{Severity: severity, Message: "only the first " + diag.Count(limit.Problems, string(severity)) + " are shown"})
+			ds = append(ds, Diagnostic{Severity: severity,
+				Message: "only the first " + diag.Count(limit.Problems, string(severity)) + " are shown"})
 		}
 	}
 	return ds

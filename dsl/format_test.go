@@ -134,7 +134,8 @@ func TestRewriteRunsFromItsNewPlace(t *testing.T) {
 			workload { intervals of 1h; rebin 30min; trace from "logs/*.csv"; initial a x; initial b x }
 			goal { qos 90 % within 9ms overall; average 20ms }`,
 		"want/s.mcperf": `include "../parts/net.mcperf"
-			system { node hq origin; node "New York" via hq; node a { create 2 }; node b via a; node c, d { create 2 }; node e, f via a; link a b 1ms }
+			system { node hq origin; node "New York" via hq; node a { create 2 }; node b via a; ` +
+			`node c, d { create 2 }; node e, f via a; link a b 1ms }
 			cost { storage 1 per hour }
 			workload { intervals of 2h; trace from "../logs/1.csv"; initial a x }
 			goal { qos 99.5% within 9ms overall; average 20ms }`,

@@ -55,7 +55,9 @@ func FuzzLanguage(f *testing.F) {
 	}
 	f.Add([]byte(untidy))
 	f.Add([]byte("system { {\n}"))
-	f.Add([]byte(withWorkload("intervals 3 of 2h; rebin 90min; keep top 4; keep sample 90%; generate { objects 9; reads 99; popularity zipf 1; most 40; least 2; sites zipf 1; rhythm 9%; lifetime 3h; peak 1h at hq; writes 5%; size 1B to 1kB }")))
+	f.Add([]byte(withWorkload("intervals 3 of 2h; rebin 90min; keep top 4; keep sample 90%; generate { objects 9; " +
+		"reads 99; popularity zipf 1; most 40; least 2; sites zipf 1; rhythm 9%; lifetime 3h; peak 1h at hq; " +
+		"writes 5%; size 1B to 1kB }")))
 	// Files are for the other targets, and huge workloads are valid but slow.
 	outOfScope := regexp.MustCompile(`from|include|\x00|\x1f|\xb5|BZh|[\d_]{5}|\d\.?[eE]\+?\d`)
 	f.Fuzz(func(t *testing.T, text []byte) {
@@ -99,22 +101,30 @@ func FuzzLostPings(f *testing.F) {
 }
 
 func FuzzLatencyTable(f *testing.F) {
-	fuzzData(f, withSystem(`latencies from "-"`), "RTT (s),a,b\na,0,1 ms\nb,,0\nTotal,1,1", "title\nfrom;to;avg\na;\"b\";1.200,5\n", "0 1\n2 0", "a b 1\nb a 2", "a,b\n0,1\n2,0", gzipped("a,0\n"), "\xff\xfea\x00,\x001\x00")
+	fuzzData(f, withSystem(`latencies from "-"`), "RTT (s),a,b\na,0,1 ms\nb,,0\nTotal,1,1",
+		"title\nfrom;to;avg\na;\"b\";1.200,5\n", "0 1\n2 0", "a b 1\nb a 2", "a,b\n0,1\n2,0", gzipped("a,0\n"),
+		"\xff\xfea\x00,\x001\x00")
 }
 
 func FuzzLatencyJSON(f *testing.F) {
-	fuzzData(f, withSystem(`latencies from "-"`), `{"data": {"a": {"b": 1, "a": null}, "b": {"a": ["2 ms"], "b": {"avg": 1}}}}`,
+	fuzzData(f, withSystem(`latencies from "-"`),
+		`{"data": {"a": {"b": 1, "a": null}, "b": {"a": ["2 ms"], "b": {"avg": 1}}}}`,
 		`[{"from": "a", "to": "b", "rtt": 1}]`, `{"unit": "s", "names": ["a", "b"], "m": [[0, 1], [2, null]]}`)
 }
 
 var anyTopology = withSystem(`topology from "-" { default 1ms }`)
 
 func FuzzGraphML(f *testing.F) {
-	fuzzData(f, anyTopology, `<graphml><key id="k" for="node" attr.name="lat"><default>1</default></key><graph><node id="a"><data key="lon">2</data></node><node id="b"><data key="label">a</data></node><edge source="a" target="b"><data key="rtt">3</data></edge></graph></graphml>`)
+	fuzzData(f, anyTopology,
+		`<graphml><key id="k" for="node" attr.name="lat"><default>1</default></key><graph><node id="a"><data `+
+			`key="lon">2</data></node><node id="b"><data key="label">a</data></node><edge source="a" `+
+			`target="b"><data key="rtt">3</data></edge></graph></graphml>`)
 }
 
 func FuzzGML(f *testing.F) {
-	fuzzData(f, anyTopology, "# c\ngraph [ directed 1 node [ id 0 label \"a&amp;\" lat 1 lon 2 ] node [ id 1 lat 3 lon 4 ] edge [ source 0 target 1 ] edge [ source 1 target 0 delay 2 ] ]")
+	fuzzData(f, anyTopology,
+		"# c\ngraph [ directed 1 node [ id 0 label \"a&amp;\" lat 1 lon 2 ] node [ id 1 lat 3 lon 4 ] edge [ source "+
+			"0 target 1 ] edge [ source 1 target 0 delay 2 ] ]")
 }
 
 func FuzzEdgeList(f *testing.F) {
@@ -129,7 +139,8 @@ func FuzzNetworkx(f *testing.F) {
 }
 
 func FuzzCounts(f *testing.F) {
-	fuzzData(f, withWorkload(`intervals of 1h; counts from "-"`), "node,interval,object,reads,writes,size (kB)\nhq,0,\"a\"\"\nb\",\"1,200\",,3\nparis,2,x,1,2,5 MB\n")
+	fuzzData(f, withWorkload(`intervals of 1h; counts from "-"`),
+		"node,interval,object,reads,writes,size (kB)\nhq,0,\"a\"\"\nb\",\"1,200\",,3\nparis,2,x,1,2,5 MB\n")
 }
 
 func fuzzTrace(f *testing.F, formats ...string) {
@@ -140,11 +151,14 @@ func fuzzTrace(f *testing.F, formats ...string) {
 	fuzzData(f, anyTrace, seeds...)
 }
 
-var anyTrace = withWorkload(`intervals of 1h; trace from "-" { map "10.0.0.0/8", "I*" to hq; at paris; allow 100% malformed }`)
+var anyTrace = withWorkload(`intervals of 1h; trace from "-" { map "10.0.0.0/8", "I*" to hq; at paris; ` +
+	`allow 100% malformed }`)
 
 // The layouts share one reader, and all text logs the one for prefixes.
 func FuzzVendorLog(f *testing.F) {
-	fuzzData(f, anyTrace, seedsOf(f, "trace", "Load Balancer|S3|Squid|HAProxy|Envoy|Analytics|IBM|Twitter|MSR|Meta|nginx|a log|IIS")...)
+	fuzzData(f, anyTrace,
+		seedsOf(f, "trace", "Load Balancer|S3|Squid|HAProxy|Envoy|Istio|Alibaba|Wasabi|Docker|a host|"+
+			"Analytics|IBM|Twitter|MSR|Meta|nginx|a log|IIS")...)
 }
 
 func FuzzKeyedLog(f *testing.F) {
@@ -168,7 +182,8 @@ func FuzzCloudFront(f *testing.F) { fuzzTrace(f, "CloudFront") }
 
 func FuzzBinaryTrace(f *testing.F) {
 	fuzzData(f, withWorkload(`intervals of 1h; trace from "-" { at paris }`),
-		written("WorldCup98", randomRequests(rand.New(rand.NewPCG(9, 9)), 3)), zstded(strings.Repeat("\x01\x00\x00\x00", 5)+"\x00\x00\x00\x00"), string(make([]byte, 48)))
+		written("WorldCup98", randomRequests(rand.New(rand.NewPCG(9, 9)), 3)),
+		zstded(strings.Repeat("\x01\x00\x00\x00", 5)+"\x00\x00\x00\x00"), string(make([]byte, 48)))
 }
 
 func FuzzPlacement(f *testing.F) {

@@ -67,7 +67,8 @@ func TestGeneratedTotalsAndExtremesAreExact(t *testing.T) {
 		most := least + 1 + random.Int64N([]int64{3, 50, 5000}[random.IntN(3)])
 		spread := (most - least) * (objects - 2)
 		total := most + least*(objects-1) + []int64{0, spread, random.Int64N(spread + 1)}[random.IntN(3)]
-		settings := fmt.Sprintf("objects %d; reads %d; popularity %s", objects, total, []string{"uniform", "zipf 0.6", "zipf 2"}[random.IntN(3)])
+		settings := fmt.Sprintf("objects %d; reads %d; popularity %s", objects, total,
+			[]string{"uniform", "zipf 0.6", "zipf 2"}[random.IntN(3)])
 		given := 1 + random.IntN(3)
 		if given&1 != 0 {
 			settings += fmt.Sprint("; most ", most)
@@ -77,7 +78,8 @@ func TestGeneratedTotalsAndExtremesAreExact(t *testing.T) {
 		}
 		s := generated(t, settings)
 		reads := readsByObject(s)
-		if sum, _ := s.Totals(); sum != total || given&1 != 0 && reads[0] != most || given&2 != 0 && reads[objects-1] != least ||
+		if sum, _ := s.Totals(); sum != total || given&1 != 0 && reads[0] != most || given&2 != 0 &&
+			reads[objects-1] != least ||
 			!slices.IsSortedFunc(reads, func(a, b int64) int { return cmp.Compare(b, a) }) {
 			t.Fatalf("%s gave %v", settings, reads)
 		}
@@ -85,13 +87,16 @@ func TestGeneratedTotalsAndExtremesAreExact(t *testing.T) {
 }
 
 func TestGeneratedSitesAndRhythm(t *testing.T) {
-	s := generated(t, "objects 100; reads 400_000; nodes hq, paris; population 3 at paris; rhythm 50%; peak 6h at paris; peak 20h")
+	s := generated(t,
+		"objects 100; reads 400_000; nodes hq, paris; population 3 at paris; rhythm 50%; peak 6h at paris; peak 20h")
 	for slot, reads := range readsBy(s, 72, func(c scenario.Cell) int32 { return 24*c.Node + c.Interval }) {
 		share, peak := []float64{0.25, 0.75, 0}[slot/24], []float64{20, 6, 0}[slot/24]
 		want := 400_000 * share / 24 * (1 + 0.5*math.Cos(2*math.Pi*(float64(slot%24)+0.5-peak)/24))
 		near(t, fmt.Sprint("slot ", slot), reads, want, 5*math.Sqrt(want))
 	}
-	sites := readsBy(generated(t, "objects 10; reads 1.1e12; sites zipf 1"), 3, func(c scenario.Cell) int32 { return c.Node })
+	sites := readsBy(generated(t, "objects 10; reads 1.1e12; sites zipf 1"), 3, func(c scenario.Cell) int32 {
+		return c.Node
+	})
 	slices.Sort(sites)
 	for i, want := range []float64{2e11, 3e11, 6e11} {
 		near(t, "site", sites[i], want, 5000)
@@ -153,7 +158,9 @@ func TestObjectsWithALifetimeAppearAndFade(t *testing.T) {
 
 func TestASeedGivesTheSameDemandEverywhere(t *testing.T) {
 	fingerprint := func(seed string) string {
-		s := generated(t, "objects 300; reads 200_000; popularity zipf 1.1; most 36_000; least 1; sites zipf 0.8; rhythm 40%; writes 5%; size 1kB to 9MB; seed "+seed)
+		s := generated(t,
+			"objects 300; reads 200_000; popularity zipf 1.1; most 36_000; least 1; sites zipf 0.8; rhythm 40%; "+
+				"writes 5%; size 1kB to 9MB; seed "+seed)
 		return fmt.Sprintf("%.8x", sha256.Sum256(fmt.Append(nil, s.Objects, s.Demand)))
 	}
 	same(t, "seed 1", fingerprint("1"), "0143feac3efc2887")
@@ -163,20 +170,24 @@ func TestASeedGivesTheSameDemandEverywhere(t *testing.T) {
 }
 
 func TestCountsMergeIntoLongerIntervals(t *testing.T) {
-	s, report := parsed(t, "intervals 4 of 1h; warmup 2h; rebin 4h; read paris x 1 2 3 4; write hq x 0 0 0 5", Options{Interval: 2 * time.Hour})
-	same(t, "demand", demandOf(s), map[place][2]int64{{"paris", 0, "x"}: {3, 0}, {"paris", 1, "x"}: {7, 0}, {"hq", 1, "x"}: {0, 5}})
+	s, report := parsed(t, "intervals 4 of 1h; warmup 2h; rebin 4h; read paris x 1 2 3 4; write hq x 0 0 0 5",
+		Options{Interval: 2 * time.Hour})
+	same(t, "demand", demandOf(s),
+		map[place][2]int64{{"paris", 0, "x"}: {3, 0}, {"paris", 1, "x"}: {7, 0}, {"hq", 1, "x"}: {0, 5}})
 	same(t, "intervals, warm-up and warnings", []int{s.Intervals, s.Warmup, len(report.Warnings)}, []int{2, 1, 0})
 
 	s, report = parsed(t, "intervals 3 of 1h; rebin 2h; read paris x 1 2 3", Options{})
 	same(t, "intervals", s.Intervals, 2)
 	wantParts(t, printed(report), "fill only part of the last interval")
 
-	files{"s.mcperf": withWorkload("intervals 4 of 1h; warmup 1h; rebin 2h; object x")}.refused(t, "not a whole number of intervals of 2h")
+	files{"s.mcperf": withWorkload("intervals 4 of 1h; warmup 1h; rebin 2h; object x")}.refused(t,
+		"not a whole number of intervals of 2h")
 }
 
 func TestCountsSplitEvenlyWithAWarning(t *testing.T) {
 	s, report := parsed(t, "intervals 2 of 3h; read paris x 30 300", Options{Interval: 2 * time.Hour})
-	same(t, "by time", demandOf(s), map[place][2]int64{{"paris", 0, "x"}: {20, 0}, {"paris", 1, "x"}: {110, 0}, {"paris", 2, "x"}: {200, 0}})
+	same(t, "by time", demandOf(s),
+		map[place][2]int64{{"paris", 0, "x"}: {20, 0}, {"paris", 1, "x"}: {110, 0}, {"paris", 2, "x"}: {200, 0}})
 	wantParts(t, printed(report), "split evenly")
 
 	// Single reads cannot be split, but must not all fall into one part.
@@ -194,12 +205,14 @@ func TestWorkloadsDoNotDependOnTheCoresOrTheVersion(t *testing.T) {
 	for _, c := range []struct{ workload, digest string }{
 		{"intervals 24 of 1h; generate { " + tail + "; writes 20% }", "74ec914dc90742bd"},
 		{"intervals 9000 of 1min; generate { " + tail + " }", "b6f83f0c87cee1e7"},
-		{"intervals 2 of 1h; generate { objects 700; reads 1e14; most 9e12; popularity zipf 1; writes 1% }", "1b4936c7709386d5"},
+		{"intervals 2 of 1h; generate { objects 700; reads 1e14; most 9e12; popularity zipf 1; writes 1% }",
+			"1b4936c7709386d5"},
 		{"intervals 5 of 1h; generate { objects 1000; reads 1700; size 2MB }", "fff92f74988c0f2f"},
 		{"intervals 5 of 1h; keep sample 30%; generate { " + tail + "; prefix \"é x\" }", "cd01841ee5dfa7ba"},
 		{"intervals 5 of 1h; keep top 100; generate { " + tail + " }", "49472af6103cc4b0"},
 		{"intervals 5 of 1h; object o900, x; generate { " + tail + " }", "8f216bc501f3c8b6"},
-		{"intervals 5 of 1h; read hq o7 3 per interval; generate { " + tail + " }; generate { objects 4000; most 9 }", "f2b9e0df13bb1e41"},
+		{"intervals 5 of 1h; read hq o7 3 per interval; generate { " + tail + " }; generate { objects 4000; most 9 }",
+			"f2b9e0df13bb1e41"},
 		{"intervals 5 of 1h; rebin 7min; generate { " + tail + "; writes 30% }", "d603921e5a799ab1"},
 		{"intervals 5 of 1h; rebin 150min; generate { " + tail + " }", "8aa25f5f52aea4f4"},
 	} {

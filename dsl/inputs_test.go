@@ -250,7 +250,8 @@ func TestDraftsRun(t *testing.T) {
 
 func TestADraftSharesCountsByTheirReads(t *testing.T) {
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("c.csv", []byte("node,interval,object,reads\na,0,x,90\nb,0,x,5\nb,1,x,5\n"), 0o644); err != nil {
+	if err := os.WriteFile("c.csv", []byte("node,interval,object,reads\na,0,x,90\nb,0,x,5\nb,1,x,5\n"),
+		0o644); err != nil {
 		t.Fatal(err)
 	}
 	text, err := Draft([]string{"c.csv"}, Options{})

@@ -73,7 +73,8 @@ func TestEmptyScenarioListsWhatItLacks(t *testing.T) {
 }
 
 func TestRender(t *testing.T) {
-	_, _, err := Parse("s.mcperf", []byte(completed("system {\n\tnode \"東京\", paris\n\tlink \"東京\" pariss 5ms\n}\n")), Options{})
+	_, _, err := Parse("s.mcperf", []byte(completed("system {\n\tnode \"東京\", paris\n\tlink \"東京\" pariss 5ms\n}\n")),
+		Options{})
 	same(t, "plain", err.Error(), `s.mcperf:3:12: error: unknown node "pariss"
   3 |  link "東京" pariss 5ms
     |              ^^^^^^
@@ -86,7 +87,8 @@ func TestRender(t *testing.T) {
 }
 
 func TestRenderCutsLongLinesAndDisarmsControlCharacters(t *testing.T) {
-	_, _, err := Parse("s.mcperf", []byte(completed("cost {"+strings.Repeat(" ", 500)+"create \x1b[2J"+strings.Repeat(" ", 500)+"}\n")), Options{})
+	_, _, err := Parse("s.mcperf",
+		[]byte(completed("cost {"+strings.Repeat(" ", 500)+"create \x1b[2J"+strings.Repeat(" ", 500)+"}\n")), Options{})
 	lines := strings.Split(err.Error(), "\n")
 	if strings.Contains(err.Error(), "\x1b") || len(lines[1]) > 200 {
 		t.Errorf("got %q", err)

@@ -54,9 +54,11 @@ func TestLatencyTables(t *testing.T) {
 		{"stated decimal mark", `{ decimal "." }`, "from;to;ms\na;b;1.000\nb;a;2.000", ab},
 		{"nested JSON", "", `{"meta": {"by": {"x": 1}}, "data": {"a": {"b": 1, "a": null}, "b": {"a": "2 ms"}}}`, ab},
 		{"JSON in one direction", "", `{"a": {"b": 1}}`, "a>b=1 b>a=1"},
-		{"JSON statistics", "{ value p50 }", `{"a": {"b": {"p50": 1, "p99": 7}}, "b": {"a": {"p99": 7, "p50": 2}}}`, ab},
+		{"JSON statistics", "{ value p50 }", `{"a": {"b": {"p50": 1, "p99": 7}}, "b": {"a": {"p99": 7, "p50": 2}}}`,
+			ab},
 		{"JSON tables", "{ value p50 }", `{"p99": {"a": {"a": 7}}, "p50": {"a": {"b": [1, 1, 7]}, "b": {"a": 2}}}`, ab},
-		{"JSON records", "", `{"links": [{"src": "a", "dst": "b", "rtt_ms": 1}, {"dst": "a", "src": "b", "rtt_ms": 2}]}`, ab},
+		{"JSON records", "",
+			`{"links": [{"src": "a", "dst": "b", "rtt_ms": 1}, {"dst": "a", "src": "b", "rtt_ms": 2}]}`, ab},
 		{"JSON Lines", "", `{"from": "a", "to": "b", "ping": 1}` + "\n" + `{"from": "b", "to": "a", "ping": 2}`, ab},
 		{"JSON matrix", "", `{"unit": "s", "regions": ["a", "b"], "rtt": [[0, 0.001], [0.002, null]]}`, ab},
 	} {
@@ -93,26 +95,35 @@ func TestDoubtfulLatenciesAreWarnedOf(t *testing.T) {
 		"s.mcperf": withSystem(`latencies from "d"; node Londn origin`),
 		"d":        "from,to,ms\nLondon,Paris,0\nLondon,PARIS,4\n",
 	}.load(t)
-	wantParts(t, printed(report), `d:2: warning: the zero from "London" to "Paris"`, `"Paris" and "PARIS" are taken as two nodes`, `did you mean "London"?`)
+	wantParts(t, printed(report), `d:2: warning: the zero from "London" to "Paris"`,
+		`"Paris" and "PARIS" are taken as two nodes`, `did you mean "London"?`)
 }
 
 func TestTopologies(t *testing.T) {
 	const graphML = `<graphml>
-		<key id="d9" for="node" attr.name="label"/><key id="d1" for="edge" attr.name="delay_us"><default>3000</default></key>
+		<key id="d9" for="node" attr.name="label"/>
+		<key id="d1" for="edge" attr.name="delay_us"><default>3000</default></key>
 		<graph><node id="0"><data key="d9">a</data></node><node id="1"><data key="d9">a</data></node>
 		<edge source="0" target="1"/></graph></graphml>`
 	for _, c := range []struct{ name, block, data, want string }{
 		{"repeated labels and a key's default", "", graphML, "a>a-2=3 a-2>a=3"},
 		// A degree of the equator is 111.195 km, there and back at 200 km/ms.
-		{"coordinates", "", `graph [ node [ id 0 Latitude 0 Longitude 179.5 ] node [ id 1 lat 0 lon -179.5 ] edge [ source 0 target 1 ] ]`, "0>1=1.112 1>0=1.112"},
-		{"an attribute before coordinates", "", `graph [ node [ id 0 lat 0 lon 0 ] node [ id 1 lat 9 lon 9 ] edge [ source 0 target 1 Latency "5 ms" ] ]`, "0>1=5 1>0=5"},
-		{"a chosen attribute", "{ value cost }", "# by hand\n" + `graph [ node [ id 0 label "Z&#252;rich [CH]" graphics [ x 1 ] ] node [ id 1 ] edge [ source 0 target 1 cost 4 ] ]`, "Zürich [CH]>1=4 1>Zürich [CH]=4"},
+		{"coordinates", "",
+			`graph [ node [ id 0 Latitude 0 Longitude 179.5 ] node [ id 1 lat 0 lon -179.5 ] edge [ source 0 target ` +
+				`1 ] ]`, "0>1=1.112 1>0=1.112"},
+		{"an attribute before coordinates", "",
+			`graph [ node [ id 0 lat 0 lon 0 ] node [ id 1 lat 9 lon 9 ] edge [ source 0 target 1 Latency "5 ms" ] ]`,
+			"0>1=5 1>0=5"},
+		{"a chosen attribute", "{ value cost }", "# by hand\n" +
+			`graph [ node [ id 0 label "Z&#252;rich [CH]" graphics [ x 1 ] ] node [ id 1 ] edge [ source 0 target 1 ` +
+			`cost 4 ] ]`, "Zürich [CH]>1=4 1>Zürich [CH]=4"},
 		{"the quickest of repeats", "", "a b 5\nb a 2\na b 7\na a 1", "a>b=2 b>a=2"},
 		{"a default", "{ default 10ms }", "# from to\na b\nb c", "a>b=10 a>c=20 b>a=10 b>c=10 c>a=20 c>b=10"},
 		{"a default for some", "{ default 10ms }", "a b\nb c 1\nc a 50", "a>b=10 a>c=11 b>a=10 b>c=1 c>a=11 c>b=1"},
 		{"units and numbered nodes", "", "% map\n1 2 500 us", "1>2=0.5 2>1=0.5"},
 		{"names with spaces", "", "New York\tBoston\t3", "New York>Boston=3 Boston>New York=3"},
-		{"Rocketfuel", "", "Perth,+AU1 Darwin,+AU2 15\nDarwin,+AU2 Perth,+AU1 15", "Perth,+AU1>Darwin,+AU2=15 Darwin,+AU2>Perth,+AU1=15"},
+		{"Rocketfuel", "", "Perth,+AU1 Darwin,+AU2 15\nDarwin,+AU2 Perth,+AU1 15",
+			"Perth,+AU1>Darwin,+AU2=15 Darwin,+AU2>Perth,+AU1=15"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			s, _ := files{"s.mcperf": withSystem(`topology from "d" ` + c.block), "d": c.data}.load(t)
@@ -125,10 +136,14 @@ func TestBadTopologies(t *testing.T) {
 	for data, parts := range map[string][]string{
 		"a b\nb c": {`"a" to "b" and "b" to "c"`, "default 10ms"},
 		"a b -1":   {"d:1:5:", "negative"},
-		"graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 km 4 ] ]":                      {`if the latency is "km"`},
-		"graph [ node [ id 0 ]\nedge [ source 0 target 9 ] ]":                                        {"d:2:", `id "9"`},
-		"graph [ node [ id 0 ]\nnode [ id 0 ] ]":                                                     {"d:2:", "two nodes have the id"},
-		"graph [ node [ id 0 lat 95 lon 0 ] node [ id 1 lat 0 lon 0 ] edge [ source 0 target 1 ] ]":  {`"95"`, "degrees"},
+		"graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 km 4 ] ]": {`if the ` +
+			`latency is "km"`},
+		"graph [ node [ id 0 ]\nedge [ source 0 target 9 ] ]": {"d:2:",
+			`id "9"`},
+		"graph [ node [ id 0 ]\nnode [ id 0 ] ]": {"d:2:",
+			"two nodes have the id"},
+		"graph [ node [ id 0 lat 95 lon 0 ] node [ id 1 lat 0 lon 0 ] edge [ source 0 target 1 ] ]": {`"95"`,
+			"degrees"},
 		"graph [ node [ id 0 lat NaN lon 0 ] node [ id 1 lat 0 lon 0 ] edge [ source 0 target 1 ] ]": {`"NaN"`},
 		"graph [ node [ id 0 ]":           {"cut short"},
 		"<graphml>\n<graph><node id='a'>": {"d:2:", "not valid XML"},

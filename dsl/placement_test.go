@@ -18,7 +18,8 @@ func placementFrom(t *testing.T, s *scenario.Scenario, text string) ([]scenario.
 func TestPlacementNamesStayTextAndComeBack(t *testing.T) {
 	s := &scenario.Scenario{Nodes: []scenario.Node{{Name: "-hq"}, {Name: "node"}}}
 	var want []scenario.Holding
-	for k, name := range []string{"=1+1", "'=1+1", "''=1+1", "+x", "@x", "-", "'x", "x", "'", `"q" r`, "a,b;c\td", "two\nlines", "#1", "007", "object"} {
+	for k, name := range []string{"=1+1", "'=1+1", "''=1+1", "+x", "@x", "-", "'x", "x", "'", `"q" r`, "a,b;c\td",
+		"two\nlines", "#1", "007", "object"} {
 		s.Objects = append(s.Objects, scenario.Object{Name: name})
 		want = append(want, scenario.Holding{Node: k % 2, Object: k, First: k, Last: 2 * k})
 	}
@@ -67,8 +68,10 @@ func TestPlacementsAsPeopleSaveThem(t *testing.T) {
 
 func TestPlacementMistakesComeAllAtOnce(t *testing.T) {
 	s, _ := parsed(t, "intervals 2 of 1h; object video", Options{})
-	_, err := placementFrom(t, s, "node,object,first,last\npariss,vidoe,0,0\nparis,video,1,0\nparis,video,-1,0\nparis,video,0\n")
-	wantParts(t, err.Error(), `:2:1: error: unknown node "pariss"`, `did you mean "video"?`, ":3:15: error: the last interval", ":4:13:", ":5: error: the row has 3 cells")
+	_, err := placementFrom(t, s,
+		"node,object,first,last\npariss,vidoe,0,0\nparis,video,1,0\nparis,video,-1,0\nparis,video,0\n")
+	wantParts(t, err.Error(), `:2:1: error: unknown node "pariss"`, `did you mean "video"?`,
+		":3:15: error: the last interval", ":4:13:", ":5: error: the row has 3 cells")
 	_, err = placementFrom(t, s, "paris,video,0,0\n")
 	wantParts(t, err.Error(), "header node,object,first,last")
 }
@@ -77,7 +80,8 @@ func TestALongPlacementComesBackInAnyOrder(t *testing.T) {
 	s, _ := parsed(t, "intervals 200 of 1h; generate { objects 30_000; reads 150_000 }", Options{})
 	var rows []scenario.Holding
 	for _, c := range s.Demand {
-		rows = append(rows, scenario.Holding{Node: int(c.Node), Object: int(c.Object), First: int(c.Interval), Last: 199})
+		rows = append(rows,
+			scenario.Holding{Node: int(c.Node), Object: int(c.Object), First: int(c.Interval), Last: 199})
 	}
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(rows)/2, func(a, b int) { rows[a], rows[b] = rows[b], rows[a] })
 	var text strings.Builder

@@ -21,7 +21,8 @@ func TestPublicNetworks(t *testing.T) {
 		{"topology", "topology/Abilene.graphml", "", 11, []string{"14 links", "round trip", "200 km/ms"}},
 		{"topology", "topology/Geant2012.graphml", "{ default 10ms }", 40, []string{"61 links"}},
 		{"topology", "topology/Geant2012.gml", "{ default 10ms }", 40, []string{"61 links"}},
-		{"topology", "topology/Ntt.gml", "", 47, []string{"216 rows read", "skipped 153: repeated", "15 isolated", "unreachable nodes: 15"}},
+		{"topology", "topology/Ntt.gml", "", 47,
+			[]string{"216 rows read", "skipped 153: repeated", "15 isolated", "unreachable nodes: 15"}},
 		{"topology", "topology/rocketfuel-1221.latencies.intra", "", 108, []string{"104, 2 and 2"}},
 	} {
 		s, report := files{"s.mcperf": publicSystem(t, c.kind, c.file, c.block)}.load(t)
@@ -60,7 +61,9 @@ func TestGeantIsAlikeInBothFormatsAndNeedsADefault(t *testing.T) {
 }
 
 func TestPublicWorldCupLog(t *testing.T) {
-	s, _ := files{"s.mcperf": anyGoal + fmt.Sprintf("system { node plano, Paris }; workload { intervals of 1h; trace from %q }", reference.Path(t, "data/trace/wc98-test_log.gz"))}.load(t)
+	s, _ := files{"s.mcperf": anyGoal +
+		fmt.Sprintf("system { node plano, Paris }; workload { intervals of 1h; trace from %q }",
+			reference.Path(t, "data/trace/wc98-test_log.gz"))}.load(t)
 	reads := make([]int64, 2)
 	for _, cell := range s.Demand {
 		reads[cell.Node] += cell.Reads

@@ -33,7 +33,8 @@ func (ds Diagnostics) Render(w io.Writer, colour bool) {
 			line, indent, length := d.excerpt()
 			fmt.Fprintf(w, "  %s | %s\n", gutter, line)
 			if length > 0 {
-				fmt.Fprintf(w, "  %*s | %*s%s\n", len(gutter), "", indent, "", paint(style, strings.Repeat("^", length)))
+				fmt.Fprintf(w, "  %*s | %*s%s\n", len(gutter), "", indent, "",
+					paint(style, strings.Repeat("^", length)))
 			}
 		}
 		if d.Hint != "" {

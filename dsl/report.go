@@ -109,7 +109,8 @@ func newSourceReport(source *resolve.Source) SourceReport {
 		r.Columns = append(r.Columns, ChosenColumn(column))
 	}
 	for _, skip := range source.Skips {
-		r.Skipped = append(r.Skipped, SkippedRows{skip.Reason, skip.Rows, scenario.Pos{File: skip.First.File, Line: skip.First.Line}})
+		r.Skipped = append(r.Skipped,
+			SkippedRows{skip.Reason, skip.Rows, scenario.Pos{File: skip.First.File, Line: skip.First.Line}})
 	}
 	for _, site := range resolve.Commonest(source.UnknownSites) {
 		r.UnknownSites = append(r.UnknownSites, UnknownSite{site, source.UnknownSites[site]})
@@ -125,7 +126,8 @@ func (r *Report) Write(w io.Writer) error {
 		lines = append(lines, source.lines()...)
 	}
 	if r.Span != nil {
-		lines = append(lines, fmt.Sprintf("time span: %s to %s", r.Span.First.Format(time.RFC3339), r.Span.Last.Format(time.RFC3339)))
+		lines = append(lines,
+			fmt.Sprintf("time span: %s to %s", r.Span.First.Format(time.RFC3339), r.Span.Last.Format(time.RFC3339)))
 	}
 	for _, subset := range r.Subsets {
 		lines = append(lines, "subset: "+subset)
@@ -133,7 +135,8 @@ func (r *Report) Write(w io.Writer) error {
 	if count := len(r.Unsized); count == r.objects && count > 0 {
 		lines = append(lines, "objects with no size: all")
 	} else if count > 0 {
-		lines = append(lines, fmt.Sprintf("objects with no size: %s, such as %s", diag.Grouped(count), diag.JoinQuoted(r.Unsized[:min(count, 3)], "and")))
+		lines = append(lines, fmt.Sprintf("objects with no size: %s, such as %s", diag.Grouped(count),
+			diag.JoinQuoted(r.Unsized[:min(count, 3)], "and")))
 	}
 	if count := len(r.Unreachable); count > 0 {
 		lines = append(lines, fmt.Sprintf("unreachable nodes: %d (%s)", count, diag.JoinQuoted(r.Unreachable, "and")))
@@ -155,7 +158,8 @@ func (r SourceReport) lines() []string {
 			first = skip.First.String()
 		}
 		skipped += skip.Rows
-		details = append(details, fmt.Sprintf("  skipped %s: %s (first at %s)", diag.Grouped(skip.Rows), skip.Reason, first))
+		details = append(details,
+			fmt.Sprintf("  skipped %s: %s (first at %s)", diag.Grouped(skip.Rows), skip.Reason, first))
 	}
 	var sites []string
 	for _, site := range r.UnknownSites {
@@ -182,6 +186,7 @@ func (r SourceReport) lines() []string {
 	if r.Files > 1 {
 		format += ", " + diag.Count(r.Files, "file")
 	}
-	head := fmt.Sprintf("%s from %s (%s): %s read, %s skipped", r.Kind, r.Path, format, diag.Count(r.Rows, "row"), diag.Grouped(skipped))
+	head := fmt.Sprintf("%s from %s (%s): %s read, %s skipped", r.Kind, r.Path, format, diag.Count(r.Rows, "row"),
+		diag.Grouped(skipped))
 	return append([]string{head}, details...)
 }

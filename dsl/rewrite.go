@@ -32,7 +32,8 @@ type Changes struct {
 // folder. Comments are kept. Data files are not read.
 func Rewrite(path, newPath string, c Changes) ([]byte, error) {
 	if path == syntax.Stdin {
-		return nil, failure("", diag.Errorf("a scenario from standard input cannot be rewritten").Hintf("save it in a file"))
+		return nil, failure("", diag.Errorf("a scenario from standard input cannot be rewritten").
+			Hintf("save it in a file"))
 	}
 	d, err := loadDocument(path, nil)
 	if err != nil {
@@ -154,7 +155,8 @@ func withoutDisk(b *syntax.Block) *syntax.Block {
 func (r *rewriter) retarget(s *syntax.Statement, old syntax.Number, metric scenario.Metric, unit string) {
 	if target, ok := r.Targets[metric]; ok {
 		tokens := len(strings.Fields(old.Text)) // two if a space sets the unit apart
-		s.Tokens = slices.Replace(s.Tokens, 1, 1+tokens, statement(strconv.FormatFloat(target, 'f', -1, 64)+unit).Tokens...)
+		s.Tokens = slices.Replace(s.Tokens, 1, 1+tokens,
+			statement(strconv.FormatFloat(target, 'f', -1, 64)+unit).Tokens...)
 	}
 }
 

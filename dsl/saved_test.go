@@ -92,15 +92,24 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"square":     {latencies, "from,hq,paris,São Paulo\nhq,0,12.5,200\nparis,13,0,\nSão Paulo,201,190,0\n", true},
 		"long":       {latencies, "src,dst,rtt\nhq,paris,12.5\nhq,São Paulo,200\n", true},
 		"edge table": {topology, "source,target,delay\nhq,paris,12.5\nhq,São Paulo,200\n", true},
-		"counts":     {withWorkload(`intervals 2 of 1h; counts from "data"`), "node,interval,object,reads\nparis,1,größe,4\nSão Paulo,0,x,1200\n", true},
-		"trace":      {trace, "time,site,url,bytes\n1714557600.5,paris,/größe,12\n1714567600,São Paulo,/x,1500\n", true},
-		"JSON":       {latencies, "{\"hq\": {\"São Paulo\": 12.5},\n\"São Paulo\": {\"hq\": 3}}\n", false},
-		"edge list":  {topology, "hq São,+Paulo 12.5\nhq paris 3\n", false},
-		"GML":        {topology, "graph [\nnode [ id 0 label \"São Paulo\" ]\nnode [ id 1 ]\nedge [ source 0 target 1 delay 4 ]\n]\n", false},
-		"GraphML":    {topology, "<?xml version=\"1.0\" encoding=\"utf-16\"?>\n<graphml><graph><node id=\"São\"/><node id=\"b\"/>\n<edge source=\"São\" target=\"b\"><data key=\"rtt\">4</data></edge></graph></graphml>\n", false},
-		"JSON Lines": {trace, "{\"ts\": 1, \"pop\": \"São Paulo\", \"key\": \"größe\"}\n{\"ts\": 2, \"pop\": \"hq\", \"key\": \"x\"}\n", false},
+		"counts": {withWorkload(`intervals 2 of 1h; counts from "data"`),
+			"node,interval,object,reads\nparis,1,größe,4\nSão Paulo,0,x,1200\n", true},
+		"trace": {trace, "time,site,url,bytes\n1714557600.5,paris,/größe,12\n1714567600,São Paulo,/x,1500\n",
+			true},
+		"JSON":      {latencies, "{\"hq\": {\"São Paulo\": 12.5},\n\"São Paulo\": {\"hq\": 3}}\n", false},
+		"edge list": {topology, "hq São,+Paulo 12.5\nhq paris 3\n", false},
+		"GML": {topology,
+			"graph [\nnode [ id 0 label \"São Paulo\" ]\nnode [ id 1 ]\nedge [ source 0 target 1 delay 4 ]\n]\n",
+			false},
+		"GraphML": {topology,
+			"<?xml version=\"1.0\" encoding=\"utf-16\"?>\n<graphml><graph><node id=\"São\"/><node id=\"b\"/>\n" +
+				"<edge source=\"São\" target=\"b\"><data key=\"rtt\">4</data></edge></graph></graphml>\n", false},
+		"JSON Lines": {trace,
+			"{\"ts\": 1, \"pop\": \"São Paulo\", \"key\": \"größe\"}\n{\"ts\": 2, \"pop\": \"hq\", \"key\": \"x\"}\n",
+			false},
 		"access log": {mapped, "::1 - - [01/May/2024:10:00:00 +0200] \"GET /größe HTTP/1.1\" 200 12\n", false},
-		"CloudFront": {mapped, "#Fields: date time x-edge-location cs-uri-stem\n2024-05-01\t10:00:00\tCDG1\t/größe\n", false},
+		"CloudFront": {mapped, "#Fields: date time x-edge-location cs-uri-stem\n2024-05-01\t10:00:00\tCDG1\t/größe\n",
+			false},
 	} {
 		want, _ := files{"s.mcperf": c.scenario, "data": c.data}.load(t)
 		check := func(forms map[string]func(string) string, inScenario bool) {
@@ -112,7 +121,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 					}
 					got, _ := saved.load(t)
 					same(t, "nodes", len(got.Nodes), len(want.Nodes))
-					same(t, "result", []any{got.Nodes[len(got.Nodes)-1].Name, got.Latency, got.Objects, got.Demand}, []any{want.Nodes[len(want.Nodes)-1].Name, want.Latency, want.Objects, want.Demand})
+					same(t, "result", []any{got.Nodes[len(got.Nodes)-1].Name, got.Latency, got.Objects, got.Demand},
+						[]any{want.Nodes[len(want.Nodes)-1].Name, want.Latency, want.Objects, want.Demand})
 				})
 			}
 		}

@@ -11,7 +11,8 @@ import (
 func TestShardsAddUpToTheWhole(t *testing.T) {
 	const count = 3
 	path := files{
-		"s.mcperf": withWorkload(`intervals 4 of 1h; rebin 2h; start "1970-01-01"; keep sample 80%; homes at first access
+		"s.mcperf": withWorkload(`intervals 4 of 1h; rebin 2h; start "1970-01-01"; keep sample 80%; ` +
+			`homes at first access
 			generate { objects 30; reads 500; writes 10% }; counts from "c"; trace from "t" { at paris }`),
 		"c": "node,interval,object,reads\n" + numbered(20, "hq,1,c%d,%d\n"),
 		"t": "time,url\n" + numbered(50, "%d,/%d\n"),

@@ -86,10 +86,12 @@ func (w twin) compareSystem(t *testing.T, s *scenario.Scenario) {
 		index[want.Name], latency[n] = n, slices.Repeat([]float64{math.Inf(1)}, len(w.Nodes))
 		latency[n][n] = 0
 		got := s.Nodes[n]
-		same(t, "node", []string{got.Name, []string{"", "origin", "client", "via"}[got.Role], s.Nodes[s.Gateway(n)].Name},
+		same(t, "node",
+			[]string{got.Name, []string{"", "origin", "client", "via"}[got.Role], s.Nodes[s.Gateway(n)].Name},
 			[]string{want.Name, want.Role, cmp.Or(want.Via, want.Name)})
 		same(t, "prices", []float64{got.Storage, got.Create, got.Open},
-			[]float64{*cmp.Or(want.Storage, &w.Cost.Storage), *cmp.Or(want.Create, &w.Cost.Create), *cmp.Or(want.Open, &w.Cost.Open)})
+			[]float64{*cmp.Or(want.Storage, &w.Cost.Storage), *cmp.Or(want.Create, &w.Cost.Create),
+				*cmp.Or(want.Open, &w.Cost.Open)})
 	}
 	for _, link := range w.Links {
 		a, b := index[link[0]], index[link[1]]
@@ -114,13 +116,16 @@ func (w twin) compareSystem(t *testing.T, s *scenario.Scenario) {
 		same(t, "group", nodeNames(s, group.Nodes), slices.Sorted(slices.Values(w.Groups[group.Name])))
 	}
 	same(t, "update price", s.Prices.Update.Amount, w.Cost.Update)
-	for name, price := range map[string]scenario.Price{"storage": s.Prices.Storage, "create": s.Prices.Create, "update": s.Prices.Update} {
-		same(t, name+" is sized", price.PerGB && price.Amount > 0, slices.Contains(w.Cost.Sized, name) && price.Amount > 0)
+	for name, price := range map[string]scenario.Price{"storage": s.Prices.Storage, "create": s.Prices.Create,
+		"update": s.Prices.Update} {
+		same(t, name+" is sized", price.PerGB && price.Amount > 0, slices.Contains(w.Cost.Sized, name) &&
+			price.Amount > 0)
 	}
 }
 
 func (w twin) compareWorkload(t *testing.T, s *scenario.Scenario, folder string) {
-	same(t, "intervals", []float64{float64(s.Intervals), s.Interval.Hours(), float64(s.Warmup)}, []float64{float64(w.Intervals), w.Hours, float64(w.Warmup)})
+	same(t, "intervals", []float64{float64(s.Intervals), s.Interval.Hours(), float64(s.Warmup)},
+		[]float64{float64(w.Intervals), w.Hours, float64(w.Warmup)})
 	cells := map[place][2]int64{}
 	for kind, rows := range [][][]any{w.Reads, w.Writes} {
 		for _, row := range rows {
@@ -188,21 +193,26 @@ func (w twin) compareRules(t *testing.T, s *scenario.Scenario) {
 		for _, k := range got.Objects {
 			objects = append(objects, s.Objects[k].Name)
 		}
-		same(t, "goal", fmt.Sprint(got.Metric == scenario.QoS, got.Target, got.Within, got.PerNode, got.PerObject, nodeNames(s, got.Nodes), slices.Sorted(slices.Values(objects))),
-			fmt.Sprint(want.Kind == "qos", want.Target, want.Within, strings.Contains(per, "node"), strings.Contains(per, "object"),
+		same(t, "goal", fmt.Sprint(got.Metric == scenario.QoS, got.Target, got.Within, got.PerNode, got.PerObject,
+			nodeNames(s, got.Nodes), slices.Sorted(slices.Values(objects))),
+			fmt.Sprint(want.Kind == "qos", want.Target, want.Within, strings.Contains(per, "node"),
+				strings.Contains(per, "object"),
 				slices.Sorted(slices.Values(want.Nodes)), slices.Sorted(slices.Values(want.Objects))))
 	}
 	same(t, "classes", len(s.Classes), len(w.Classes))
 	for _, c := range s.Classes {
 		sphere := func(s scenario.Sphere) any { return []any{"global", "local", s.Radius, "group"}[s.Reach] }
 		got := map[string]any{
-			"capacity": []any{nil, "uniform", "per node"}[c.Capacity], "replicas": []any{nil, "uniform", "per object"}[c.Replicas],
-			"routing": sphere(c.Routing), "knowledge": sphere(c.Knowledge), "history": float64(c.History), "strict": c.Strict, "reactive": c.Reactive,
+			"capacity": []any{nil, "uniform", "per node"}[c.Capacity],
+			"replicas": []any{nil, "uniform", "per object"}[c.Replicas],
+			"routing":  sphere(c.Routing), "knowledge": sphere(c.Knowledge), "history": float64(c.History),
+			"strict": c.Strict, "reactive": c.Reactive,
 		}
 		if c.History == scenario.AllHistory {
 			got["history"] = "all"
 		}
-		unstated := map[string]any{"routing": "global", "knowledge": "global", "history": 0.0, "strict": false, "reactive": false}
+		unstated := map[string]any{"routing": "global", "knowledge": "global", "history": 0.0, "strict": false,
+			"reactive": false}
 		for property, value := range got {
 			same(t, c.Name+" "+property, value, cmp.Or(w.Classes[c.Name][property], unstated[property]))
 		}

@@ -64,7 +64,8 @@ func Tidy(name string) string {
 
 // TooManyNodes is the error at the limit on nodes.
 func TooManyNodes() error {
-	return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Nodes, "node")).Hintf("merge nearby sites into one node")
+	return diag.Errorf("there are more than the limit of %s", diag.Count(limit.Nodes, "node")).
+		Hintf("merge nearby sites into one node")
 }
 
 // TooManyLinks is the error at the limit on links.

@@ -36,9 +36,11 @@ func (r *resolver) classes() {
 		switch name := nameIn(block); {
 		case book.entries[name.Key()] == nil:
 			book.names = append(book.names, name.Key())
-			book.entries[name.Key()] = &classEntry{Class: scenario.Class{Name: name.Key(), Pos: name.Span.Pos}, statements: block.Body()}
+			book.entries[name.Key()] = &classEntry{Class: scenario.Class{Name: name.Key(), Pos: name.Span.Pos},
+				statements: block.Body()}
 		case book.entries[name.Key()].finished:
-			r.Problems.Errorf(name.Span, "%s is a built-in class", diag.Quote(name.Text)).Hintf("give yours another name, and begin it with: like %s", name.Text)
+			r.Problems.Errorf(name.Span, "%s is a built-in class", diag.Quote(name.Text)).
+				Hintf("give yours another name, and begin it with: like %s", name.Text)
 		default:
 			entry := book.entries[name.Key()]
 			entry.statements = slices.Concat(entry.statements, block.Body())
@@ -73,7 +75,8 @@ func (b *classBook) resolve(e *classEntry, depth int) scenario.Class {
 	for _, s := range properties {
 		if keyword := s.Keyword(); keyword == "reactive" || keyword == "proactive" {
 			if timing != nil {
-				b.Problems.Errorf(s.Span(), "a class cannot be both reactive and proactive").Hintf("keep one of the two")
+				b.Problems.Errorf(s.Span(), "a class cannot be both reactive and proactive").
+					Hintf("keep one of the two")
 			}
 			timing = s
 		}
@@ -88,9 +91,11 @@ func (b *classBook) inherit(e *classEntry, like syntax.Name, depth int) {
 	case base == nil:
 		b.unknown("class", like, b.names, b.incomplete)
 	case base.started && !base.finished:
-		b.Problems.Errorf(like.Span, "the class %s is like itself", diag.Quote(like.Text)).Hintf("start from a built-in class, or from none")
+		b.Problems.Errorf(like.Span, "the class %s is like itself", diag.Quote(like.Text)).
+			Hintf("start from a built-in class, or from none")
 	case depth == limit.Nesting:
-		b.Problems.Errorf(like.Span, "the chain of classes is longer than the limit of %d", limit.Nesting).Hintf("start from a built-in class")
+		b.Problems.Errorf(like.Span, "the chain of classes is longer than the limit of %d", limit.Nesting).
+			Hintf("start from a built-in class")
 	default:
 		name, pos := e.Name, e.Pos
 		e.Class = b.resolve(base, depth+1)
@@ -99,7 +104,8 @@ func (b *classBook) inherit(e *classEntry, like syntax.Name, depth int) {
 }
 
 var (
-	limits  = map[string]scenario.Limit{"none": scenario.Unlimited, "uniform": scenario.Uniform, "node": scenario.Individual, "object": scenario.Individual}
+	limits = map[string]scenario.Limit{"none": scenario.Unlimited, "uniform": scenario.Uniform,
+		"node": scenario.Individual, "object": scenario.Individual}
 	reaches = map[string]scenario.Reach{"global": scenario.Global, "local": scenario.Local, "group": scenario.SameGroup}
 )
 
@@ -114,7 +120,8 @@ func (r *resolver) property(class *scenario.Class, s *syntax.Statement) {
 		if form.Within != nil {
 			sphere = scenario.Sphere{Reach: scenario.Within, Radius: r.latency(*form.Within)}
 		} else if sphere.Reach == scenario.SameGroup && len(r.Scenario.Groups) == 0 && r.failures() == 0 {
-			r.Problems.Warnf(s.Span(), "there are no groups, so this is the same as local").Hintf("add one to the system, as in: group europe = paris, berlin")
+			r.Problems.Warnf(s.Span(), "there are no groups, so this is the same as local").
+				Hintf("add one to the system, as in: group europe = paris, berlin")
 		}
 		if s.Keyword() == "routing" {
 			class.Routing = sphere

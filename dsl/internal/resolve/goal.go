@@ -21,7 +21,8 @@ func (r *resolver) goals() {
 		case *syntax.QoS:
 			goal.Metric, goal.Target, goal.Within = scenario.QoS, r.percent(form.Target), r.latency(form.Within)
 			if 0 < goal.Target && goal.Target < 1 {
-				r.Problems.Warnf(form.Target.Span, "the goal is less than one read in a hundred").Hintf("did you mean %.12g%%?", 100*goal.Target)
+				r.Problems.Warnf(form.Target.Span, "the goal is less than one read in a hundred").
+					Hintf("did you mean %.12g%%?", 100*goal.Target)
 			}
 			r.clauses(&goal, s, form.Clauses)
 		case *syntax.Average:
@@ -53,7 +54,8 @@ func (r *resolver) clauses(goal *scenario.Goal, s *syntax.Statement, clauses []s
 		}
 	}
 	if scopes > 1 {
-		r.Problems.Errorf(s.Span(), "a goal has one scope").Hintf("use one of: per node, per object, per node and object, overall")
+		r.Problems.Errorf(s.Span(), "a goal has one scope").
+			Hintf("use one of: per node, per object, per node and object, overall")
 	}
 	if nodes != nil {
 		goal.Nodes = r.nodeSet(nodes)
@@ -67,6 +69,7 @@ func (r *resolver) countsReads(goal scenario.Goal) bool {
 		return found || set == nil
 	}
 	return slices.ContainsFunc(r.Scenario.Demand, func(c scenario.Cell) bool {
-		return c.Reads > 0 && int(c.Interval) >= r.Scenario.Warmup && among(goal.Nodes, c.Node) && among(goal.Objects, c.Object)
+		return c.Reads > 0 && int(c.Interval) >= r.Scenario.Warmup && among(goal.Nodes, c.Node) &&
+			among(goal.Objects, c.Object)
 	})
 }

@@ -61,7 +61,8 @@ func (w *workload) settleIntervals(hasCounts bool) {
 		splitsCounts := hasCounts && interval%w.length != 0
 		if splitsCounts && s.Shard != nil {
 			// Where the odd accesses fall depends on an object's number, which a shard changes.
-			w.Problems.Errorf(at, "workers with a shard each cannot split counts for intervals of %s into intervals of %s",
+			w.Problems.Errorf(at,
+				"workers with a shard each cannot split counts for intervals of %s into intervals of %s",
 				unit.FormatDuration(w.length), unit.FormatDuration(interval)).
 				Hintf("use a multiple of %s", unit.FormatDuration(w.length))
 			return

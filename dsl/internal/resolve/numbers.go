@@ -60,9 +60,11 @@ func (r *resolver) size(n syntax.Number) float64 {
 
 // newName checks a name that is being declared: it must survive in a table.
 func (r *resolver) newName(n syntax.Name) bool {
-	ok := n.Text != "" && strings.TrimFunc(n.Text, input.IsSpace) == n.Text && !strings.ContainsFunc(n.Text, unicode.IsControl)
+	ok := n.Text != "" && strings.TrimFunc(n.Text, input.IsSpace) == n.Text &&
+		!strings.ContainsFunc(n.Text, unicode.IsControl)
 	if !ok {
-		r.Problems.Errorf(n.Span, "%s cannot be a name", diag.Quote(n.Text)).Hintf("a name is not empty, has no control characters, and has no space at either end")
+		r.Problems.Errorf(n.Span, "%s cannot be a name", diag.Quote(n.Text)).
+			Hintf("a name is not empty, has no control characters, and has no space at either end")
 	}
 	return ok
 }

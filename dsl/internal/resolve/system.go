@@ -42,7 +42,8 @@ func (r *resolver) system() {
 	}
 	if len(r.Scenario.Nodes) == 0 {
 		if !r.nodesUnsure {
-			r.missing(at, "the scenario has no nodes", "declare them, as in: system { node hq origin; node paris; link hq paris 120ms }")
+			r.missing(at, "the scenario has no nodes",
+				"declare them, as in: system { node hq origin; node paris; link hq paris 120ms }")
 		}
 		r.nodesUnsure = r.nodesUnsure || at == r.file
 	}
@@ -104,7 +105,8 @@ func (s *system) declareNodes(statement *syntax.Statement, form *syntax.Node) {
 		case role == scenario.Server:
 		case earlier == nil:
 			s.Scenario.Nodes[n].Role, s.Scenario.Nodes[n].Pos, s.roles[n] = role, name.Span.Pos, statement
-		case role != s.Scenario.Nodes[n].Role || role == scenario.Via && earlier.Form.(*syntax.Node).Via.Text != form.Via.Text:
+		case role != s.Scenario.Nodes[n].Role || role == scenario.Via &&
+			earlier.Form.(*syntax.Node).Via.Text != form.Via.Text:
 			s.conflict(name.Span, "the kind of "+diag.Quote(name.Text), earlier.Span())
 		}
 	}
@@ -140,7 +142,8 @@ func (r *resolver) nodeSet(names []syntax.Name) []int {
 		n, isNode := r.nodes.Find(name.Text)
 		switch group := r.group(name); {
 		case isNode && group != nil && !slices.Equal(group.Nodes, []int{n}):
-			r.Problems.Errorf(name.Span, "%s is both a node and a group", diag.Quote(name.Text)).Hintf("rename the group")
+			r.Problems.Errorf(name.Span, "%s is both a node and a group", diag.Quote(name.Text)).
+				Hintf("rename the group")
 		case isNode:
 			nodes = append(nodes, n)
 		case group != nil:
@@ -159,9 +162,11 @@ func (r *resolver) nodeSet(names []syntax.Name) []int {
 
 func (s *system) declareGroup(form *syntax.Group) {
 	if s.group(form.Name) != nil {
-		s.Problems.Errorf(form.Name.Span, "there is already a group %s", diag.Quote(form.Name.Text)).Hintf("list all its nodes in one statement")
+		s.Problems.Errorf(form.Name.Span, "there is already a group %s", diag.Quote(form.Name.Text)).
+			Hintf("list all its nodes in one statement")
 	} else if s.newName(form.Name) {
-		s.Scenario.Groups = append(s.Scenario.Groups, scenario.Group{Name: form.Name.Key(), Nodes: s.nodeSet(form.Members)})
+		s.Scenario.Groups = append(s.Scenario.Groups,
+			scenario.Group{Name: form.Name.Key(), Nodes: s.nodeSet(form.Members)})
 	}
 }
 
@@ -178,7 +183,8 @@ func (s *system) pair(statement *syntax.Statement, form *syntax.Pair) {
 		s.statedAt[[2]int{from, to}] = at
 		s.measured = append(s.measured, edge)
 	case from == to:
-		s.Problems.Warnf(at, "a link from a node to itself has no effect").Hintf("for the time within a site, use a latency statement")
+		s.Problems.Warnf(at, "a link from a node to itself has no effect").
+			Hintf("for the time within a site, use a latency statement")
 	default:
 		s.links = append(s.links, edge)
 	}
@@ -196,7 +202,8 @@ func (s *system) gateway(n int) {
 		return
 	}
 	if role := s.Scenario.Nodes[through].Role; role != scenario.Server && role != scenario.Origin {
-		s.Problems.Errorf(via.Span, "%s cannot go via %s, which holds nothing", diag.Quote(node.Name), diag.Quote(via.Text)).Hintf("name a server or an origin")
+		s.Problems.Errorf(via.Span, "%s cannot go via %s, which holds nothing", diag.Quote(node.Name),
+			diag.Quote(via.Text)).Hintf("name a server or an origin")
 	}
 	node.Through = through
 }
@@ -213,8 +220,10 @@ func (s *system) warnOfLoneNodes() {
 	}
 	for n, node := range s.Scenario.Nodes {
 		if at, ok := s.namedAt[n]; ok && !connected[n] && !s.inFile[n] {
-			p := s.Problems.Warnf(at, "%s has no link or latency to any node", diag.Quote(node.Name)).Hintf("add a link statement")
-			if nearest, ok := diag.Nearest(node.Name, slices.Delete(slices.Clone(s.nodes.Nodes), n, n+1)); ok && len(s.inFile) > 0 {
+			p := s.Problems.Warnf(at, "%s has no link or latency to any node", diag.Quote(node.Name)).
+				Hintf("add a link statement")
+			if nearest, ok := diag.Nearest(node.Name, slices.Delete(slices.Clone(s.nodes.Nodes), n, n+1)); ok &&
+				len(s.inFile) > 0 {
 				p.Hintf("did you mean %s?", diag.Quote(nearest))
 			}
 		}

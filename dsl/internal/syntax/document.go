@@ -76,7 +76,8 @@ func (d *Document) add(f *input.File, info os.FileInfo) {
 	}
 	d.bytes += len(text)
 	if d.bytes > limit.ScenarioBytes {
-		d.fail(diag.Line(f.Name, 0), diag.Errorf("with this file the scenario is larger than the limit of %d MiB", limit.ScenarioBytes>>20).Hintf("move bulk demand to a counts file"))
+		d.fail(diag.Line(f.Name, 0), diag.Errorf("with this file the scenario is larger than the limit of %d MiB",
+			limit.ScenarioBytes>>20).Hintf("move bulk demand to a counts file"))
 		return
 	}
 	if f.Legacy {
@@ -111,13 +112,15 @@ func (d *Document) include(name Name) {
 		for _, l := range d.chain[at:] {
 			cycle += l.name + " includes "
 		}
-		d.Problems.Errorf(name.Span, "the includes form a cycle: %s%s", cycle, d.chain[at].name).Hintf("remove this one")
+		d.Problems.Errorf(name.Span, "the includes form a cycle: %s%s", cycle, d.chain[at].name).
+			Hintf("remove this one")
 		return
 	}
 	switch {
 	case slices.ContainsFunc(d.read, func(earlier os.FileInfo) bool { return os.SameFile(earlier, info) }):
 	case len(d.chain) > limit.Nesting || len(d.read) > limit.Includes:
-		d.fail(name.Span, diag.Errorf("the includes pass the limit of %s, nested %d deep", diag.Count(limit.Includes, "file"), limit.Nesting).Hintf("merge some of the files"))
+		d.fail(name.Span, diag.Errorf("the includes pass the limit of %s, nested %d deep",
+			diag.Count(limit.Includes, "file"), limit.Nesting).Hintf("merge some of the files"))
 	default:
 		f, err := OpenNamed(name.Path())
 		if err != nil {

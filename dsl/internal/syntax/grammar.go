@@ -62,7 +62,9 @@ func newRule[F any, P interface {
 		return r
 	}
 	// Without lookahead the parser never backs up, so it fails at the very token.
-	parser := sync.OnceValue(func() *participle.Parser[F] { return participle.MustBuild[F](participle.UseLookahead(0)) })
+	parser := sync.OnceValue(func() *participle.Parser[F] {
+		return participle.MustBuild[F](participle.UseLookahead(0))
+	})
 	r.literals = func() (words []string) {
 		for _, match := range literal.FindAllStringSubmatch(parser().String(), -1) {
 			if !slices.Contains(words, match[1]) {

@@ -69,7 +69,8 @@ func fixedFigure(tokens []Token) string {
 		return ""
 	}
 	home, meant := search(func(r *rule) bool { return r.keyword == fixedBy[keyword] })
-	return fmt.Sprintf("a class takes no figure; a fixed one is a statement in %s, as in: %s", home.place, meant.example)
+	return fmt.Sprintf("a class takes no figure; a fixed one is a statement in %s, as in: %s", home.place,
+		meant.example)
 }
 
 // notAScenario explains a file with nothing of a scenario in it, such as a trace,

@@ -56,7 +56,9 @@ func (s *Statement) Body() []*Statement {
 
 // HasUnparsed reports whether a statement in the block has a mistake.
 func (s *Statement) HasUnparsed() bool {
-	return slices.ContainsFunc(s.Body(), func(inner *Statement) bool { return inner.Form == nil && inner.Keyword() != "" })
+	return slices.ContainsFunc(s.Body(), func(inner *Statement) bool {
+		return inner.Form == nil && inner.Keyword() != ""
+	})
 }
 
 // Parse reads UTF-8 text. The result holds whatever could be understood, even
@@ -95,7 +97,8 @@ func (o *outliner) peek() Token {
 		line, o.text, _ = strings.Cut(o.text, "\n")
 		o.line++
 		if len(line) > limit.LineBytes {
-			o.problems.Errorf(diag.Line(o.name, o.line), "the line is longer than the limit of %d MiB", limit.LineBytes>>20).
+			o.problems.Errorf(diag.Line(o.name, o.line), "the line is longer than the limit of %d MiB",
+				limit.LineBytes>>20).
 				Hintf("move bulk data to a counts file")
 			line = ""
 		}
@@ -131,7 +134,8 @@ func (o *outliner) block(owner *Statement, depth int) *Block {
 		case t.Text == "}":
 			o.skip()
 			if owner == nil {
-				o.problems.Errorf(t.Span, `this "}" closes no block`).Hintf(`remove it, or add the "{" that it belongs to`)
+				o.problems.Errorf(t.Span, `this "}" closes no block`).
+					Hintf(`remove it, or add the "{" that it belongs to`)
 				continue
 			}
 			b.OneLine = o.line == opened
@@ -174,12 +178,14 @@ func (o *outliner) statement(depth int) *Statement {
 	}
 	o.skip()
 	if depth == limit.Nesting {
-		o.problems.Errorf(brace.Span, "blocks nest deeper than the limit of %d", limit.Nesting).Hintf(`close each block with "}"`)
+		o.problems.Errorf(brace.Span, "blocks nest deeper than the limit of %d", limit.Nesting).
+			Hintf(`close each block with "}"`)
 		o.gaveUp = true
 		return nil
 	}
 	if end == 0 {
-		o.problems.Errorf(brace.Span, "this block has no keyword").Hintf(`put "{" on the line of its keyword, as in: system {`)
+		o.problems.Errorf(brace.Span, "this block has no keyword").
+			Hintf(`put "{" on the line of its keyword, as in: system {`)
 		o.block(&Statement{Tokens: []Token{brace}}, depth+1)
 		return nil
 	}
@@ -194,7 +200,8 @@ func (o *outliner) statement(depth int) *Statement {
 // hold, which shows that the blocks before it were left open.
 func (o *outliner) atTopLevelBlock() bool {
 	rule := fileRules.find(o.tokens[0].Text)
-	return rule != nil && rule.body != nil && slices.ContainsFunc(o.tokens[:min(3, len(o.tokens))], func(t Token) bool { return t.Text == "{" })
+	return rule != nil && rule.body != nil &&
+		slices.ContainsFunc(o.tokens[:min(3, len(o.tokens))], func(t Token) bool { return t.Text == "{" })
 }
 
 func (o *outliner) reportUnclosed(owner *Statement) {
@@ -205,5 +212,6 @@ func (o *outliner) reportUnclosed(owner *Statement) {
 		owner, o.misaligned = o.misaligned, nil
 		owner.Block.unclosed = true
 	}
-	o.problems.Errorf(owner.Span(), "the %s block is never closed", diag.Quote(owner.Keyword())).Hintf(`add "}" after its last statement`)
+	o.problems.Errorf(owner.Span(), "the %s block is never closed", diag.Quote(owner.Keyword())).
+		Hintf(`add "}" after its last statement`)
 }

@@ -66,7 +66,8 @@ func scanLine(tokens []Token, line string, at scenario.Pos) []Token {
 func scanToken(text string) (kind Kind, length int) {
 	switch {
 	case text[0] == '#':
-		return Comment, len(strings.TrimRightFunc(text, func(r rune) bool { return input.IsSpace(r) || unicode.IsControl(r) }))
+		return Comment,
+			len(strings.TrimRightFunc(text, func(r rune) bool { return input.IsSpace(r) || unicode.IsControl(r) }))
 	case strings.IndexByte(marks, text[0]) >= 0:
 		return Mark, 1
 	case text[0] == '"':
@@ -82,7 +83,9 @@ func scanToken(text string) (kind Kind, length int) {
 		// Leave a closing brace, or one slip would unbalance the file.
 		return Invalid, len(strings.TrimRight(text, " \t}"))
 	}
-	length = strings.IndexFunc(text, func(r rune) bool { return input.IsSpace(r) || strings.ContainsRune(marks+`#"`, r) })
+	length = strings.IndexFunc(text, func(r rune) bool {
+		return input.IsSpace(r) || strings.ContainsRune(marks+`#"`, r)
+	})
 	if length < 0 {
 		length = len(text)
 	}
@@ -103,7 +106,8 @@ func invalidToken(t Token, r *rule) *diag.Problem {
 	case first == '"':
 		return diag.Errorf("the string is never closed").At(t.Span).Hintf(`end it with " on the same line`)
 	case strings.HasPrefix(t.Text, "//"), strings.HasPrefix(t.Text, "/*"), strings.HasPrefix(t.Text, "--"):
-		return diag.Errorf("%s does not start a comment", diag.Quote(t.Text[:2])).At(t.Span).Hintf("start a comment with #")
+		return diag.Errorf("%s does not start a comment", diag.Quote(t.Text[:2])).At(t.Span).
+			Hintf("start a comment with #")
 	case strings.ContainsRune("'`‘’“”„«", first):
 		return p.Hintf(`use straight double quotes, as in "São Paulo"`)
 	case isCurrency(first):

@@ -156,7 +156,8 @@ func (r *Reader) ReadNames(columns []*Column, choices Choices) (*Header, error) 
 	byPosition := !slices.ContainsFunc(columns, func(c *Column) bool {
 		return c.Required && choices[c.Role].Position == 0
 	})
-	isData := slices.ContainsFunc(header.Cells, IsNumber) && (byPosition || named == 1 || slices.ContainsFunc(header.Cells, timeOfDay.MatchString))
+	isData := slices.ContainsFunc(header.Cells, IsNumber) &&
+		(byPosition || named == 1 || slices.ContainsFunc(header.Cells, timeOfDay.MatchString))
 	switch {
 	case !needsName && (named == 0 || isData):
 		var found bool

@@ -103,7 +103,8 @@ func (s *jsonSplitter) keepPrefixTime(prefix []byte) {
 }
 
 // leadingTime matches the time with which a program's own logger begins a line.
-var leadingTime = regexp.MustCompile(`^(?:\d{4}[-/]\d\d[-/]\d\d \d\d:\d\d:\d\d|\d{10})(?:[.,]\d+)?(?: ?[-+]\d\d:?\d\d)?\b`)
+var leadingTime = regexp.MustCompile(`^(?:\d{4}[-/]\d\d[-/]\d\d \d\d:\d\d:\d\d|\d{10})(?:[.,]\d+)?` +
+	`(?: ?[-+]\d\d:?\d\d)?\b`)
 
 // object records the members of the object that opens at an offset, and returns
 // the offset after it.

@@ -65,8 +65,8 @@ var layouts = []*layout{
 	{
 		name: "haproxy", title: "HAProxy HTTP log",
 		signature: regexp.MustCompile(`^\S+:\d+\s+` + logTime + `\s+\S+\s+\S+/\S+\s+(?:[-+]?\d+/){4}[-+]?\d+\s`),
-		notices: regexp.MustCompile(`^(?:[Pp]roxy|(?:Backup )?Server|Stopping|Pausing|backend|Connect from|\[[A-Z]+\]) |` +
-			`^\S+:\d+ \[?\d\d/\S+ \S+/\S+: `),
+		notices: regexp.MustCompile(`^(?:[Pp]roxy|(?:Backup )?Server|Stopping|Pausing|backend|` +
+			`Connect from|\[[A-Z]+\]) |^\S+:\d+ \[?\d\d/\S+ \S+/\S+: `),
 		fields: "client time frontend server timers status bytes_read " + toQuote + " request",
 		columns: roles{"time": "time", "node": "client", "object": "request", "size": "bytes_read",
 			"status": "status"},

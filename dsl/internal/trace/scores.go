@@ -266,7 +266,8 @@ func resemblesCount(f *table.Field) bool {
 // scoreFlag scores a column that says whether a row is a read, or a write.
 func (r *rowReader) scoreFlag(words string) func(*table.Field) int {
 	return func(f *table.Field) int {
-		isNamed := f.Says(words) && f.SaysOnly(words+" is was has op flag request req io only access blob object obj file")
+		isNamed := f.Says(words) &&
+			f.SaysOnly(words+" is was has op flag request req io only access blob object obj file")
 		return points(!r.operation.Found() && isNamed && f.Holds(isFlag), 1)
 	}
 }
@@ -278,7 +279,8 @@ func (r *rowReader) scoreHost(f *table.Field) int {
 		f.Values == nil && f.Rows > 0, f.Holds(text(isAddress)) && f.Name != "vhost":
 		return 0
 	case f.Says("bucket vhost authority"),
-		f.SaysOnly("container name") && f.Says("container") && r.object.Found() && r.header.Field(&r.object).Says("blob"):
+		f.SaysOnly("container name") && f.Says("container") && r.object.Found() &&
+			r.header.Field(&r.object).Says("blob"):
 		return 7
 	case f.Says("host hostname domain") || f.SaysOnly("server name"):
 		return 1 + points(f.Says("request req http cs"), 2) + points(f.Holds(text(isHostName)), 2) +

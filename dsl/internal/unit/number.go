@@ -67,7 +67,8 @@ func Plain(text string) (float64, error) {
 	case err != nil:
 		return 0, err
 	case suffix != "":
-		return 0, diag.Errorf("%s is not a plain number", diag.Quote(text)).Hintf("write digits with no unit, as in 10_000 or 0.5")
+		return 0, diag.Errorf("%s is not a plain number", diag.Quote(text)).
+			Hintf("write digits with no unit, as in 10_000 or 0.5")
 	case value > limit.Count:
 		return 0, tooLarge(text, "1e15")
 	}

@@ -64,7 +64,8 @@ func sizeUnitProblem(text string) error {
 	const units = "the units are B, kB, MB, GB, TB, KiB, MiB, GiB and TiB"
 	number, suffix := Split(text)
 	if suffix == "" {
-		return diag.Errorf("%s needs a unit of size", diag.Quote(text)).Hintf("write %sMB, for example; %s", number, units)
+		return diag.Errorf("%s needs a unit of size", diag.Quote(text)).
+			Hintf("write %sMB, for example; %s", number, units)
 	}
 	p := diag.Errorf("%s has an unknown unit of size", diag.Quote(text)).Hintf(units)
 	if symbol, ok := nearSize(suffix); ok {

@@ -65,9 +65,11 @@ func parseTime(text string, implied time.Duration, usual string) (float64, time.
 	case suffix == "" && implied != 0:
 		return value, implied, nil
 	case suffix == "":
-		return 0, 0, diag.Errorf("%s needs a unit of time", diag.Quote(text)).Hintf("write %s%s, for example; %s", number, usual, units)
+		return 0, 0, diag.Errorf("%s needs a unit of time", diag.Quote(text)).
+			Hintf("write %s%s, for example; %s", number, usual, units)
 	case suffix == "m":
-		return 0, 0, diag.Errorf(`%s is unclear: "m" is not a unit of time`, diag.Quote(text)).Hintf("write %[1]smin for minutes or %[1]sms for milliseconds", number)
+		return 0, 0, diag.Errorf(`%s is unclear: "m" is not a unit of time`, diag.Quote(text)).
+			Hintf("write %[1]smin for minutes or %[1]sms for milliseconds", number)
 	}
 	p := diag.Errorf("%s has an unknown unit of time", diag.Quote(text)).Hintf(units)
 	if sum, err := time.ParseDuration(strings.ReplaceAll(text, "min", "m")); err == nil {
