@@ -79,7 +79,12 @@ func (s *Solver) Account(u *Usage, runs []Run, weight float64) {
 		s.adopt(runs)
 		copies, broken = s.countCopies()
 	}
+	// Under tolls a free router's choices move with the prices, so a placement would be taken
+	// out of the totals as another than was put in.
+	routed := s.routed
+	s.routed = routed || s.prices.Tolls != nil && !o.Prices.Metered
 	broken = s.route() || broken
+	s.routed = routed
 	for at := range s.choices {
 		c := &s.choices[at]
 		if c.reads == 0 {
