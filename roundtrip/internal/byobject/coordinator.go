@@ -57,7 +57,7 @@ func (c *coordinator) solve() Outcome {
 		c.stage = "bounding"
 		c.certifyLeaves(c.cost, nil)
 	}
-	if c.ctx.Err() != nil && math.IsNaN(c.bound()) && c.latest != nil {
+	if c.ctx.Err() != nil && !c.hasCertified() && c.latest != nil {
 		c.certifyInHaste()
 	}
 	outcome := Outcome{Bound: c.bound(), RoutedBound: c.routedBound}
@@ -106,9 +106,14 @@ func (c *coordinator) lowestLeaf() *node {
 	})
 }
 
-// bound returns what is proved so far.
+func (c *coordinator) hasCertified() bool {
+	return slices.ContainsFunc(c.leaves, func(leaf *node) bool { return leaf.certified })
+}
+
+// bound returns what is proved so far. The fixed costs need no pass, and may be all that a
+// placement needs; without one they are not worth reporting.
 func (c *coordinator) bound() float64 {
-	if !slices.ContainsFunc(c.leaves, func(leaf *node) bool { return leaf.certified }) {
+	if !c.hasCertified() && math.IsInf(c.cost, 1) {
 		return math.NaN()
 	}
 	lowest := c.lowestLeaf()

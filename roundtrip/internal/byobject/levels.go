@@ -147,7 +147,8 @@ func (p *packing) nextRaise(trials []trial, levels []float64) (raise float64, wo
 	return 0, false
 }
 
-func (p *packing) holdings() (rows []scenario.Holding) {
+func (p *packing) holdings() []scenario.Holding {
+	rows := []scenario.Holding{} // nil would mean no placement
 	for k, runs := range p.runs {
 		rows = appendHoldings(rows, k, runs)
 	}

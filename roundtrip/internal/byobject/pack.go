@@ -107,7 +107,7 @@ func (p *packing) fill() bool {
 				p.prices.Scopes[at] = price * factor
 			}
 		}
-		if !p.sweep(shedShare) {
+		if !p.sweep() {
 			return false
 		}
 		if slices.Min(append(p.slack, 0)) >= 0 {
@@ -123,7 +123,7 @@ func (p *packing) fill() bool {
 }
 
 // sweep places each object anew, in random order. It reports whether it got to the end.
-func (p *packing) sweep(shed float64) bool {
+func (p *packing) sweep() bool {
 	fresh := p.usage == nil
 	if fresh {
 		p.usage = subproblem.NewUsage(p.Problem, p.loads)
@@ -139,9 +139,9 @@ func (p *packing) sweep(shed float64) bool {
 		if fresh {
 			p.solver.Account(p.usage, p.next, 1)
 			p.runs[k] = slices.Clone(p.next)
-		} else if p.replace(k); p.measureSlack() {
-			p.next = p.solver.Shed(p.next, p.slack, shed)
+		} else {
 			p.replace(k)
+			p.shed(k)
 		}
 		p.solver.Occupy(p.room, k, p.runs[k], 1)
 	}
@@ -158,13 +158,19 @@ func (p *packing) replace(k int) {
 	}
 }
 
-// measureSlack reports whether any scope has some to spare.
-func (p *packing) measureSlack() (spare bool) {
+// shed drops the copies of the object last solved that the goals can spare.
+func (p *packing) shed(k int) {
+	p.measureSlack()
+	if slices.ContainsFunc(p.slack, func(slack float64) bool { return slack > 0 }) {
+		p.next = p.solver.Shed(p.next, p.slack, shedShare)
+		p.replace(k)
+	}
+}
+
+func (p *packing) measureSlack() {
 	for at, aim := range p.aims {
 		p.slack[at] = aim - p.usage.Losses[at]
-		spare = spare || p.slack[at] > 0
 	}
-	return spare
 }
 
 // cost is what the placement costs at its true peaks.
