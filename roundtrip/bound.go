@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"mcperf/compiler"
 	"mcperf/compiler/problem"
@@ -133,4 +134,14 @@ func bindingGoals(s *scenario.Scenario, prices []byobject.GoalPrice, bound float
 	}
 	slices.SortStableFunc(binding, func(a, b BindingGoal) int { return cmp.Compare(b.Price, a.Price) })
 	return binding
+}
+
+// boundText writes a bound in five digits, and never rounds it up.
+func boundText(bound float64) string {
+	const halfDigit = 5e-5
+	text := fmt.Sprintf("%.5g", bound)
+	if shown, _ := strconv.ParseFloat(text, 64); shown > bound*(1+sameCost) {
+		text = fmt.Sprintf("%.5g", bound*(1-halfDigit))
+	}
+	return text
 }

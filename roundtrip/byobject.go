@@ -101,24 +101,31 @@ func (t *trip) solveByObject() error {
 		t.note("The solver stopped before it reached its tolerance.")
 	} else { // any prices give a bound, but only good ones say what a goal costs
 		t.result.Binding = bindingGoals(t.scenario, outcome.Goals, t.bound)
-		byDisk := make([]float64, len(t.scenario.Nodes))
-		for _, disk := range outcome.Disks {
-			byDisk[disk.Node] = disk.Price
-		}
-		t.result.RulePrices = rulePrices(t.scenario, byDisk, outcome.Copies)
+		t.result.RulePrices = rulePrices(t.scenario, diskPrices(t.scenario, outcome), outcome.Copies)
 	}
 	if outcome.RoutedBound > t.bound*(1+closeEnough) {
 		t.result.RoutedBound = new(outcome.RoutedBound)
-		t.note(fmt.Sprintf("The bound holds for any router, even one that sends a read to a worse source to save money. "+
-			"With reads routed as the verifier does, no placement costs less than %.5g.", outcome.RoutedBound*(1-fifthDigit)))
+		t.note("The bound holds for any router, even one that sends a read to a worse source to save money. " +
+			"With reads routed as the verifier does, no placement costs less than " + boundText(outcome.RoutedBound) + ".")
 	}
 	return t.acceptByObject(outcome)
 }
 
-// fifthDigit is taken off a bound so that it is still one when rounded to five digits.
-const fifthDigit = 5e-5
+// diskPrices lists them by node. A disk that takes no copy gets no rent, whatever room on it
+// would save, so its price is not known.
+func diskPrices(s *scenario.Scenario, outcome byobject.Outcome) []float64 {
+	prices := make([]float64, len(s.Nodes))
+	for _, disk := range outcome.Disks {
+		prices[disk.Node] = disk.Price
+		if s.Nodes[disk.Node].Disk.Size < 1 {
+			prices[disk.Node] = math.NaN()
+		}
+	}
+	return prices
+}
 
 func (t *trip) decompose() (byobject.Outcome, error) {
+	t.decomposed = true
 	o := byobject.Options{Tolerance: t.options.Tolerance, Threads: t.options.Threads}
 	o.Progress = func(stage string, bound, cost float64) {
 		if math.IsNaN(bound) || bound < t.bound {

@@ -259,3 +259,41 @@ func TestByObjectPricesACopy(t *testing.T) {
 		t.Errorf("got %v and %v, want 6", outcome.Copies, err)
 	}
 }
+
+// flatTail has enough objects to be sampled, and servers a and b that can stand in for each other.
+func flatTail(nodes, cost string) string {
+	return `system { node hq origin; ` + nodes + `; link hq a 90ms; link a b 20ms }
+		cost { ` + cost + ` }
+		workload { intervals 4 of 1h; generate { objects 7000; reads 20_000; popularity zipf 0.3; seed 1 } }
+		goal { qos 50% within 40ms }`
+}
+
+// The origin is in time and its requests are free, so no pass is needed for a bound.
+func TestByObjectHasABoundWhereMeteredReadsCostNothing(t *testing.T) {
+	s, class := parse(t, strings.Replace(flatTail("node a, b", "request 0"), "40ms", "400ms", 1), "general")
+	r := solve(t, s, class, roundtrip.Options{Solver: "by-object"})
+	if r.Status != roundtrip.Solved || *r.Bound != 0 || *r.Cost != 0 {
+		t.Errorf("%+v", r)
+	}
+}
+
+func TestByObjectOpensOneServerWhereOpeningOutweighsAllElse(t *testing.T) {
+	for _, objects := range []string{"4500", "7000"} {
+		text := flatTail("node a, b", "storage 0.00001 per hour; create 0; open 1000")
+		s, class := parse(t, strings.Replace(text, "7000", objects, 1), "general")
+		bound, cost := decompose(t, s, class, byobject.DefaultSizes())
+		if !near(bound, 1000, 1e-3) || !near(cost, 1000, 1e-3) {
+			t.Errorf("%s objects: %g to %g", objects, bound, cost)
+		}
+	}
+}
+
+// Room at a would save four fifths of the storage, so its price is not 0.
+func TestByObjectGivesNoPriceToADiskOfNothing(t *testing.T) {
+	nodes := "node a { disk 0 objects }; node b { disk 7000 objects; storage 5 per hour }"
+	s, class := parse(t, flatTail(nodes, "storage 1 per hour"), "general")
+	r := solve(t, s, class, roundtrip.Options{Solver: "by-object"})
+	if len(r.RulePrices) != 1 || r.RulePrices[0].Node != "b" {
+		t.Errorf("%+v", r.RulePrices)
+	}
+}

@@ -48,7 +48,7 @@ func (t *trip) whyNoPlacement() string {
 		return "The run was interrupted before a placement was found."
 	case t.ctx.Err() != nil:
 		return "Time ran out before a placement was found."
-	case t.rounder == nil && t.model != nil:
+	case t.rounder == nil && !t.decomposed:
 		return "The solver gave no point to round into a placement."
 	case !t.mayLackRoom():
 		return "The prices did not settle on a placement, as can happen when a few objects weigh much."

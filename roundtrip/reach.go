@@ -192,7 +192,7 @@ func (r *reacher) try(target float64) (refuted bool, err error) {
 	switch {
 	case target > 0:
 	case tooDear:
-		r.refuteAll(fmt.Sprintf("Even at a target of 0, no placement costs less than %.5g.", *found.Bound))
+		r.refuteAll("Even at a target of 0, no placement costs less than " + boundText(*found.Bound) + ".")
 	case found.Status == Infeasible:
 		r.refuteAll(found.basis)
 		r.proven = found.proven

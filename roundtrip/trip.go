@@ -34,6 +34,8 @@ type trip struct {
 	certified *float64
 	// ranSolver is set if the first half saw an external solver's run from start to end.
 	ranSolver bool
+	// decomposed is set once a placement has been looked for by object.
+	decomposed bool
 
 	result Result
 	// bound and cost are in the scenario's units: NaN and +Inf while unknown.

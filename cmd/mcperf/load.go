@@ -125,7 +125,7 @@ func (f *scenarioFlags) problem(ctx context.Context, c *console, path string) (*
 	if f.qos != 0 {
 		if !s.HasGoal(scenario.QoS) {
 			c.warnf("--qos changes nothing, because %s has no qos goal", path)
-		} else if f.qos < 1 {
+		} else if f.qos > leastQoS && f.qos < 1 {
 			c.warnf("--qos takes a percentage: %g means %g%%, not %.10g%%", f.qos, f.qos, 100*f.qos)
 		}
 		s = s.WithTarget(scenario.QoS, f.qos)

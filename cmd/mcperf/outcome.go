@@ -40,6 +40,9 @@ func perAccessHint(p *problem) []string {
 	if p.class.Period != scenario.EveryAccess || p.class.CheckPerAccess() != nil {
 		return nil
 	}
+	if p.scenario.Shard != nil {
+		return []string{"For a figure that holds for real caches, give --interval access in place of --workers."}
+	}
 	return []string{"For a figure that holds for real caches, add --interval access."}
 }
 

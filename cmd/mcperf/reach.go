@@ -125,6 +125,9 @@ func (r *reachRunner) search(ctx context.Context, c *console, p *problem) (*roun
 	return result, err
 }
 
+// leastQoS stands for a target of 0, which --qos refuses. It is within the verifier's tolerance.
+const leastQoS = 1e-10
+
 // keepReach adds the placement to the files of the ceiling's model, and the command that checks it.
 func (r *reachRunner) keepReach(c *console, scenarioPath string, p *problem, result *roundtrip.ReachResult) error {
 	if r.options.Keep == "" || result.Status != roundtrip.Solved {
@@ -135,7 +138,7 @@ func (r *reachRunner) keepReach(c *console, scenarioPath string, p *problem, res
 		return err
 	}
 	flags := r.scenario
-	flags.qos = *result.Achieved
+	flags.qos = max(*result.Achieved, leastQoS)
 	verify := slices.Concat([]string{scenarioPath}, flags.arguments(), []string{"--placement", path})
 	script := fmt.Sprintf("# Checks the placement of mcperf %s. Run it from the folder in which reach was run.\n"+
 		"# at most %v%%, cost %v\nmcperf verify %s\n", compiler.Version(), *result.AtMost, *result.Cost,

@@ -86,7 +86,8 @@ func printRulePrices(out *stream, s *scenario.Scenario, r *roundtrip.Result) {
 	}
 	const negligible = 1e-6 // of the bound: what a solver's last digits leave on a slack row
 	printHeading(out, "Prices of the rules, at the margin")
-	disks, idle := 0, 0
+	disks := 0
+	var idle []string
 	for _, p := range r.RulePrices {
 		scale := 1.0 // from the price to that of the whole disk
 		if n := slices.IndexFunc(s.Nodes, func(n scenario.Node) bool { return n.Name == p.Node }); p.Per == "TB" {
@@ -98,7 +99,7 @@ func printRulePrices(out *stream, s *scenario.Scenario, r *roundtrip.Result) {
 		case p.Node == "":
 			out.printf("  %s: %s: the last copy costs %s\n", p.Pos, p.Rule, words.Money(s, p.Price))
 		case p.Price == 0 || scale > 0 && p.Price*scale <= negligible**r.Bound:
-			idle++
+			idle = append(idle, p.Node)
 		default:
 			disks++
 			if disks <= listed {
@@ -109,11 +110,24 @@ func printRulePrices(out *stream, s *scenario.Scenario, r *roundtrip.Result) {
 	if disks > listed {
 		out.printf("  and %s\n", words.Count(disks-listed, "more disk"))
 	}
-	if idle > 0 && disks > 0 {
+	switch {
+	case idle == nil:
+	case disks+len(idle) < countDisks(s): // the others have no price
+		out.printf("  more disk at %s saves nothing\n", words.List(idle, "or"))
+	case disks > 0:
 		out.printf("  more disk elsewhere saves nothing\n")
-	} else if idle > 0 {
+	default:
 		out.printf("  more disk saves nothing\n")
 	}
+}
+
+func countDisks(s *scenario.Scenario) (count int) {
+	for _, m := range s.NodesWithRole(scenario.Server) {
+		if s.Nodes[m].Disk.Unit != scenario.NoDisk {
+			count++
+		}
+	}
+	return count
 }
 
 // printBinding lists the scopes whose targets hold the bound up, goal by goal.

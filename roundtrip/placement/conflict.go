@@ -145,8 +145,8 @@ func (f *fullest) whyNoMore(interval int) string {
 		case !f.mayHold(o, m):
 			disk = f.whyBarred(o.number, m)
 		default:
-			class = fmt.Sprintf("under %s, %s cannot have created it by interval %d", f.class.Name, s.Nodes[m].Name,
-				interval)
+			class = fmt.Sprintf("under %s, %s cannot have created it by %s %d",
+				f.class.Name, s.Nodes[m].Name, f.timeUnit(), interval)
 		}
 	}
 	reasons := slices.DeleteFunc([]string{stay, disk, class}, func(reason string) bool { return reason == "" })

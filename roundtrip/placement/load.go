@@ -151,8 +151,8 @@ func (r *Rules) checkStrictCapacity(u *usage, found *violations) {
 	for m, capacity := range r.neededCapacity(u) {
 		if l := u.loads[m]; capacity-l.least > relativeTolerance*capacity {
 			found.add(notStrict, func() string {
-				return fmt.Sprintf("%s holds %s in interval %d, but %s is strict and needs %s in every interval",
-					r.scenario.Nodes[m].Name, r.amount(l.least), l.leastIn, r.class.Name, r.amount(capacity))
+				return fmt.Sprintf("%s holds %s %s, but %s is strict and needs %s in every interval",
+					r.scenario.Nodes[m].Name, r.amount(l.least), r.when(l.leastIn), r.class.Name, r.amount(capacity))
 			})
 		}
 	}

@@ -59,10 +59,6 @@ func (r *Rules) whyImpossible(row scenario.Holding) string {
 	case scenario.Client:
 		return cannot + ": it is a client and stores nothing"
 	}
-	unit := "interval"
-	if s.Sequence != nil {
-		unit = "request"
-	}
 	return fmt.Sprintf("%s from %s %d to %d: %[2]ss run from 0 to %[5]d",
-		cannot, unit, row.First, row.Last, s.Intervals-1)
+		cannot, r.timeUnit(), row.First, row.Last, s.Intervals-1)
 }

@@ -134,6 +134,13 @@ func sphereOf(s *scenario.Scenario, centre int, sphere scenario.Sphere) []bool {
 	return inside
 }
 
+func (r *Rules) timeUnit() string {
+	if r.scenario.Sequence != nil {
+		return "request"
+	}
+	return "interval"
+}
+
 // when words an interval, which in the per-access model is a request.
 func (r *Rules) when(interval int) string {
 	if r.scenario.Sequence != nil {
