@@ -64,7 +64,8 @@ func (b *builder) addCapacities() {
 		}
 		for _, m := range c.Servers {
 			if b.Sparse() {
-				b.loadRows[m] = b.addRoomRows(m, LoadRow, Room, everything, func(row int) { b.sharedTerm(row, column, -1) })
+				startFromCapacity := func(row int) { b.sharedTerm(row, column, -1) }
+				b.loadRows[m] = b.addRoomRows(m, LoadRow, Room, everything, startFromCapacity)
 				continue
 			}
 			b.loadRows[m] = b.addRowsByInterval(b.loaded[m], func(i int) {

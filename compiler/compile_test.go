@@ -155,7 +155,8 @@ func TestNamesArePortableDistinctAndExplained(t *testing.T) {
 func TestScaleIsAPowerOfTenThatKeepsTheCosts(t *testing.T) {
 	prices := map[float64]bool{1: false, 0.002: false, 1e8: false, 3e-5: true, 7e-13: true, 4e11: true}
 	for price, scaled := range prices {
-		m := compile(t, strings.Replace(oneSite, "storage 1 per hour; create 3", fmt.Sprintf("storage %g per hour", price), 1),
+		m := compile(t,
+			strings.Replace(oneSite, "storage 1 per hour; create 3", fmt.Sprintf("storage %g per hour", price), 1),
 			"general", compiler.Options{})
 		exponent := math.Log10(m.Scale)
 		if (m.Scale != 1) != scaled || m.Scale != math.Pow10(int(math.Round(exponent))) ||

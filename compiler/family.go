@@ -65,10 +65,12 @@ func familyIn(p *problem.Problem, name Family) family {
 		f.equation, f.meaning = words.equation, words.meaning
 	}
 	if p.Sequence != nil {
-		f.meaning = strings.NewReplacer("in interval", "at request", "at the start of interval", "for request").Replace(f.meaning)
+		f.meaning = byRequest.Replace(f.meaning)
 	}
 	return f
 }
+
+var byRequest = strings.NewReplacer("in interval", "at request", "at the start of interval", "for request")
 
 func classCause(p *problem.Problem, _ Key) []scenario.Pos { return []scenario.Pos{p.Class.Pos} }
 

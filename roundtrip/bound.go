@@ -117,7 +117,9 @@ func bindingGoals(s *scenario.Scenario, prices []byobject.GoalPrice, bound float
 	var binding []BindingGoal
 	for _, p := range prices {
 		goal := s.Goals[p.Scope.Goal]
-		b := BindingGoal{Goal: goal.String(), Pos: goal.Pos, Metric: goal.Metric, Price: p.Price * float64(p.Scope.Reads)}
+		b := BindingGoal{
+			Goal: goal.String(), Pos: goal.Pos, Metric: goal.Metric, Price: p.Price * float64(p.Scope.Reads),
+		}
 		if goal.Metric == scenario.QoS {
 			b.Price /= 100
 		}

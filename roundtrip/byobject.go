@@ -78,7 +78,8 @@ func runByObject(ctx context.Context, s *scenario.Scenario, class scenario.Class
 	t, cancel := newTrip(ctx, s, class, o)
 	defer cancel()
 	t.report("checking what the class can reach")
-	if t.reachable() {
+	feasible := t.reachable()
+	if feasible {
 		if err := t.solveByObject(); err != nil {
 			return nil, err
 		}
@@ -106,7 +107,8 @@ func (t *trip) solveByObject() error {
 	if outcome.RoutedBound > t.bound*(1+closeEnough) {
 		t.result.RoutedBound = new(outcome.RoutedBound)
 		t.note("The bound holds for any router, even one that sends a read to a worse source to save money. " +
-			"With reads routed as the verifier does, no placement costs less than " + boundText(outcome.RoutedBound) + ".")
+			"With reads routed as the verifier does, no placement costs less than " +
+			boundText(outcome.RoutedBound) + ".")
 	}
 	return t.acceptByObject(outcome)
 }
@@ -138,17 +140,6 @@ func (t *trip) decompose() (byobject.Outcome, error) {
 		t.reportFigures(stage, bound, gap)
 	}
 	return t.options.Workers.decompose(t.ctx, t.scenario, t.class, o)
-}
-
-// decompose solves by object, in this process if there are no workers.
-func (w *Workers) decompose(
-	ctx context.Context, s *scenario.Scenario, class scenario.Class, o byobject.Options,
-) (byobject.Outcome, error) {
-	outcome, err := byobject.Solve(ctx, s, class, w.host(s, class, o))
-	if outcome.Placement != nil {
-		w.tell(takeRows)
-	}
-	return outcome, err
 }
 
 func (t *trip) acceptByObject(outcome byobject.Outcome) error {

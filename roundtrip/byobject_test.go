@@ -78,7 +78,8 @@ func TestGoalsPerObjectAreSolvedInsideTheObject(t *testing.T) {
 			continue
 		}
 		feasible++
-		if bound, cost := decompose(t, s, class, byobject.DefaultSizes()); near(bound, optimum, 0.003) && near(cost, optimum, 0.003) {
+		bound, cost := decompose(t, s, class, byobject.DefaultSizes())
+		if near(bound, optimum, 0.003) && near(cost, optimum, 0.003) {
 			solved++
 		}
 	}
@@ -132,7 +133,8 @@ func TestALongTailIsSolvedByObjectNearTheMatrixOptimum(t *testing.T) {
 			if class.Reactive {
 				s = s.WithTarget(scenario.QoS, 50)
 			}
-			got, matrix := solve(t, s, class, roundtrip.Options{Solver: "auto"}), solve(t, s, class, roundtrip.Options{})
+			got := solve(t, s, class, roundtrip.Options{Solver: "auto"})
+			matrix := solve(t, s, class, roundtrip.Options{})
 			if got.Solver != "by-object" || got.Status != roundtrip.Solved || !got.Certified || len(got.Binding) == 0 {
 				t.Fatalf("%+v", got)
 			}
@@ -156,14 +158,15 @@ func TestByObjectKeepsItsBoundWhenInterrupted(t *testing.T) {
 	s, class := parse(t, longTail, "storage-constrained")
 	ctx, interrupt := context.WithCancel(t.Context())
 	shown, later := 0.0, 0
-	r, err := roundtrip.Solve(ctx, s, class, roundtrip.Options{Solver: "by-object", Progress: func(p roundtrip.Progress) {
-		if ctx.Err() != nil {
-			later++
-		} else if p.Bound > 0 {
-			shown = p.Bound
-			interrupt()
-		}
-	}})
+	r, err := roundtrip.Solve(ctx, s, class,
+		roundtrip.Options{Solver: "by-object", Progress: func(p roundtrip.Progress) {
+			if ctx.Err() != nil {
+				later++
+			} else if p.Bound > 0 {
+				shown = p.Bound
+				interrupt()
+			}
+		}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -176,11 +179,12 @@ func TestByObjectProvesABoundIfInterruptedBeforeItsFirst(t *testing.T) {
 	for _, name := range []string{"storage-constrained", "replica-constrained"} {
 		s, class := parse(t, longTail, name)
 		ctx, interrupt := context.WithCancel(t.Context())
-		r, err := roundtrip.Solve(ctx, s, class, roundtrip.Options{Solver: "by-object", Progress: func(p roundtrip.Progress) {
-			if p.Stage == "rounding" || p.Stage == "bounding" {
-				interrupt()
-			}
-		}})
+		r, err := roundtrip.Solve(ctx, s, class,
+			roundtrip.Options{Solver: "by-object", Progress: func(p roundtrip.Progress) {
+				if p.Stage == "rounding" || p.Stage == "bounding" {
+					interrupt()
+				}
+			}})
 		whole := solve(t, s, class, roundtrip.Options{Solver: "by-object"})
 		if err != nil || r.Status != roundtrip.Bounded || *r.Bound > *whole.Cost || *r.Bound < 0.8**whole.Bound {
 			t.Errorf("%s: %+v, %v; the whole solve: %+v", name, r, err, whole)
@@ -194,7 +198,8 @@ func TestByObjectRefusesWhatNeedsAMatrix(t *testing.T) {
 	integer.Model.Integer = true
 	for _, o := range []roundtrip.Options{literal, integer, {Keep: t.TempDir()}} {
 		o.Solver = "by-object"
-		if _, err := roundtrip.Solve(t.Context(), s, class, o); err == nil || !strings.Contains(err.Error(), "by-object") {
+		_, err := roundtrip.Solve(t.Context(), s, class, o)
+		if err == nil || !strings.Contains(err.Error(), "by-object") {
 			t.Errorf("%+v: %v", o, err)
 		}
 	}
@@ -208,7 +213,8 @@ func TestReachByObjectEnclosesTheEnumeratedTarget(t *testing.T) {
 		}
 		s.Nodes[s.NodesWithRole(scenario.Server)[0]].Disk = scenario.Disk{Size: 1, Unit: scenario.DiskObjects}
 		for path, sizes := range paths() {
-			outcome, err := byobject.Solve(t.Context(), s, class, byobject.Options{Sizes: &sizes, Threads: 1, Reach: true})
+			outcome, err := byobject.Solve(t.Context(), s, class,
+				byobject.Options{Sizes: &sizes, Threads: 1, Reach: true})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -228,7 +234,8 @@ func TestReachByObjectEnclosesTheEnumeratedTarget(t *testing.T) {
 func TestDisksByObjectAgreeWithTheMatrix(t *testing.T) {
 	s, class := parse(t, strings.Replace(longTail, "node a, b, c, d", "node a, b, c, d { disk 2GB }", 1), "general")
 	reach := func(solver string) *roundtrip.ReachResult {
-		r, err := roundtrip.Reach(t.Context(), s, class, roundtrip.ReachOptions{Options: roundtrip.Options{Solver: solver}})
+		r, err := roundtrip.Reach(t.Context(), s, class,
+			roundtrip.ReachOptions{Options: roundtrip.Options{Solver: solver}})
 		if err != nil || r.Status != roundtrip.Solved {
 			t.Fatalf("%+v, %v", r, err)
 		}
@@ -240,7 +247,8 @@ func TestDisksByObjectAgreeWithTheMatrix(t *testing.T) {
 	}
 	s = s.WithTarget(scenario.QoS, *got.Achieved-5)
 	r, matrix := solve(t, s, class, roundtrip.Options{Solver: "by-object"}), solve(t, s, class, roundtrip.Options{})
-	if r.Status != roundtrip.Solved || *r.Bound > *matrix.Cost || !atMost(*matrix.Bound, *r.Bound, 0.02) || *r.Gap > 0.05 {
+	if r.Status != roundtrip.Solved || *r.Bound > *matrix.Cost || !atMost(*matrix.Bound, *r.Bound, 0.02) ||
+		*r.Gap > 0.05 {
 		t.Errorf("%+v; the matrix gives %g to %g", r, *matrix.Bound, *matrix.Cost)
 	}
 	beyond := solve(t, s.WithTarget(scenario.QoS, *got.AtMost+1), class, roundtrip.Options{Solver: "by-object"})

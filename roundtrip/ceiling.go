@@ -21,7 +21,8 @@ const ceilingTolerance = 5e-4
 // findCeiling sets r.ceiling, or finds that no target can be met. Each way is a
 // proof: the fullest placement, the duals of a model, or trips that refute targets.
 func (r *reacher) findCeiling() error {
-	if !r.ceilingOfFullest() {
+	feasible := r.ceilingOfFullest()
+	if !feasible {
 		return nil
 	}
 	limited := r.scenario.HasDisks() || r.options.Budget > 0 || r.class.Strict
@@ -30,7 +31,8 @@ func (r *reacher) findCeiling() error {
 	}
 	if !r.scenario.HasDisks() && r.options.Keep == "" {
 		// Where the money is ample, this spares a model whose optimum of 0 is slow to confirm.
-		if _, err := r.try(r.fullest); err != nil || r.achieved >= 0 || r.result.Status == Infeasible {
+		_, err := r.try(r.fullest)
+		if err != nil || r.achieved >= 0 || r.result.Status == Infeasible {
 			return err
 		}
 	}

@@ -30,7 +30,9 @@ func readText(t *testing.T, path ...string) string {
 	return string(text)
 }
 
-func round(t *testing.T, s *scenario.Scenario, c scenario.Class, solution string, o roundtrip.Options) *roundtrip.Result {
+func round(
+	t *testing.T, s *scenario.Scenario, c scenario.Class, solution string, o roundtrip.Options,
+) *roundtrip.Result {
 	t.Helper()
 	r, err := roundtrip.Round(t.Context(), s, c, strings.NewReader(solution), o)
 	if err != nil {

@@ -25,9 +25,11 @@ func (t *trip) conclude() (*Result, error) {
 		r.Notes = append(r.Notes, t.whyNoPlacement())
 		return &r, nil
 	case r.Certified && t.bound > t.cost*(1+sameCost):
-		return nil, fmt.Errorf("internal error: the bound %g is above the cost of a verified placement, %g", t.bound, t.cost)
+		return nil, fmt.Errorf("internal error: the bound %g is above the cost of a verified placement, %g",
+			t.bound, t.cost)
 	case t.bound > t.cost*(1+claimTolerance):
-		return nil, fmt.Errorf("the solver's bound, %g, is above the cost of a verified placement, %g; %s", t.bound, t.cost, anotherModel)
+		return nil, fmt.Errorf("the solver's bound, %g, is above the cost of a verified placement, %g; %s",
+			t.bound, t.cost, anotherModel)
 	}
 	bound := t.bound
 	if bound > t.cost*(1-sameCost) {

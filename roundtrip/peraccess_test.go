@@ -29,7 +29,8 @@ func cacheDraft(seed uint64, size shape, accesses int) draft {
 	counts := map[string][]int{}
 	var keys []string
 	for range accesses {
-		key := fmt.Sprintf("%s N%d K%d", oneOf(r, "read", "read", "read", "write"), r.IntN(len(d.nodes)), r.IntN(size.objects))
+		key := fmt.Sprintf("%s N%d K%d", oneOf(r, "read", "read", "read", "write"), r.IntN(len(d.nodes)),
+			r.IntN(size.objects))
 		if counts[key] == nil {
 			counts[key], keys = make([]int, size.intervals), append(keys, key)
 		}
@@ -54,7 +55,10 @@ func perAccess(t testing.TB, s *scenario.Scenario) *scenario.Scenario {
 }
 
 // eachCacheCase lowers the targets, since first accesses are many in so short a trace.
-func eachCacheCase(t *testing.T, count int, draw func(seed uint64) draft, property func(*testing.T, *scenario.Scenario, scenario.Class)) {
+func eachCacheCase(
+	t *testing.T, count int, draw func(seed uint64) draft,
+	property func(*testing.T, *scenario.Scenario, scenario.Class),
+) {
 	for seed := range uint64(count) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
@@ -85,7 +89,8 @@ func TestPerAccessEnclosesTheEnumeratedOptimum(t *testing.T) {
 			t.Errorf("bound %g and cost %g; optimum %g", bound, cost, optimum)
 		}
 		for path, sizes := range paths() {
-			if bound, cost := decompose(t, s, class, sizes); !atMost(bound, optimum, 1e-9) || !atMost(optimum, cost, 1e-9) {
+			bound, cost := decompose(t, s, class, sizes)
+			if !atMost(bound, optimum, 1e-9) || !atMost(optimum, cost, 1e-9) {
 				t.Errorf("%s: bound %g and cost %g; optimum %g", path, bound, cost, optimum)
 			}
 		}
@@ -136,7 +141,8 @@ func TestThePerAccessModelGrowsInLineWithTheRequests(t *testing.T) {
 }
 
 func TestNoSimulatedCacheBeatsItsBoundOrItsCeiling(t *testing.T) {
-	caches := slices.DeleteFunc(simulate.All(), func(h simulate.Heuristic) bool { return h.Class.CheckPerAccess() != nil })
+	caches := slices.DeleteFunc(simulate.All(),
+		func(h simulate.Heuristic) bool { return h.Class.CheckPerAccess() != nil })
 	judged := 0
 	for seed := range uint64(6 * len(caches)) {
 		d, h := cacheDraft(seed, shape{3, 4, 6}, 80), caches[int(seed)%len(caches)]
@@ -148,7 +154,9 @@ func TestNoSimulatedCacheBeatsItsBoundOrItsCeiling(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		setting := simulate.Setting{TTL: time.Duration(seed%7) * 5 * time.Minute, Value: float64(seed % 5), Horizon: time.Hour}
+		setting := simulate.Setting{
+			TTL: time.Duration(seed%7) * 5 * time.Minute, Value: float64(seed % 5), Horizon: time.Hour,
+		}
 		if h.Knob == simulate.Capacity {
 			setting.Capacity = scenario.Disk{Size: float64(1 + seed%4), Unit: scenario.DiskObjects}
 		}
@@ -188,7 +196,9 @@ func ceilingOf(t *testing.T, s *scenario.Scenario, class scenario.Class, byMatri
 	if !byMatrix {
 		return 100 * (1 - outcome.Bound)
 	}
-	r, err := roundtrip.Reach(t.Context(), s, class, roundtrip.ReachOptions{Options: roundtrip.Options{Solver: "builtin"}})
+	r, err := roundtrip.Reach(t.Context(), s, class, roundtrip.ReachOptions{
+		Options: roundtrip.Options{Solver: "builtin"},
+	})
 	if err != nil || r.AtMost == nil {
 		t.Fatalf("%+v, %v", r, err)
 	}

@@ -36,9 +36,14 @@ func ValidityOf(s *scenario.Scenario, c scenario.Class) Validity {
 	case c.Period == scenario.EveryAccess:
 		return validityForCaches(s, c)
 	case c.Period == 0:
-		return Validity{Reason: fmt.Sprintf("for heuristics that act at most once in %s, twice the interval", brief(2*s.Interval))}
+		return Validity{
+			Reason: fmt.Sprintf("for heuristics that act at most once in %s, twice the interval", brief(2*s.Interval)),
+		}
 	case s.Interval <= c.Period/2:
-		return Validity{Reason: fmt.Sprintf("the interval of %s is at most half the class's period of %s", brief(s.Interval), brief(c.Period))}
+		return Validity{
+			Reason: fmt.Sprintf("the interval of %s is at most half the class's period of %s", brief(s.Interval),
+				brief(c.Period)),
+		}
 	}
 	return Validity{
 		Indicative: true,
@@ -55,19 +60,26 @@ func validityForCaches(s *scenario.Scenario, c scenario.Class) Validity {
 	if int64(len(s.Requests)) == reads+writes {
 		switch gap := shortestGap(s, watchers); {
 		case gap == 0:
-			return Validity{Indicative: true, Reason: acts + "and some accesses have the same time, so no interval is short enough"}
+			return Validity{
+				Indicative: true, Reason: acts + "and some accesses have the same time, so no interval is short enough",
+			}
 		case gap < s.Interval:
 			return Validity{Indicative: true, Interval: gap,
-				Reason: fmt.Sprintf("%sso the bound needs an interval of at most %s, the shortest time between two", acts, brief(gap))}
+				Reason: fmt.Sprintf("%sso the bound needs an interval of at most %s, the shortest time between two",
+					acts, brief(gap))}
 		}
 	} else {
 		switch busiest, adjacent := crowding(s, watchers); {
 		case busiest > 1:
 			ceiling := max(time.Nanosecond, s.Interval/time.Duration(busiest-1))
 			return Validity{Indicative: true,
-				Reason: fmt.Sprintf("%sso the bound needs an interval no longer than the shortest time between two, which is under %s", acts, brief(roundUp(ceiling)))}
+				Reason: fmt.Sprintf("%sso the bound needs an interval no longer than the shortest time between two, "+
+					"which is under %s", acts, brief(roundUp(ceiling)))}
 		case adjacent:
-			return Validity{Indicative: true, Reason: acts + "and accesses counted in neighbouring intervals may be less than an interval apart"}
+			return Validity{
+				Indicative: true,
+				Reason:     acts + "and accesses counted in neighbouring intervals may be less than an interval apart",
+			}
 		}
 	}
 	return Validity{Reason: acts + "but no server knows of two that are less than an interval apart"}

@@ -27,7 +27,8 @@ func TestValidity(t *testing.T) {
 	}{
 		{name: "no period", reason: "at most once in 2h"},
 		{name: "twice the interval", class: scenario.Class{Period: 2 * time.Hour}, reason: "at most half"},
-		{name: "short period", class: scenario.Class{Period: 90 * time.Minute}, indicative: true, interval: 45 * time.Minute, reason: "at most 45min, not 1h"},
+		{name: "short period", class: scenario.Class{Period: 90 * time.Minute}, indicative: true,
+			interval: 45 * time.Minute, reason: "at most 45min, not 1h"},
 		{"local spheres are quiet", local, staggered, true, false, 0, "no server knows of two"},
 		{"a global sphere sees both", global, staggered, true, true, 10 * time.Minute, "at most 10min"},
 		{"via counts at its gateway", local, []access{{0, 0}, {2, 5}}, true, true, 5 * time.Minute, "at most 5min"},
@@ -43,13 +44,18 @@ func TestValidity(t *testing.T) {
 				Objects: make([]scenario.Object, len(test.accesses)), Intervals: 3, Interval: time.Hour,
 			}
 			for k, a := range test.accesses {
-				s.Demand = append(s.Demand, scenario.Cell{Object: int32(k), Node: int32(a.node), Interval: int32(a.minute / 60), Reads: 1})
+				s.Demand = append(s.Demand, scenario.Cell{
+					Object: int32(k), Node: int32(a.node), Interval: int32(a.minute / 60), Reads: 1,
+				})
 				if test.traced {
-					s.Requests = append(s.Requests, scenario.Request{Time: a.minute * time.Minute, Object: int32(k), Node: a.node})
+					s.Requests = append(s.Requests, scenario.Request{
+						Time: a.minute * time.Minute, Object: int32(k), Node: a.node,
+					})
 				}
 			}
 			got := ValidityOf(s, test.class)
-			if got.Indicative != test.indicative || got.Interval != test.interval || !strings.Contains(got.Reason, test.reason) {
+			if got.Indicative != test.indicative || got.Interval != test.interval ||
+				!strings.Contains(got.Reason, test.reason) {
 				t.Errorf("got %+v", got)
 			}
 		})

@@ -155,7 +155,8 @@ func checkColumnsAreAccountedFor(t *testing.T, s *scenario.Scenario, class scena
 			t.Errorf("measured %+v, built %+v", size, audit.Size)
 		}
 		for _, family := range audit.ColumnFamilies {
-			if !slices.Contains([]string{"constant", "room", "disk_room"}, family.Name) { // the literal model lacks these
+			if !slices.Contains([]string{"constant", "room", "disk_room"},
+				family.Name) { // the literal model lacks these
 				sum += family.Count
 			}
 		}

@@ -249,7 +249,8 @@ func (r *reacher) conclude() (*ReachResult, error) {
 		return result, nil
 	}
 	r.options.Workers.tell(restoreRows)
-	report := r.options.Workers.verifier(r.scenario.WithTarget(scenario.QoS, r.achieved), r.class).Verify(result.Placement)
+	rules := r.options.Workers.verifier(r.scenario.WithTarget(scenario.QoS, r.achieved), r.class)
+	report := rules.Verify(result.Placement)
 	if !report.Valid || r.achieved > r.ceiling+sameTarget {
 		return nil, fmt.Errorf("internal error: a placement for %g%% is invalid, or passes the ceiling of %g%%",
 			r.achieved, r.ceiling)

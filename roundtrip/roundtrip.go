@@ -88,7 +88,9 @@ func Solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Op
 
 // Round is the second half of Solve. The solution is a file from any supported
 // solver, for the model that the scenario, the class and o.Model compile to.
-func Round(ctx context.Context, s *scenario.Scenario, class scenario.Class, solution io.Reader, o Options) (*Result, error) {
+func Round(
+	ctx context.Context, s *scenario.Scenario, class scenario.Class, solution io.Reader, o Options,
+) (*Result, error) {
 	return run(ctx, s, class, o, func(t *trip) (*solver.Solution, error) {
 		t.report("reading the solution")
 		found, err := t.readSolution(solution)
@@ -100,7 +102,10 @@ func Round(ctx context.Context, s *scenario.Scenario, class scenario.Class, solu
 }
 
 // run makes a trip, with firstHalf to supply the solution.
-func run(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options, firstHalf func(*trip) (*solver.Solution, error)) (*Result, error) {
+func run(
+	ctx context.Context, s *scenario.Scenario, class scenario.Class, o Options,
+	firstHalf func(*trip) (*solver.Solution, error),
+) (*Result, error) {
 	t, cancel := newTrip(ctx, s, class, o)
 	defer cancel()
 	// The model's size is checked first, since all else takes time to match.
@@ -109,7 +114,8 @@ func run(ctx context.Context, s *scenario.Scenario, class scenario.Class, o Opti
 	if t.model, err = compiler.Compile(s, class, o.Model); err != nil {
 		return nil, err
 	}
-	if !t.reachable() {
+	feasible := t.reachable()
+	if !feasible {
 		return t.conclude()
 	}
 	solution, err := firstHalf(t)

@@ -28,7 +28,9 @@ func rulePrices(s *scenario.Scenario, byDisk, byCopyRule []float64) []RulePrice 
 	const terabyte = 1e12
 	var copies, disks []RulePrice
 	for at, price := range byCopyRule {
-		copies = append(copies, RulePrice{Rule: s.Copies[at].String(), Pos: s.Copies[at].Pos, Price: price, Per: "copy"})
+		copies = append(copies, RulePrice{
+			Rule: s.Copies[at].String(), Pos: s.Copies[at].Pos, Price: price, Per: "copy",
+		})
 	}
 	for n, price := range byDisk {
 		node := s.Nodes[n]

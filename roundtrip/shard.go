@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"mcperf/compiler/problem"
 	"mcperf/dsl"
@@ -14,73 +13,6 @@ import (
 	"mcperf/roundtrip/internal/byobject"
 	"mcperf/roundtrip/placement"
 )
-
-// request is a message to a worker. Its kind says which other fields count.
-type request struct {
-	Kind    requestKind
-	Variant variant
-	Whole   problem.Totals
-	Threads int
-	Reach   bool
-	Order   *byobject.Order
-	First   int // row
-	Header  bool
-}
-
-type requestKind uint8
-
-const (
-	sumObjects  requestKind = iota
-	hostObjects             // begin a solve
-	obey                    // one of its orders
-	takeRows                // make its placement the current one
-	saveRows                // set the current placement aside
-	restoreRows             // and make that current again
-	verifyRows
-	listRows
-	scoreFullest
-	explainFullest
-)
-
-type answer struct {
-	Failure string
-	Whole   problem.Totals
-	Totals  *byobject.Totals
-	Part    *placement.Part
-	CSV     []byte
-	Next    int // row, or noMoreRows
-}
-
-const (
-	noMoreRows = -1
-	// rowsPerAnswer keeps a message to a few megabytes.
-	rowsPerAnswer = 100_000
-)
-
-// variant is what a trip may have changed in a scenario since it was loaded.
-type variant struct {
-	Class   scenario.Class
-	Nodes   []scenario.Node
-	Prices  scenario.Prices
-	Targets []float64 // by goal
-}
-
-func variantOf(s *scenario.Scenario, class scenario.Class) variant {
-	v := variant{Class: class, Nodes: s.Nodes, Prices: s.Prices}
-	for _, goal := range s.Goals {
-		v.Targets = append(v.Targets, goal.Target)
-	}
-	return v
-}
-
-func (v variant) of(s *scenario.Scenario) *scenario.Scenario {
-	changed := *s
-	changed.Nodes, changed.Prices, changed.Goals = v.Nodes, v.Prices, slices.Clone(s.Goals)
-	for g, target := range v.Targets {
-		changed.Goals[g].Target = target
-	}
-	return &changed
-}
 
 // ServeShard is the other side of [Workers]. It works on one shard of a scenario, as
 // dsl.Options.Shard loads it, until the stream ends.
@@ -92,7 +24,8 @@ func ServeShard(s *scenario.Scenario, stream io.ReadWriter) error {
 	decoder, encoder := gob.NewDecoder(stream), gob.NewEncoder(stream)
 	for {
 		var r request
-		if err := decoder.Decode(&r); errors.Is(err, io.EOF) {
+		err := decoder.Decode(&r)
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
@@ -121,7 +54,7 @@ func (s *shardServer) answer(r request) (a answer, err error) {
 	case hostObjects:
 		options := byobject.Options{Threads: r.Threads, Reach: r.Reach}
 		s.host, err = byobject.NewHost(r.Variant.of(s.scenario), r.Variant.Class, r.Whole, options)
-	case obey:
+	case doOrder:
 		a.Totals = s.host.Do(r.Order)
 	case takeRows:
 		s.current, s.host = s.host.Placement(), nil

@@ -42,7 +42,8 @@ func namedSolver(o Options) (solver.Solver, error) {
 	case o.Command != "":
 		return solver.Command(o.Command)
 	case o.Solver == builtinName && o.Model.Integer:
-		return nil, errors.New("the built-in solver solves only the relaxation; an integer model needs highs, cbc or glpk")
+		return nil, errors.New("the built-in solver solves only the relaxation; " +
+			"an integer model needs highs, cbc or glpk")
 	case o.Solver == "" || o.Solver == "auto" || o.Solver == builtinName || o.Solver == byObjectName:
 		return nil, checkByObject(o)
 	}
@@ -66,7 +67,8 @@ func autoSolver(m *compiler.Model, o Options) (solver.Solver, error) {
 		missing = append(missing, err.Error())
 	}
 	if o.Model.Integer {
-		return nil, fmt.Errorf("an integer model needs an external solver, and there is none:\n  %s", strings.Join(missing, "\n  "))
+		return nil, fmt.Errorf("an integer model needs an external solver, and there is none:\n  %s",
+			strings.Join(missing, "\n  "))
 	}
 	return nil, nil
 }

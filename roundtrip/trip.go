@@ -42,7 +42,9 @@ type trip struct {
 	bound, cost float64
 }
 
-func newTrip(caller context.Context, s *scenario.Scenario, class scenario.Class, o Options) (*trip, context.CancelFunc) {
+func newTrip(
+	caller context.Context, s *scenario.Scenario, class scenario.Class, o Options,
+) (*trip, context.CancelFunc) {
 	t := &trip{
 		scenario: s, class: class, options: o, started: time.Now(), caller: caller,
 		result: Result{Class: class.Name, Solver: "none", Validity: ValidityOf(s, class)},
@@ -53,7 +55,8 @@ func newTrip(caller context.Context, s *scenario.Scenario, class scenario.Class,
 	}
 	if order := s.Sequence; order != nil && order.Untimed > 0 {
 		t.note(fmt.Sprintf("The workload has %d accesses with no time, so each interval's were shuffled with seed %d "+
-			"and evenly spaced. This result is about that order, which simulate replays too.", order.Untimed, order.Seed))
+			"and evenly spaced. This result is about that order, "+
+			"which simulate replays too.", order.Untimed, order.Seed))
 	}
 	t.ctx, t.cancel = context.WithCancel(caller)
 	if deadline, set := t.deadline(); set {
@@ -105,7 +108,8 @@ func (t *trip) secondHalf(solution *solver.Solution) error {
 	case solution.Stop.CallsInfeasible() && t.ranSolver:
 		return t.confirmInfeasible(solution.Solver)
 	case solution.Stop.CallsInfeasible():
-		t.note("The file calls the model infeasible, as a solver that is cut off may do, so that was not taken on trust.")
+		t.note("The file calls the model infeasible, as a solver that is cut off may do, " +
+			"so that was not taken on trust.")
 	case solution.Stop == solver.Limit:
 		t.note("The solver stopped before it reached its tolerance.")
 	}
@@ -157,7 +161,9 @@ func storesOf(m *compiler.Model, point []float64) placement.Placement {
 	for j, key := range m.ColumnKeys {
 		if key.Family == compiler.Store && point[j] > 0.5 {
 			first, last := m.Held(j)
-			rows = append(rows, scenario.Holding{Node: int(key.Node), Object: int(key.Object), First: first, Last: last})
+			rows = append(rows, scenario.Holding{
+				Node: int(key.Node), Object: int(key.Object), First: first, Last: last,
+			})
 		}
 	}
 	return rows

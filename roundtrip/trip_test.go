@@ -115,7 +115,8 @@ func TestAnInterruptedSolveStillGivesABound(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if r.Status != roundtrip.Bounded || !r.Interrupted || !r.Certified || r.Binding != nil || *r.Bound > *finished.Cost || *r.Bound < *finished.Relaxation/2 {
+	if r.Status != roundtrip.Bounded || !r.Interrupted || !r.Certified || r.Binding != nil ||
+		*r.Bound > *finished.Cost || *r.Bound < *finished.Relaxation/2 {
 		t.Errorf("got %+v with bound %g; the optimum is about %g", r, *r.Bound, *finished.Bound)
 	}
 }
@@ -132,7 +133,8 @@ func TestAWarmStartReachesTheSameBound(t *testing.T) {
 
 func TestATightToleranceIsMet(t *testing.T) {
 	requireSolver(t, "cbc")
-	s, class := parse(t, strings.Replace(ring, "objects 200; reads 40_000", "objects 40; reads 8000", 1), "cooperative-caching")
+	s, class := parse(t, strings.Replace(ring, "objects 200; reads 40_000", "objects 40; reads 8000", 1),
+		"cooperative-caching")
 	s = s.WithTarget(scenario.QoS, 80)
 	want := relaxation(solve(t, s, class, roundtrip.Options{Solver: "cbc"}))
 	for _, tolerance := range []float64{1e-3, 1e-4, 1e-6} {
@@ -193,7 +195,8 @@ func TestPricesOfAnySizeGiveTheSameAnswer(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 12 {
 		price := (1 + r.Float64()) * oneOf(r, 1e-14, 1e-9, 1e-4, 1e7, 1e12)
-		s, class := parse(t, fmt.Sprintf("%scost { storage %g per hour; create %g }", triangle, price, price), "general")
+		s, class := parse(t,
+			fmt.Sprintf("%scost { storage %g per hour; create %g }", triangle, price, price), "general")
 		got := solve(t, s, class, roundtrip.Options{})
 		if !near(*got.Bound/price, 3, 1e-6) || !near(*got.Cost/price, 4, 1e-9) {
 			t.Errorf("price %g: bound %g, cost %g", price, *got.Bound, *got.Cost)
@@ -211,7 +214,8 @@ func TestDegenerateScenariosSolve(t *testing.T) {
 	for name, text := range tests {
 		for _, className := range []string{"general", "storage-constrained", "replica-constrained"} {
 			s, class := parse(t, text, className)
-			if r := solve(t, s, class, roundtrip.Options{}); r.Status != roundtrip.Solved || *r.Cost != 0 || *r.Bound != 0 {
+			r := solve(t, s, class, roundtrip.Options{})
+			if r.Status != roundtrip.Solved || *r.Cost != 0 || *r.Bound != 0 {
 				t.Errorf("%s, %s: %+v", name, className, r)
 			}
 		}

@@ -2,7 +2,6 @@ package roundtrip
 
 import (
 	"context"
-	"encoding/gob"
 	"errors"
 	"fmt"
 	"io"
@@ -11,7 +10,6 @@ import (
 	"mcperf/compiler/problem"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/internal/byobject"
-	"mcperf/roundtrip/placement"
 )
 
 // Workers are other processes that each hold one shard of a workload's objects, and run
@@ -78,41 +76,6 @@ func (w *Workers) WritePlacement(out io.Writer) error {
 	return nil
 }
 
-type shardStream struct {
-	io.ReadWriter
-	sent, received int64
-	encoder        *gob.Encoder
-	decoder        *gob.Decoder
-}
-
-func newShardStream(stream io.ReadWriter) *shardStream {
-	s := &shardStream{ReadWriter: stream}
-	s.encoder, s.decoder = gob.NewEncoder(s), gob.NewDecoder(s)
-	return s
-}
-
-func (s *shardStream) Read(p []byte) (int, error) {
-	n, err := s.ReadWriter.Read(p)
-	s.received += int64(n)
-	return n, err
-}
-
-func (s *shardStream) Write(p []byte) (int, error) {
-	n, err := s.ReadWriter.Write(p)
-	s.sent += int64(n)
-	return n, err
-}
-
-func (s *shardStream) send(r request) error { return s.encoder.Encode(r) }
-
-func (s *shardStream) receive() (a answer, err error) {
-	err = s.decoder.Decode(&a)
-	if err == nil && a.Failure != "" {
-		err = errors.New(a.Failure)
-	}
-	return a, err
-}
-
 // ask sends all workers one request, and returns their answers, or nil if any has failed. It
 // waits for the others even so, which leaves them ready for the next call.
 func (w *Workers) ask(r request) []answer {
@@ -152,7 +115,8 @@ func (w *Workers) during(ctx context.Context, work func(context.Context) error) 
 	}
 	exchange := &Exchange{Workers: len(w.streams), Rounds: w.rounds}
 	for _, stream := range w.streams {
-		exchange.BytesSent, exchange.BytesReceived = exchange.BytesSent+stream.sent, exchange.BytesReceived+stream.received
+		exchange.BytesSent += stream.sent
+		exchange.BytesReceived += stream.received
 	}
 	return exchange, err
 }
@@ -183,6 +147,17 @@ func (w *Workers) check(s *scenario.Scenario, class scenario.Class, o Options) e
 	return CheckWorkers(class, o)
 }
 
+// decompose solves by object, in this process if there are no workers.
+func (w *Workers) decompose(
+	ctx context.Context, s *scenario.Scenario, class scenario.Class, o byobject.Options,
+) (byobject.Outcome, error) {
+	outcome, err := byobject.Solve(ctx, s, class, w.host(s, class, o))
+	if outcome.Placement != nil {
+		w.tell(takeRows)
+	}
+	return outcome, err
+}
+
 // host has the workers prepare a solve by object.
 func (w *Workers) host(s *scenario.Scenario, class scenario.Class, o byobject.Options) byobject.Options {
 	if w == nil {
@@ -203,66 +178,10 @@ func (w *Workers) host(s *scenario.Scenario, class scenario.Class, o byobject.Op
 type remoteShards struct{ *Workers }
 
 func (w remoteShards) Do(o *byobject.Order) (totals []*byobject.Totals) {
-	for _, a := range w.ask(request{Kind: obey, Order: o}) {
+	for _, a := range w.ask(request{Kind: doOrder, Order: o}) {
 		totals = append(totals, a.Totals)
 	}
 	return totals
-}
-
-// verifier is the second opinion on all objects, wherever they are.
-type verifier interface {
-	Reachable() []placement.Outcome
-	Conflicts() []placement.Conflict
-	Unserved() []int
-	Verify(placement.Placement) *placement.Report
-}
-
-func (w *Workers) verifier(s *scenario.Scenario, class scenario.Class) verifier {
-	if w == nil {
-		return placement.NewRules(s, class)
-	}
-	return &remoteVerifier{workers: w, variant: variantOf(s, class), rules: placement.NewRules(s, class)}
-}
-
-// remoteVerifier joins what each worker finds about its own objects.
-type remoteVerifier struct {
-	workers *Workers
-	variant variant
-	rules   *placement.Rules
-
-	asked     bool
-	reachable []placement.Outcome
-	conflicts []placement.Conflict
-	unserved  []int
-}
-
-func (v *remoteVerifier) parts(r request) (parts []*placement.Part) {
-	r.Variant = v.variant
-	for _, a := range v.workers.ask(r) {
-		parts = append(parts, a.Part)
-	}
-	return parts
-}
-
-func (v *remoteVerifier) fullest() *remoteVerifier {
-	missed := func(o placement.Outcome) bool { return !o.Met }
-	if !v.asked {
-		v.reachable, v.conflicts, v.unserved = v.rules.JoinFullest(v.parts(request{Kind: scoreFullest}))
-	}
-	if !v.asked && slices.ContainsFunc(v.reachable, missed) {
-		v.reachable, _, _ = v.rules.JoinFullest(v.parts(request{Kind: explainFullest}))
-	}
-	v.asked = true
-	return v
-}
-
-func (v *remoteVerifier) Reachable() []placement.Outcome  { return v.fullest().reachable }
-func (v *remoteVerifier) Conflicts() []placement.Conflict { return v.fullest().conflicts }
-func (v *remoteVerifier) Unserved() []int                 { return v.fullest().unserved }
-
-// Verify is about the workers' current placement, since there are no rows here.
-func (v *remoteVerifier) Verify(placement.Placement) *placement.Report {
-	return v.rules.Join(v.parts(request{Kind: verifyRows}))
 }
 
 // tell sends the workers, if there are any, a request that has no answer.

@@ -63,7 +63,8 @@ func verifyWritten(t *testing.T, w *roundtrip.Workers, s *scenario.Scenario, cla
 
 // Of objects that fare alike, workers may name another than one process does.
 var alike = cmp.Options{
-	cmpopts.EquateApprox(1e-9, 1e-12), cmpopts.EquateEmpty(), cmpopts.IgnoreFields(placement.Report{}, "ObjectReplicas"),
+	cmpopts.EquateApprox(1e-9, 1e-12), cmpopts.EquateEmpty(),
+	cmpopts.IgnoreFields(placement.Report{}, "ObjectReplicas"),
 	cmpopts.IgnoreFields(placement.Conflict{}, "Object", "Reason"), cmpopts.IgnoreFields(placement.Cause{}, "Reasons"),
 	cmp.Transformer("unnamed", func(o placement.Outcome) placement.Outcome {
 		if o.Object != "" {
@@ -90,7 +91,8 @@ func TestWorkersAgreeWithOneProcess(t *testing.T) {
 				missed = append(missed, outcome)
 			}
 		}
-		if diff := cmp.Diff(missed, got.Reachable, alike) + cmp.Diff(rules.Conflicts(), got.Conflicts, alike); diff != "" {
+		diff := cmp.Diff(missed, got.Reachable, alike) + cmp.Diff(rules.Conflicts(), got.Conflicts, alike)
+		if diff != "" {
 			t.Fatalf("%s\n%s", diff, d)
 		}
 		if got.Status != roundtrip.Solved {
@@ -100,7 +102,8 @@ func TestWorkersAgreeWithOneProcess(t *testing.T) {
 		if diff := cmp.Diff(verifyWritten(t, options.Workers, s, class), got.Verified, alike); diff != "" {
 			t.Fatalf("%s\n%s", diff, d)
 		}
-		if bound, cost := decompose(t, s, class, paths()["exact"]); !atMost(*got.Bound, cost, 1e-9) || !atMost(bound, *got.Cost, 1e-9) {
+		bound, cost := decompose(t, s, class, paths()["exact"])
+		if !atMost(*got.Bound, cost, 1e-9) || !atMost(bound, *got.Cost, 1e-9) {
 			t.Fatalf("workers %g to %g, one process %g to %g\n%s", *got.Bound, *got.Cost, bound, cost, d)
 		}
 	}
@@ -114,14 +117,18 @@ func TestWorkersBoundALongTailAndReachAsOneProcessDoes(t *testing.T) {
 	s, class := parse(t, text, "replica-constrained")
 	s = s.WithTarget(scenario.QoS, 45)
 	frame, options := startWorkers(t, text, 3)
-	got, want := solve(t, frame.WithTarget(scenario.QoS, 45), class, options), solve(t, s, class, roundtrip.Options{Solver: "auto"})
-	if got.Status != roundtrip.Solved || !near(*got.Bound, *want.Bound, 0.003) || *got.Gap > 0.01 || got.Exchange.Rounds == 0 {
+	got := solve(t, frame.WithTarget(scenario.QoS, 45), class, options)
+	want := solve(t, s, class, roundtrip.Options{Solver: "auto"})
+	if got.Status != roundtrip.Solved || !near(*got.Bound, *want.Bound, 0.003) || *got.Gap > 0.01 ||
+		got.Exchange.Rounds == 0 {
 		t.Fatalf("workers: %+v\none process: %+v", got, want)
 	}
 	for _, budget := range []float64{0, *want.Cost} {
 		t.Run(fmt.Sprint(budget), func(t *testing.T) {
-			reached, err := roundtrip.Reach(t.Context(), frame, class, roundtrip.ReachOptions{Options: options, Budget: budget})
-			if err != nil || reached.Status != roundtrip.Solved || *reached.AtMost < 45 || *reached.AtMost-*reached.Achieved > 1.5 {
+			reached, err := roundtrip.Reach(t.Context(), frame, class,
+				roundtrip.ReachOptions{Options: options, Budget: budget})
+			if err != nil || reached.Status != roundtrip.Solved || *reached.AtMost < 45 ||
+				*reached.AtMost-*reached.Achieved > 1.5 {
 				t.Fatalf("%+v, %v", reached, err)
 			}
 			report := verifyWritten(t, options.Workers, s.WithTarget(scenario.QoS, *reached.Achieved), class)

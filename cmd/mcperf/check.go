@@ -177,8 +177,8 @@ func (found *summary) print(out *stream, p *problem) error {
 	}
 	rows := [][]string{
 		{"system", words.Count(found.Nodes, "node") + ": " + roles(s)},
-		{"workload", words.Count(found.Objects, "object") + ", " + words.Count(found.Reads,
-			"read") + ", " + words.Count(found.Writes, "write")},
+		{"workload", words.Count(found.Objects, "object") + ", " +
+			words.Count(found.Reads, "read") + ", " + words.Count(found.Writes, "write")},
 		{"time", span},
 	}
 	if order := s.Sequence; order != nil && order.Untimed > 0 {

@@ -84,7 +84,8 @@ func (r *compileRunner) run(ctx context.Context, c *console, operands []string) 
 	}
 
 	if stats.Rounded > 0 {
-		c.warnf("fixed MPS has 12 characters for a number, so %s changed, by a factor of at most 1 ± %.1g; free MPS is exact",
+		c.warnf("fixed MPS has 12 characters for a number, so %s changed, by a factor of at most 1 ± %.1g; "+
+			"free MPS is exact",
 			words.Count(stats.Rounded, "number"), stats.WorstError)
 	}
 	size := compiler.Size{Rows: m.NumRows(), Columns: m.NumColumns(), Nonzeros: m.NumNonzeros()}
@@ -130,7 +131,8 @@ func writeModel(w io.Writer, m *compiler.Model, format emit.Format, zipped bool)
 }
 
 func modelSize(size compiler.Size) string {
-	return words.Count(size.Rows, "row") + ", " + words.Count(size.Columns, "column") + ", " + words.Count(size.Nonzeros, "nonzero")
+	return words.Count(size.Rows, "row") + ", " + words.Count(size.Columns, "column") + ", " +
+		words.Count(size.Nonzeros, "nonzero")
 }
 
 func (p *problem) compile(ctx context.Context, options compiler.Options) (*compiler.Model, error) {

@@ -78,7 +78,8 @@ func (r *solveRunner) finishKeep(c *console, scenarioPath string, p *problem, re
 	if r.options.Tolerance != 0 {
 		round = append(round, "--tolerance", fmt.Sprint(r.options.Tolerance))
 	}
-	script := fmt.Sprintf("# Repeats the result of mcperf %s without the solver. Run it from the folder\n# in which solve was run.\n", compiler.Version())
+	script := fmt.Sprintf("# Repeats the result of mcperf %s without the solver. Run it from the folder\n"+
+		"# in which solve was run.\n", compiler.Version())
 	if result.Interrupted || r.options.TimeLimit > 0 {
 		script += "# Work that solve had no time for is done here, and may improve on its figures.\n"
 	}
@@ -88,7 +89,8 @@ func (r *solveRunner) finishKeep(c *console, scenarioPath string, p *problem, re
 		if err := c.writePlacement(path, p.scenario, result.Placement); err != nil {
 			return err
 		}
-		script += fmt.Sprintf("# cost %v\nmcperf verify %s\n", *result.Cost, shellWords(append(problem, "--placement", path)))
+		script += fmt.Sprintf("# cost %v\nmcperf verify %s\n", *result.Cost,
+			shellWords(append(problem, "--placement", path)))
 	}
 	return c.writeText(filepath.Join(dir, keptScript), script)
 }
@@ -114,7 +116,8 @@ var plainWord = regexp.MustCompile(`^[\w%+,./:=@-]+$`)
 func shellWords(words []string) string {
 	quoted := make([]string, len(words))
 	for i, word := range words {
-		if quoted[i] = word; !plainWord.MatchString(word) {
+		quoted[i] = word
+		if !plainWord.MatchString(word) {
 			quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 		}
 	}

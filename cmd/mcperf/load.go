@@ -79,7 +79,8 @@ const defaultSeed = 1
 func (f *scenarioFlags) flags(fs *pflag.FlagSet) {
 	f.classFlags(fs)
 	parsedVar(fs, &f.interval, "interval", func(text string) (time.Duration, error) {
-		if f.perAccess = text == everyAccess; f.perAccess {
+		f.perAccess = text == everyAccess
+		if f.perAccess {
 			f.keepRequests = true
 			return 0, nil
 		}

@@ -52,10 +52,12 @@ func (r *roundRunner) run(ctx context.Context, c *console, operands []string) er
 		return err
 	}
 	defer solution.Close()
-	p, result, err := r.travel(ctx, c, operands[0],
-		func(ctx context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
-			return roundtrip.Round(ctx, s, class, cancellableReader{ctx, solution}, o)
-		})
+	round := func(
+		ctx context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options,
+	) (*roundtrip.Result, error) {
+		return roundtrip.Round(ctx, s, class, cancellableReader{ctx, solution}, o)
+	}
+	p, result, err := r.travel(ctx, c, operands[0], round)
 	if err != nil {
 		return err
 	}

@@ -43,7 +43,8 @@ type shardSetup struct {
 }
 
 func (f *shardFlags) flags(fs *pflag.FlagSet) {
-	parsedVar(fs, &f.count, "workers", parseCount, "divide the objects among `N` processes, none of which loads them all")
+	parsedVar(fs, &f.count, "workers", parseCount,
+		"divide the objects among `N` processes, none of which loads them all")
 	f.launch.flags(fs)
 }
 
@@ -68,7 +69,9 @@ func (f *shardFlags) prepare(ctx context.Context, c *console, path string, choic
 
 // run calls work with the workers, which it starts if need be. If one is lost, its
 // placements are too, so work begins again with another in its place.
-func (f *shardFlags) run(ctx context.Context, c *console, p *problem, o roundtrip.Options, work func(roundtrip.Options) error) error {
+func (f *shardFlags) run(
+	ctx context.Context, c *console, p *problem, o roundtrip.Options, work func(roundtrip.Options) error,
+) error {
 	if f.count > 0 && f.workers == nil {
 		if err := f.startAll(ctx, c, p, o); err != nil {
 			return err

@@ -37,7 +37,8 @@ func (r *solveRunner) flags(fs *pflag.FlagSet) {
 	r.tripFlags.flags(fs)
 	solverFlags(fs, &r.options)
 	r.shards.flags(fs)
-	fs.StringVar(&r.options.Keep, "keep", "", "leave the model, the solver's command and log, the solution and the placement in this `DIR`")
+	fs.StringVar(&r.options.Keep, "keep", "",
+		"leave the model, the solver's command and log, the solution and the placement in this `DIR`")
 }
 
 func (r *solveRunner) run(ctx context.Context, c *console, operands []string) error {
@@ -76,7 +77,9 @@ func (r *solveRunner) checkFiles(c *console, scenarioPath string) error {
 
 // solve touches the folder of --keep only now that the scenario has been read, so
 // that a typing mistake costs no earlier result.
-func solve(ctx context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
+func solve(
+	ctx context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options,
+) (*roundtrip.Result, error) {
 	if o.Keep != "" {
 		if err := prepareKeep(o.Keep); err != nil {
 			return nil, err

@@ -20,15 +20,18 @@ func modelFlags(fs *pflag.FlagSet, o *compiler.Options) {
 // solverFlags decide who solves a model and for how long.
 func solverFlags(fs *pflag.FlagSet, o *roundtrip.Options) {
 	o.Solver = "auto"
-	choiceVar(fs, &o.Solver, "solver", []string{"auto", "builtin", "by-object", "highs", "glpk", "cbc"}, "the solver's `NAME`")
-	fs.StringVar(&o.Command, "solver-command", "", "run any other solver by this `COMMAND`, in which {model} and {solution} stand for its files")
+	names := []string{"auto", "builtin", "by-object", "highs", "glpk", "cbc"}
+	choiceVar(fs, &o.Solver, "solver", names, "the solver's `NAME`")
+	fs.StringVar(&o.Command, "solver-command", "",
+		"run any other solver by this `COMMAND`, in which {model} and {solution} stand for its files")
 	effortFlags(fs, o)
 }
 
 // effortFlags limit the work of a trip, or of its second half alone.
 func effortFlags(fs *pflag.FlagSet, o *roundtrip.Options) {
 	parsedVar(fs, &o.TimeLimit, "time-limit", parseTimeLimit, "stop after this `DURATION` and report the best so far")
-	parsedVar(fs, &o.Tolerance, "tolerance", parseTolerance, "stop within this `PERCENT` of the optimum (default 0.1%; exact with --integer)")
+	parsedVar(fs, &o.Tolerance, "tolerance", parseTolerance,
+		"stop within this `PERCENT` of the optimum (default 0.1%; exact with --integer)")
 	parsedVar(fs, &o.Threads, "threads", parseCount, "use at most `N` threads (default: one for each core)")
 }
 
@@ -59,7 +62,9 @@ type trip func(context.Context, *scenario.Scenario, scenario.Class, roundtrip.Op
 
 // travel loads a scenario and takes it on a trip, showing the progress. The
 // outputs have been checked.
-func (f *tripFlags) travel(ctx context.Context, c *console, path string, take trip) (*problem, *roundtrip.Result, error) {
+func (f *tripFlags) travel(
+	ctx context.Context, c *console, path string, take trip,
+) (*problem, *roundtrip.Result, error) {
 	p, err := f.scenario.problem(ctx, c, path)
 	if err != nil {
 		return nil, nil, err

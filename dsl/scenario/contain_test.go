@@ -41,7 +41,9 @@ func TestContainmentAgreesWithTheVerifier(t *testing.T) {
 			for range 1 + random.IntN(3) {
 				first := random.IntN(3)
 				node, object := 1+random.IntN(2), random.IntN(2)
-				rows = append(rows, scenario.Holding{Node: node, Object: object, First: first, Last: first + random.IntN(3-first)})
+				rows = append(rows, scenario.Holding{
+					Node: node, Object: object, First: first, Last: first + random.IntN(3-first),
+				})
 			}
 			if inNarrow := narrowRules.Verify(rows); inNarrow.Valid {
 				if inWide := wideRules.Verify(rows); !inWide.Valid || inWide.Cost > inNarrow.Cost+1e-9 {

@@ -39,7 +39,8 @@ func (s *Scenario) Fingerprint(class Class) string {
 func (s *Scenario) digestDemand(w io.Writer) {
 	var chunk []byte
 	for _, cell := range s.Demand {
-		for _, field := range [...]int64{int64(cell.Object), int64(cell.Node), int64(cell.Interval), cell.Reads, cell.Writes} {
+		fields := [...]int64{int64(cell.Object), int64(cell.Node), int64(cell.Interval), cell.Reads, cell.Writes}
+		for _, field := range fields {
 			chunk = binary.AppendUvarint(chunk, uint64(field))
 		}
 		if len(chunk) > 1<<14 {

@@ -29,7 +29,8 @@ func TestCountsAreSpreadAmongTracedRequests(t *testing.T) {
 			minutes = append(minutes, request.Time.Minutes())
 		}
 		// The traced request comes first of the two at 75 minutes.
-		if !slices.Equal(minutes, []float64{10, 75, 75, 105}) || requests[1].Write || requests[2].Write == requests[3].Write {
+		if !slices.Equal(minutes, []float64{10, 75, 75, 105}) || requests[1].Write ||
+			requests[2].Write == requests[3].Write {
 			t.Fatalf("seed %d: %+v", seed, requests)
 		}
 		orders[requests[2].Write] = true

@@ -55,8 +55,8 @@ type Sizes struct {
 	// FirstSample is the number of objects in the smallest sample.
 	FirstSample int
 	// Each interval has its own rows of load, if that makes at most LoadRows. Beyond
-	// that the servers share WindowRows between them, but have at least Windows each. So do
-	// they in the per-access model, where too few copies touch one interval to find its rent.
+	// that the servers share WindowRows between them, but have at least Windows each. The
+	// per-access model always has windows, since too few copies touch one interval to find its rent.
 	LoadRows, WindowRows, Windows int
 }
 

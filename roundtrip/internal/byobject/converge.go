@@ -134,7 +134,11 @@ func (c *coordinator) refine(config configuration, m multipliers) multipliers {
 		if a == nil {
 			break
 		}
-		for sweeps := refiningSweeps; sweeps <= mostRefiningSweeps && a.stretch(refiningSweeps); sweeps += refiningSweeps {
+		for sweeps := refiningSweeps; sweeps <= mostRefiningSweeps; sweeps += refiningSweeps {
+			finished := a.stretch(refiningSweeps)
+			if !finished {
+				break
+			}
 			if r.sample == whole && sweeps*r.work < refiningWork {
 				continue
 			}

@@ -14,9 +14,10 @@ import (
 // coordinator sets prices and reads totals. It never looks at an object.
 type coordinator struct {
 	*problem.Problem
-	ctx    context.Context
-	loads  *subproblem.Loads
-	shards *shards // or else
+	ctx   context.Context
+	loads *subproblem.Loads
+	// The objects are in one of these two.
+	shards *shards
 	remote Remote
 	// objects and cells count those of the whole.
 	objects, cells int

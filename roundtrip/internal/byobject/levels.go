@@ -44,7 +44,8 @@ func (c *coordinator) pack(from attempt) (rows []scenario.Holding) {
 		c.report()
 		p.setLevels(from.levels, raise)
 		t := trial{raise: raise, cost: math.Inf(1)}
-		if p.fill() {
+		met := p.fill()
+		if met {
 			t.cost = p.cost()
 		}
 		t.shortfall = p.shortfall()
@@ -72,12 +73,18 @@ func (c *coordinator) capacityCost(levels []float64) (cost float64) {
 
 // raised returns the levels that a share more gives. Even a level of 0 can grow.
 func (c *coordinator) raised(levels []float64, raise float64) []float64 {
-	least := max(c.Weights.Lightest, sum(levels)/float64(len(levels))/10)
+	const (
+		// A level grows at least as one that is leastShare of the mean.
+		leastShare = 0.1
+		// A level in whole objects is rounded up, unless it has less than spareShare of one more.
+		spareShare = 0.25
+	)
+	least := max(c.Weights.Lightest, leastShare*sum(levels)/float64(len(levels)))
 	higher := make([]float64, len(levels))
 	for at, level := range levels {
 		higher[at] = max(0, level+raise*max(level, least))
 		if c.Weights.Equal() && c.Weights.Heaviest > 0 {
-			higher[at] = math.Ceil(higher[at]/c.Weights.Heaviest-0.25) * c.Weights.Heaviest
+			higher[at] = math.Ceil(higher[at]/c.Weights.Heaviest-spareShare) * c.Weights.Heaviest
 		}
 	}
 	return higher
@@ -110,13 +117,14 @@ func (p *packing) nextRaise(trials []trial, levels []float64) (raise float64, wo
 	}
 	if math.IsInf(trials[best].cost, 1) {
 		// The prices say how much room makes up for the shortfall. In practice it takes more.
-		const excess, leastStep = 1.5, 0.005
+		// The step is limited in case the price of room is near 0.
+		const excess, leastStep, mostGrowth = 1.5, 0.005, 4
 		last, shortfall := trials[len(trials)-1].raise, trials[len(trials)-1].shortfall
 		if p.HasDisks() && len(trials) > 1 && shortfall > (1-leastProgress)*trials[len(trials)-2].shortfall {
 			return 0, false // it is the disks that are full
 		}
 		step := max(leastStep, last/2, excess*shortfall/max(price, math.SmallestNonzeroFloat64))
-		step = min(step, 1+4*last)
+		step = min(step, 1+mostGrowth*last)
 		for !differs(last, last+step) && step < math.MaxFloat32 {
 			step *= 2
 		}

@@ -8,7 +8,6 @@ package byobject
 
 import (
 	"cmp"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -107,7 +106,8 @@ func (p *packing) fill() bool {
 				p.prices.Scopes[at] = price * factor
 			}
 		}
-		if !p.sweep() {
+		finished := p.sweep()
+		if !finished {
 			return false
 		}
 		if slices.Min(append(p.slack, 0)) >= 0 {
@@ -185,7 +185,7 @@ func (p *packing) cost() float64 {
 // shortfall values what the goals lack, at the bound's prices.
 func (p *packing) shortfall() (value float64) {
 	for at, slack := range p.slack {
-		value += p.start.scopes[at] * math.Max(0, -slack)
+		value += p.start.scopes[at] * max(0, -slack)
 	}
 	return value
 }

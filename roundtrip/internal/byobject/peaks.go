@@ -25,7 +25,8 @@ func (s *shard) listChanges(p *problem.Problem, limit subproblem.Limit, kept boo
 			for _, r := range blocks[at].runsOf(k - first) {
 				if int(r.Node) == limit.Node {
 					load := limit.Load(p, k)
-					s.totals.Changes = append(s.totals.Changes, loadChange{r.First, load}, loadChange{r.Last + 1, -load})
+					s.totals.Changes = append(s.totals.Changes, loadChange{r.First, load},
+						loadChange{r.Last + 1, -load})
 				}
 			}
 		}

@@ -48,7 +48,8 @@ func drawSample(p *problem.Problem, importance []float32, size float64) []member
 	due := 0.5
 	for k, value := range importance {
 		chance := min(1, size/2*(1/float64(len(p.Objects))+float64(value)/max(total, 1)))
-		if due += chance; due >= 1 {
+		due += chance
+		if due >= 1 {
 			members, due = append(members, member{k, 1 / chance}), due-1
 		}
 	}

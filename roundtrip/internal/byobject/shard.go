@@ -68,7 +68,9 @@ func newShard(number, count int, samples map[int]sample, t *Totals) *shard {
 		// Each round should take a few blocks from every shard.
 		size := min(mostBlockSize, max(1, sample.size/(2*count*sample.rounds)))
 		blocks := ((sample.size+size-1)/size - number + count - 1) / count
-		s.parts[name] = &part{sample: sample, blockSize: size, blocks: make([]block, blocks), order: make([]int32, blocks)}
+		s.parts[name] = &part{
+			sample: sample, blockSize: size, blocks: make([]block, blocks), order: make([]int32, blocks),
+		}
 	}
 	s.kept = slices.Clone(s.parts[whole].blocks)
 	return s

@@ -49,7 +49,9 @@ type Totals struct {
 }
 
 func newTotals(p *problem.Problem, loads *subproblem.Loads) *Totals {
-	return &Totals{Usage: subproblem.NewUsage(p, loads), Survey: subproblem.NewSurvey(p), Copies: make([]float64, len(p.Copies))}
+	return &Totals{
+		Usage: subproblem.NewUsage(p, loads), Survey: subproblem.NewSurvey(p), Copies: make([]float64, len(p.Copies)),
+	}
 }
 
 // take moves the answer to an action into these totals.

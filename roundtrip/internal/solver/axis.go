@@ -22,11 +22,16 @@ type axis struct {
 }
 
 func rowAxis(m *lp.Model) *axis {
-	return &axis{noun: "row", long: m.Names.AppendRow, short: lp.ShortNames{}.AppendRow, seen: make([]bool, m.NumRows())}
+	return &axis{
+		noun: "row", long: m.Names.AppendRow, short: lp.ShortNames{}.AppendRow, seen: make([]bool, m.NumRows()),
+	}
 }
 
 func columnAxis(m *lp.Model) *axis {
-	return &axis{noun: "column", long: m.Names.AppendColumn, short: lp.ShortNames{}.AppendColumn, seen: make([]bool, m.NumColumns())}
+	return &axis{
+		noun: "column", long: m.Names.AppendColumn, short: lp.ShortNames{}.AppendColumn,
+		seen: make([]bool, m.NumColumns()),
+	}
 }
 
 func (a *axis) size() int { return len(a.seen) }
@@ -108,5 +113,6 @@ func (a *axis) complete() error {
 	if missing < 0 {
 		return nil
 	}
-	return fmt.Errorf("%w: it has %d of %d %ss, and lacks %s", errPartOrAnother, a.count, a.size(), a.noun, a.long(nil, missing))
+	return fmt.Errorf("%w: it has %d of %d %ss, and lacks %s", errPartOrAnother, a.count, a.size(), a.noun,
+		a.long(nil, missing))
 }

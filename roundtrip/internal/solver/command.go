@@ -45,12 +45,14 @@ func Command(template string) (Solver, error) {
 	}
 	for _, operator := range []string{"|", "||", "&&", ";", "<", ">", ">>", "2>", "2>&1"} {
 		if slices.Contains(argv, operator) {
-			return nil, fmt.Errorf("the solver command runs without a shell, so %s has no meaning; put it in a script, or use sh -c '...'", operator)
+			return nil, fmt.Errorf("the solver command runs without a shell, so %s has no meaning; "+
+				"put it in a script, or use sh -c '...'", operator)
 		}
 	}
 	result := resultName.FindStringSubmatch(strings.Join(argv, " "))
 	if result == nil {
-		return nil, errors.New("the solver command must say where its result goes, as in: gurobi_cl ResultFile={solution} {model}")
+		return nil, errors.New("the solver command must say where its result goes, as in: " +
+			"gurobi_cl ResultFile={solution} {model}")
 	}
 	c := command{name: filepath.Base(argv[0]), argv: argv, result: SolutionFile + result[1]}
 	if argv[0], err = lookPath(argv[0]); err != nil {

@@ -37,8 +37,10 @@ func script(t *testing.T, body string) Solver {
 
 func TestCommandGetsItsWordsUntouched(t *testing.T) {
 	t.Setenv("LC_ALL", "de_DE.UTF-8")
-	s := script(t, `test "$*" = 'model.mps solution.sol.json 60 $HOME; *' && test $LC_ALL = C && grep -q ENDATA $1 && cp "$SAMPLES/gurobi.json" $2`)
-	if got := solve(t, s, &diet().Model, Options{TimeLimit: time.Minute}); got.Solver != "gurobi" || !slices.Equal(got.Dual, dietDuals) {
+	s := script(t,
+		`test "$*" = 'model.mps solution.sol.json 60 $HOME; *' && test $LC_ALL = C && grep -q ENDATA $1 && cp "$SAMPLES/gurobi.json" $2`)
+	got := solve(t, s, &diet().Model, Options{TimeLimit: time.Minute})
+	if got.Solver != "gurobi" || !slices.Equal(got.Dual, dietDuals) {
 		t.Errorf("got %+v", got)
 	}
 }
@@ -51,11 +53,13 @@ func TestAWholeFileCountsForMoreThanAnExitCode(t *testing.T) {
 
 func TestFailuresSayWhy(t *testing.T) {
 	for body, want := range map[string]string{
-		`true`:                                 "sh ended normally, but it wrote no solution. It printed nothing",
-		`seq 100; echo no licence >&2; exit 7`: "sh failed (exit status 7), and it wrote no solution. Its log ends:\n  | 90\n",
-		`echo last words; kill -KILL $$`:       "(signal: killed), and it wrote no solution. Its log ends:\n  | last words",
-		`head -n 5 "$SAMPLES/glpk.sol" > $2`:   "but the solution is cut short",
-		`sed s/9/8/ "$SAMPLES/glpk.sol" > $2`:  "belongs to another model",
+		`true`: "sh ended normally, but it wrote no solution. It printed nothing",
+		`seq 100; echo no licence >&2; exit 7`: "sh failed (exit status 7), and it wrote no solution. " +
+			"Its log ends:\n  | 90\n",
+		`echo last words; kill -KILL $$`: "(signal: killed), and it wrote no solution. Its log ends:\n" +
+			"  | last words",
+		`head -n 5 "$SAMPLES/glpk.sol" > $2`:  "but the solution is cut short",
+		`sed s/9/8/ "$SAMPLES/glpk.sol" > $2`: "belongs to another model",
 	} {
 		t.Run(want, func(t *testing.T) {
 			_, err := script(t, body).Solve(t.Context(), &diet().Model, Options{})
@@ -83,7 +87,8 @@ func TestAFailedRunKeepsItsLogAndNoStaleSolution(t *testing.T) {
 	must(t, os.WriteFile(filepath.Join(dir, SolutionFile), []byte(sample(t, "glpk.sol")), 0o666))
 	_, err := script(t, "echo broken").Solve(t.Context(), &diet().Model, Options{KeepDir: dir})
 	wantError(t, "a stale file", err, "wrote no solution")
-	if log, _ := os.ReadFile(filepath.Join(dir, LogFile)); string(log) != "broken\n" || exists(filepath.Join(dir, SolutionFile)) {
+	log, _ := os.ReadFile(filepath.Join(dir, LogFile))
+	if string(log) != "broken\n" || exists(filepath.Join(dir, SolutionFile)) {
 		t.Errorf("the log is %q, or the stale solution remains", log)
 	}
 }

@@ -29,7 +29,8 @@ func solveByHand(t *testing.T, s installed, m *lp.Model, f emit.Format, extra ..
 	args := map[string][]string{
 		"highs": slices.Concat([]string{file, "--solution_file", "out"}, extra),
 		"glpk":  slices.Concat([]string{glpkFlag, file, "--nopresol", "-w", "out"}, extra),
-		"cbc":   slices.Concat([]string{file, "-solve", "-printingOptions", "all"}, extra, []string{"-solution", "out"}),
+		"cbc": slices.Concat([]string{file, "-solve", "-printingOptions", "all"}, extra,
+			[]string{"-solution", "out"}),
 	}
 	cmd := exec.Command(s.path, args[s.name]...)
 	cmd.Dir = dir
@@ -54,7 +55,8 @@ func pitfalls() []pitfall {
 	for _, name := range []string{"b", "s", "g", "m", "rh", "bo", "x.1", "f(a,b)", strings.Repeat("n", 96)} {
 		names.column(name, 1, 0, 1)
 	}
-	names.row("su", lp.AtLeast, 2.5, 1, 1, 1, 1, 1, 1, 1, 1, 1).row(strings.Repeat("r", 96), lp.AtLeast, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1)
+	names.row("su", lp.AtLeast, 2.5, 1, 1, 1, 1, 1, 1, 1, 1, 1).row(strings.Repeat("r", 96), lp.AtLeast, 1, 0, 0, 0, 0,
+		0, 0, 0, 0, 1)
 
 	wide := newBuilder()
 	for j := range 300 {
@@ -69,13 +71,16 @@ func pitfalls() []pitfall {
 
 	random, optimum := planted(1, 40, 60)
 	return []pitfall{
-		{"integers above 1", &newBuilder().column("x", -1, 0, 7).whole().column("y", 1, 2, 9).whole().column("z", -1, 0, 0.5).
-			column("w", -1, 0, 3).whole().row("r", lp.AtMost, 13, 2).Model, -7.5},
-		{"negative and fixed bounds", &newBuilder().column("x", 1, -5, -2).column("y", -1, -5, -2).column("z", 1, -3, 0).
-			column("w", 1, 4, 4).row("r", lp.AtMost, 100, 1, 1, 1, 1).Model, -2},
+		{"integers above 1",
+			&newBuilder().column("x", -1, 0, 7).whole().column("y", 1, 2, 9).whole().column("z", -1, 0, 0.5).
+				column("w", -1, 0, 3).whole().row("r", lp.AtMost, 13, 2).Model, -7.5},
+		{"negative and fixed bounds",
+			&newBuilder().column("x", 1, -5, -2).column("y", -1, -5, -2).column("z", 1, -3, 0).
+				column("w", 1, 4, 4).row("r", lp.AtMost, 100, 1, 1, 1, 1).Model, -2},
 		{"short, long and keyword-like names", &names.Model, 2.5},
-		{"unused column and no right-hand side", &newBuilder().column("x", -1, 0, 2).column("unused", 0, 0, 1).column("y", 0, 0, 1).
-			row("r", lp.AtMost, 0, 1, 0, -1).Model, -1},
+		{"unused column and no right-hand side",
+			&newBuilder().column("x", -1, 0, 2).column("unused", 0, 0, 1).column("y", 0, 0, 1).
+				row("r", lp.AtMost, 0, 1, 0, -1).Model, -1},
 		{"row with no terms", &diet().row("void", lp.AtMost, 1).Model, 9},
 		{"no objective", &newBuilder().column("x", 0, 0, 1).row("r", lp.AtLeast, 1, 1).Model, 0},
 		{"long rows", &wide.Model, 4},

@@ -12,9 +12,10 @@ import (
 )
 
 var highs = dialect{
-	name:        "highs",
-	program:     "highs",
-	install:     "brew install highs, conda install -c conda-forge highs, or a release from https://github.com/ERGO-Code/HiGHS",
+	name:    "highs",
+	program: "highs",
+	install: "brew install highs, conda install -c conda-forge highs, " +
+		"or a release from https://github.com/ERGO-Code/HiGHS",
 	versionArgs: highsVersionArgs,
 	invoke:      invokeHiGHS,
 	bound: func(log string) float64 {
@@ -35,12 +36,15 @@ func invokeHiGHS(ctx context.Context, path string, m *lp.Model, o Options) invoc
 		// Naming a method here would make HiGHS solve the relaxation instead.
 		options = []string{"mip_rel_gap = " + decimal(o.Tolerance), "mip_abs_gap = 0"}
 	} else {
-		options = highsMethod(m.NumNonzeros(), o.Tolerance, func() string { return askVersion(ctx, path, highsVersionArgs) })
+		version := func() string { return askVersion(ctx, path, highsVersionArgs) }
+		options = highsMethod(m.NumNonzeros(), o.Tolerance, version)
 	}
 	if o.Threads > 0 {
 		options = append(options, fmt.Sprint("threads = ", o.Threads))
 	}
-	argv := []string{path, "--model_file", ModelFile, "--options_file", highsOptionsFile, "--solution_file", SolutionFile}
+	argv := []string{
+		path, "--model_file", ModelFile, "--options_file", highsOptionsFile, "--solution_file", SolutionFile,
+	}
 	if o.TimeLimit > 0 {
 		argv = append(argv, "--time_limit", seconds(o.TimeLimit))
 	}

@@ -41,7 +41,8 @@ func (l *lineReader) next() bool {
 	l.text, l.fields = "", l.fields[:0]
 	for l.err == nil && l.scanner.Scan() {
 		l.line++
-		if l.text = strings.TrimSpace(l.scanner.Text()); l.text != "" {
+		l.text = strings.TrimSpace(l.scanner.Text())
+		if l.text != "" {
 			for field := range strings.FieldsSeq(l.text) {
 				l.fields = append(l.fields, field)
 			}

@@ -40,7 +40,8 @@ func Read(r io.Reader, m *lp.Model) (*Solution, error) {
 		err = s.check(m)
 	}
 	if errors.Is(err, errAnotherModel) || errors.Is(err, errPartOrAnother) {
-		return nil, fmt.Errorf("%w\nwas its model compiled from the same scenario, with the same class, target and flags?", err)
+		return nil, fmt.Errorf("%w\nwas its model compiled from the same scenario, with the same class, "+
+			"target and flags?", err)
 	} else if err != nil {
 		return nil, err
 	}
@@ -98,10 +99,14 @@ var layouts = []layout{
 	{regexp.MustCompile(`^(#.*\n\s*)*=(obj|infeas)=`), readMIPLIB},
 	{regexp.MustCompile(`^<(\?xml|CPLEXSolution)`), readCPLEX},
 	{regexp.MustCompile(`^\{`), readGurobiJSON},
-	{regexp.MustCompile(`^Problem: `), refuse("this is the report of glpsol -o, which keeps only six digits; use glpsol -w")},
-	{regexp.MustCompile(`^(Columns\s+Index|Model status:)`), refuse("this is HiGHS's pretty style, which keeps only six digits; leave write_solution_style at 0")},
-	{regexp.MustCompile(`^(([*\\].*\n)*(NAME |Minimize\s)|[*\\] )`), refuse("this is a model, not a solution; give it to a solver first")},
-	{regexp.MustCompile(`^(# (Solution for model|Objective value)|(#.*\n)*[A-Za-z][\w.(),]*[ \t]+[-+]?\.?\d\S*\s*\n)`), readGurobi},
+	{regexp.MustCompile(`^Problem: `),
+		refuse("this is the report of glpsol -o, which keeps only six digits; use glpsol -w")},
+	{regexp.MustCompile(`^(Columns\s+Index|Model status:)`),
+		refuse("this is HiGHS's pretty style, which keeps only six digits; leave write_solution_style at 0")},
+	{regexp.MustCompile(`^(([*\\].*\n)*(NAME |Minimize\s)|[*\\] )`),
+		refuse("this is a model, not a solution; give it to a solver first")},
+	{regexp.MustCompile(`^(# (Solution for model|Objective value)|(#.*\n)*[A-Za-z][\w.(),]*[ \t]+[-+]?\.?\d\S*\s*\n)`),
+		readGurobi},
 }
 
 func refuse(reason string) func(io.Reader, *lp.Model) (*statement, error) {
@@ -130,7 +135,8 @@ func parse(r io.Reader, m *lp.Model) (*statement, error) {
 		return nil, errors.New("this is not a text file; from CBC, give the file of -solution and not of -saveSolution")
 	}
 	first, _, _ := bytes.Cut(head, []byte("\n"))
-	return nil, fmt.Errorf("this is not a solution from HiGHS, GLPK, CBC, SCIP, Gurobi or CPLEX: it begins %.40q", first)
+	return nil, fmt.Errorf("this is not a solution from HiGHS, GLPK, CBC, SCIP, Gurobi or CPLEX: "+
+		"it begins %.40q", first)
 }
 
 // decode undoes what may happen to a file on its way from another machine:

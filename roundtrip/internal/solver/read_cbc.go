@@ -50,7 +50,8 @@ func readCBC(r io.Reader, m *lp.Model) (*statement, error) {
 	if l.err != nil {
 		return nil, l.err
 	}
-	if s.sparse = s.Dual == nil; !s.sparse {
+	s.sparse = s.Dual == nil
+	if !s.sparse {
 		if err := cmp.Or(rows.complete(), columns.complete()); err != nil {
 			return nil, err
 		}

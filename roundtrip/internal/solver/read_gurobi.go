@@ -122,7 +122,8 @@ func (a *axis) set(values []float64, name, text string) error {
 // jsonError words the decoder's errors without Go's types.
 func jsonError(err error) error {
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("byte %d: this JSON is not a solution from Gurobi: %s has the wrong type", mismatch.Offset, mismatch.Field)
+		return fmt.Errorf("byte %d: this JSON is not a solution from Gurobi: %s has the wrong type", mismatch.Offset,
+			mismatch.Field)
 	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return fmt.Errorf("byte %d: %w", syntax.Offset, err)

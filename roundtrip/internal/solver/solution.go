@@ -38,7 +38,9 @@ const (
 )
 
 func (s Stop) String() string {
-	names := [...]string{"unstated", "optimal", "infeasible", "unbounded", "infeasible or unbounded", "stopped at a limit"}
+	names := [...]string{
+		"unstated", "optimal", "infeasible", "unbounded", "infeasible or unbounded", "stopped at a limit",
+	}
 	if int(s) < len(names) {
 		return names[s]
 	}

@@ -39,8 +39,10 @@ func TestRelaxationsComeBackAtFullPrecision(t *testing.T) {
 		for seed := range uint64(4) {
 			m, optimum := planted(seed, 25, 60)
 			got := solve(t, s, m, Options{Threads: 1})
-			if got.Stop != Optimal || !near(m.Objective(got.Primal), optimum, 1e-10) || !near(lagrangian(m, got.Dual), optimum, 1e-10) {
-				t.Errorf("seed %d: %v between %v and %v, want %v", seed, got.Stop, lagrangian(m, got.Dual), m.Objective(got.Primal), optimum)
+			if got.Stop != Optimal || !near(m.Objective(got.Primal), optimum, 1e-10) ||
+				!near(lagrangian(m, got.Dual), optimum, 1e-10) {
+				t.Errorf("seed %d: %v between %v and %v, want %v", seed, got.Stop, lagrangian(m, got.Dual),
+					m.Objective(got.Primal), optimum)
 			}
 		}
 	})
@@ -52,7 +54,8 @@ func TestIntegerSolvesCloseTheGap(t *testing.T) {
 			m := marketSplit(seed, 1, 14) // many points are within the usual 0.01%
 			optimum := enumerate(m)
 			got := solve(t, s, m, Options{})
-			if got.Stop != Optimal || got.Dual != nil || !near(got.Objective, optimum, 1e-8) || !near(got.Bound, optimum, 1e-8) {
+			if got.Stop != Optimal || got.Dual != nil || !near(got.Objective, optimum, 1e-8) ||
+				!near(got.Bound, optimum, 1e-8) {
 				t.Errorf("seed %d: %v between %v and %v, want %v", seed, got.Stop, got.Bound, got.Objective, optimum)
 			}
 			rough := solve(t, s, m, Options{Tolerance: 0.5})
@@ -72,7 +75,8 @@ func TestInfeasibleModels(t *testing.T) {
 			"integer alone":          diet().whole().row("half", lp.Equal, 1, 0, 0, 2),
 			"a row with no terms":    diet().row("false", lp.AtLeast, 1),
 		} {
-			if got := solve(t, s, &b.Model, Options{}); got.Stop != Infeasible || got.Primal != nil || !math.IsNaN(got.Bound) {
+			got := solve(t, s, &b.Model, Options{})
+			if got.Stop != Infeasible || got.Primal != nil || !math.IsNaN(got.Bound) {
 				t.Errorf("%s: got %+v", name, got)
 			}
 		}
@@ -101,7 +105,8 @@ func TestKeptFilesRepeatTheRun(t *testing.T) {
 		text, err := os.ReadFile(filepath.Join(dir, SolutionFile))
 		must(t, err)
 		wantSolution(t, "the repeated run", string(text), m, *got)
-		if left, _ := filepath.Glob(filepath.Join(dir, "mcperf-*")); len(left) > 0 || !exists(filepath.Join(dir, LogFile)) {
+		left, _ := filepath.Glob(filepath.Join(dir, "mcperf-*"))
+		if len(left) > 0 || !exists(filepath.Join(dir, LogFile)) {
 			t.Errorf("the log is missing, or %v is left", left)
 		}
 	})

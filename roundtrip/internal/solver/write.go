@@ -87,7 +87,8 @@ func (h highsReader) trailer(s *statement) {
 		return math.NaN()
 	}
 	s.Solver, s.Objective, s.Bound = value("solver"), figure("objective"), figure("bound")
-	if s.signed = value("checksum") == checksum(h.m); !s.signed {
+	s.signed = value("checksum") == checksum(h.m)
+	if !s.signed {
 		h.fail(anotherModelf("a target, a price or a count differs"))
 	}
 }

@@ -94,7 +94,10 @@ func (s *Solver) buildSteps() {
 	for at := range o.Steps {
 		from, to := &o.Steps[at], &s.steps[at]
 		h := &s.holders[from.Holder]
-		*to = step{hold: from.Hold, keep: from.Keep, create: from.Create, previous: from.Previous, holder: from.Holder, next: none, options: none}
+		*to = step{
+			hold: from.Hold, keep: from.Keep, create: from.Create,
+			previous: from.Previous, holder: from.Holder, next: none, options: none,
+		}
 		for _, c := range &h.claims {
 			if c.limit != none {
 				rents := s.prices.Rents[c.limit]
@@ -144,7 +147,9 @@ func (s *Solver) buildCells() {
 		for choice := d.first; choice < d.end; choice++ {
 			if rank := s.choices[choice].rank; rank != none && serving[rank] != none {
 				st := &s.steps[serving[rank]]
-				s.options = append(s.options, option{step: serving[rank], choice: choice, cell: int32(at), next: st.options})
+				s.options = append(s.options, option{
+					step: serving[rank], choice: choice, cell: int32(at), next: st.options,
+				})
 				st.options = int32(len(s.options) - 1)
 			}
 		}

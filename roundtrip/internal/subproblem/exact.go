@@ -39,7 +39,8 @@ func (s *Solver) planTables() bool {
 				st.bit = ^c.taken & (c.taken + 1)
 			}
 			c.taken |= st.bit
-			if c.width = max(c.width, bits.Len32(c.taken)); c.width > s.task.Width {
+			c.width = max(c.width, bits.Len32(c.taken))
+			if c.width > s.task.Width {
 				return false
 			}
 		}
@@ -128,10 +129,12 @@ func (s *Solver) solveExactly() float64 {
 		c := s.componentOf(st)
 		wasHeld = wasHeld[:len(wasHeld)-len(c.table)]
 		before := wasHeld[:len(wasHeld)+len(c.table)][len(wasHeld)+int(c.copies)]
-		if st.held = c.copies&st.bit != 0; st.held {
+		st.held = c.copies&st.bit != 0
+		if st.held {
 			s.moments[st.moment].copies++
 		}
-		if c.copies &^= st.bit; before {
+		c.copies &^= st.bit
+		if before {
 			c.copies |= st.bit
 		}
 	}
@@ -178,7 +181,8 @@ func (s *Solver) chargeCell(c *cell) float64 {
 			loss -= options[at+1].gain
 		}
 		for set := others; loss != 0; set = (set - 1) & others {
-			if table[set] += loss; set == 0 {
+			table[set] += loss
+			if set == 0 {
 				break
 			}
 		}

@@ -23,7 +23,8 @@ func TestLoadTreeAgreesWithAnArray(t *testing.T) {
 			}
 			first, last = span()
 			top := slices.Max(loads[first : last+1])
-			if tree.peak() != slices.Max(loads) || !tree.staysWithin(first, last, top) || tree.staysWithin(first, last, top-1) {
+			if tree.peak() != slices.Max(loads) || !tree.staysWithin(first, last, top) ||
+				tree.staysWithin(first, last, top-1) {
 				t.Fatalf("the tree is wrong about %d to %d of %v", first, last, loads)
 			}
 		}

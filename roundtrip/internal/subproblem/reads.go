@@ -78,7 +78,9 @@ func (s *Solver) addDemand(d *problem.Demand) {
 			fallback = at
 		}
 	}
-	s.demands = append(s.demands, demand{first: int32(first), end: int32(len(s.choices)), fallback: int32(first + fallback), strict: strict})
+	s.demands = append(s.demands, demand{
+		first: int32(first), end: int32(len(s.choices)), fallback: int32(first + fallback), strict: strict,
+	})
 }
 
 // preferred orders the choices as a placement's router does.

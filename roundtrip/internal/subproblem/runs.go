@@ -41,7 +41,7 @@ func (s *Solver) appendRuns(runs []Run) []Run {
 func (s *Solver) adopt(runs []Run) {
 	for at := range s.holders {
 		h := &s.holders[at]
-		run, _ := slices.BinarySearchFunc(runs, h.node, func(r Run, node int32) int { return cmp.Compare(r.Node, node) })
+		run, _ := slices.BinarySearchFunc(runs, h.node, func(r Run, m int32) int { return cmp.Compare(r.Node, m) })
 		h.run = int32(run)
 	}
 	for at := range s.steps {

@@ -28,7 +28,8 @@ func (s *Solver) dropSteps(share float64, slack []float64) {
 			if !st.held || s.saving(st) <= 0 {
 				continue
 			}
-			if s.marginals[at] = s.gain(at) / s.saving(st); share*s.marginals[at] <= 1 {
+			s.marginals[at] = s.gain(at) / s.saving(st)
+			if share*s.marginals[at] <= 1 {
 				s.order = append(s.order, at)
 			}
 		}
