@@ -286,8 +286,8 @@ func TestByObjectHasABoundWhereMeteredReadsCostNothing(t *testing.T) {
 }
 
 func TestByObjectOpensOneServerWhereOpeningOutweighsAllElse(t *testing.T) {
-	for _, objects := range []string{"4500", "7000"} {
-		text := flatTail("node a, b", "storage 0.00001 per hour; create 0; open 1000")
+	for objects, request := range map[string]string{"4500": "", "7000": "", "4600": "request 0.0000001"} {
+		text := flatTail("node a, b", "storage 0.00001 per hour; create 0; open 1000\n"+request)
 		s, class := parse(t, strings.Replace(text, "7000", objects, 1), "general")
 		bound, cost := decompose(t, s, class, byobject.DefaultSizes())
 		if !near(bound, 1000, 1e-3) || !near(cost, 1000, 1e-3) {

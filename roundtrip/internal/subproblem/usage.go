@@ -2,6 +2,7 @@ package subproblem
 
 import (
 	"math"
+	"slices"
 
 	"mcperf/compiler/problem"
 )
@@ -82,7 +83,7 @@ func (s *Solver) Account(u *Usage, runs []Run, weight float64) {
 	// Under tolls a free router's choices move with the prices, so a placement would be taken
 	// out of the totals as another than was put in.
 	routed := s.routed
-	s.routed = routed || s.prices.Tolls != nil && !o.Prices.Metered
+	s.routed = routed || slices.ContainsFunc(s.prices.Tolls, isCharged)
 	broken = s.route() || broken
 	s.routed = routed
 	for at := range s.choices {
@@ -106,6 +107,9 @@ func (s *Solver) Account(u *Usage, runs []Run, weight float64) {
 	u.Cost += weight * cost
 	u.Peaks[copies] += count
 }
+
+// isCharged reports whether a toll is that of a server that is neither free nor closed.
+func isCharged(toll float64) bool { return toll > 0 && !math.IsInf(toll, 1) }
 
 // countCopies returns the most copies at once, and whether a moment lacks some.
 func (s *Solver) countCopies() (most int, lacking bool) {
