@@ -26,7 +26,7 @@ func (l *Local) solveOne(
 		case each.Intervals > mostForMatrix && asksForMatrix(o):
 			s, o.Solver, o.Command, o.Model = each, "", "", compiler.Options{}
 			note = "The requests are too many for the solver or the form that was asked for, " +
-				"so by-object took its place."
+				"so mcperf chose its own."
 		default:
 			s = each
 		}

@@ -64,7 +64,7 @@ func TestManyRequestsChangeTheSolverOrTheModelAndANoteSaysSo(t *testing.T) {
 		solver, note string
 	}{
 		{"local-caching", "10", PerAccess, "builtin", "shuffled"},
-		{"local-caching", "3000", PerAccess, "by-object", "by-object took its place"},
+		{"local-caching", "3000", PerAccess, "by-object", "mcperf chose its own"},
 		{"exact", "3000", Intervals, "none", "a strict class needs a matrix"},
 		{"local-caching", "300000000", Intervals, "none", "more than the limit"},
 	} {
