@@ -21,7 +21,8 @@ const (
 	manyObjects = 4_000
 	// Fewer objects are solved together, by the vector kernels, if their matrix has
 	// at most smallMatrix nonzeros. That takes a few seconds and about 500 MB.
-	smallMatrix = 6_000_000
+	// A per-access matrix has long chains of rows, and takes as long at smallAccessMatrix.
+	smallMatrix, smallAccessMatrix = 6_000_000, 200_000
 	// In the per-access model with a capacity or a disk, rounding takes time with the square of
 	// the requests, and the vector kernels are slow to carry a price along a server's rows.
 	manyRequests, manyRequestsInRoom = 100_000, 2_000
@@ -64,13 +65,17 @@ func solvesByObject(s *scenario.Scenario, class scenario.Class, o Options) bool 
 	if len(s.Objects) >= manyObjects && (named || !class.Strict) || hasManyRequests(s, class) {
 		return true
 	}
+	small := smallMatrix
+	if s.Sequence != nil && s.Intervals >= manyRequestsInRoom {
+		small = smallAccessMatrix
+	}
 	// No cell of the grid brings more than a few nonzeros for each node.
 	nodes := float64(len(s.Nodes))
-	if 4*nodes*(float64(s.Intervals)*float64(len(s.Objects))+float64(len(s.Demand)*len(s.Goals))) < smallMatrix {
+	if 4*nodes*(float64(s.Intervals)*float64(len(s.Objects))+float64(len(s.Demand)*len(s.Goals))) < float64(small) {
 		return false
 	}
 	size, err := compiler.Measure(s, class, o.Model)
-	return errors.Is(err, compiler.ErrTooLarge) || size.Nonzeros > smallMatrix && !class.Strict
+	return errors.Is(err, compiler.ErrTooLarge) || size.Nonzeros > small && !class.Strict
 }
 
 // runByObject makes a trip with no matrix.
