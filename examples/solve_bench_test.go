@@ -75,6 +75,19 @@ func BenchmarkSolve(b *testing.B) {
 	b.ReportMetric(mean(logCLP-logOurs), "times-clp")
 }
 
+// BenchmarkPaperScale holds the same solves against the release.
+func BenchmarkPaperScale(b *testing.B) {
+	binary, release := buildBinary(b), releaseBinary(b)
+	for _, row := range paperRows {
+		problem := []string{scenarioFile(b, "paper-"+row.workload, row.workload), "--class", row.class, "--qos", row.qos}
+		ours, result := timeSolve(b, binary, problem...)
+		theirs, released := timeSolve(b, release, problem...)
+		fmt.Printf("%-5s %-19s %s%%: %s; the release: %s\n",
+			row.workload, row.class, row.qos, describe(ours, result), describe(theirs, released))
+	}
+	b.ReportMetric(0, "ns/op")
+}
+
 // BenchmarkGrowth solves GROUP with 1,000 objects and with ten times as many.
 func BenchmarkGrowth(b *testing.B) {
 	binary := buildBinary(b)
