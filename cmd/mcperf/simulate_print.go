@@ -70,7 +70,7 @@ func simulationVerdict(s *scenario.Scenario, sim *advice.Simulation, tuning heur
 	case tuning.Given != nil:
 		return fmt.Sprintf("With %s it %s the goal, at a cost of %s.", provision, verdict, cost)
 	case sized && !tuning.Cheapest:
-		return fmt.Sprintf("The smallest size that meets the goal is %s, at a cost of %s.", provision, cost)
+		return fmt.Sprintf("The smallest size found to meet the goal is %s, at a cost of %s.", provision, cost)
 	}
 	return fmt.Sprintf("The cheapest setting found to meet the goal is %s, at a cost of %s.", provision, cost)
 }

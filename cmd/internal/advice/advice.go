@@ -37,7 +37,9 @@ func OnComparison(c *study.Comparison) *Comparison {
 			level.Entries = append(level.Entries, Entry{e})
 		}
 		for _, sim := range figures.Simulations {
-			level.Simulations = append(level.Simulations, newSimulation(figures.Scenario, sim))
+			worded := newSimulation(figures.Scenario, sim)
+			worded.Indicative = sim.Bound != nil && !level.boundHolds(worded)
+			level.Simulations = append(level.Simulations, worded)
 		}
 		level.Advice = level.recommend()
 		advised.Levels = append(advised.Levels, level)

@@ -67,7 +67,8 @@ func compared(s *scenario.Scenario, results map[float64]map[string]figures) *Com
 			found, solved := results[target][class.Name]
 			e := study.Entry{Target: level.Target, Result: found.result(class.Name), Rules: class}
 			if !solved {
-				e.Result, e.Error = &roundtrip.Result{Class: class.Name, Status: roundtrip.Unknown}, "the solver crashed"
+				e.Result, e.Error = &roundtrip.Result{Class: class.Name, Status: roundtrip.Unknown},
+					"the solver crashed"
 			}
 			level.Entries = append(level.Entries, e)
 		}
@@ -84,10 +85,14 @@ func TestRecommendation(t *testing.T) {
 		want             string
 		says             string
 	}{
-		{"lowest bound", figures{50, 50}, figures{300, 310}, figures{98, 100}, figures{101, 101}, "b", "save more than 50%"},
-		{"within the gap", figures{50, 50}, figures{104, 120}, figures{100, 105}, figures{106, 106}, "b a", "cannot separate b from a."},
-		{"equal to general", figures{100, 100}, infeasible, figures{100 + 1e-12, 100}, figures{100, 100}, "b c", "no other kind of heuristic can cost less"},
-		{"lowest has no placement", figures{50, 50}, figures{60, 0}, figures{70, 75}, figures{80, 80}, "a b", "no placement was found"},
+		{"lowest bound", figures{50, 50}, figures{300, 310}, figures{98, 100}, figures{101, 101}, "b",
+			"save more than 50%"},
+		{"within the gap", figures{50, 50}, figures{104, 120}, figures{100, 105}, figures{106, 106}, "b a",
+			"cannot separate b from a."},
+		{"equal to general", figures{100, 100}, infeasible, figures{100 + 1e-12, 100}, figures{100, 100}, "b c",
+			"no other kind of heuristic can cost less"},
+		{"lowest has no placement", figures{50, 50}, figures{60, 0}, figures{70, 75}, figures{80, 80}, "a b",
+			"no placement was found"},
 		{"only general can", figures{50, 50}, infeasible, infeasible, infeasible, "", "though the general class can"},
 		{"nothing can", infeasible, infeasible, infeasible, infeasible, "", "No heuristic can meet the goal"},
 	} {
@@ -96,7 +101,8 @@ func TestRecommendation(t *testing.T) {
 			results := map[string]figures{"general": test.general, "a": test.a, "b": test.b, "c": test.c}
 			c := compared(s, map[float64]map[string]figures{99: results})
 			advice := c.Levels[0].Advice
-			if strings.Join(advice.Classes, " ") != test.want || !strings.Contains(strings.Join(advice.Text, " "), test.says) {
+			if strings.Join(advice.Classes, " ") != test.want ||
+				!strings.Contains(strings.Join(advice.Text, " "), test.says) {
 				t.Errorf("got %v: %q", advice.Classes, advice.Text)
 			}
 			if c.Unreachable() != (test.want == "") {
@@ -148,7 +154,8 @@ func TestColdStartIsExplained(t *testing.T) {
 	}
 	d := OnDeployment(sites)
 	if d.Siting.Status != roundtrip.Infeasible || d.System != nil ||
-		!strings.Contains(d.Summary(), "reaches at most 66.67%") || !strings.Contains(strings.Join(d.Notes, " "), "warmup") {
+		!strings.Contains(d.Summary(), "reaches at most 66.67%") ||
+		!strings.Contains(strings.Join(d.Notes, " "), "warmup") {
 		t.Errorf("%s %q", d.Summary(), d.Notes)
 	}
 }

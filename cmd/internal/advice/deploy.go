@@ -84,7 +84,7 @@ func (d *Deployment) Summary() string {
 	case d.System == nil:
 		return "No sites were chosen."
 	case len(d.Open) == 0:
-		return "Open no site: the goal is met most cheaply without one."
+		return "Open no site: the cheapest placement found needs none."
 	}
 	return fmt.Sprintf("Open %d of %s: %s.", len(d.Open), candidates, words.List(d.Open, "and"))
 }

@@ -58,11 +58,16 @@ func (e Entry) shortfall() string {
 	case e.AtMost != nil:
 		return "reaches at most " + words.AtMost(*e.AtMost) + " with these disks"
 	}
-	return shortOfGoal(e.Reachable)
+	return atBest(e.Reachable)
 }
 
-// shortOfGoal words the best that the failing goals can get.
-func shortOfGoal(reachable []placement.Outcome) string {
+// atBest words the best that the failing goals can get.
+func atBest(reachable []placement.Outcome) string {
+	return shortOfGoal(reachable, "reaches at most ", "averages at best ")
+}
+
+// shortOfGoal words the failing goals, with a verb for those on QoS and one for averages.
+func shortOfGoal(reachable []placement.Outcome, reaches, averages string) string {
 	var parts []string
 	for _, outcome := range reachable {
 		switch {
@@ -70,9 +75,9 @@ func shortOfGoal(reachable []placement.Outcome) string {
 		case math.IsInf(outcome.Value, 1):
 			parts = append(parts, "leaves "+outcome.Reached())
 		case outcome.Metric == scenario.QoS:
-			parts = append(parts, "reaches at most "+outcome.Reached())
+			parts = append(parts, reaches+outcome.Reached())
 		default:
-			parts = append(parts, "averages at best "+outcome.Reached())
+			parts = append(parts, averages+outcome.Reached())
 		}
 	}
 	if len(parts) == 0 {

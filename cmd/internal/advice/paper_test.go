@@ -14,7 +14,8 @@ func TestPaperScaleRecommendations(t *testing.T) {
 	if testing.Short() {
 		t.Skip("solves at the paper's size")
 	}
-	for name, want := range map[string]string{"paper-web": "storage-constrained", "paper-group": "replica-constrained"} {
+	chosen := map[string]string{"paper-web": "storage-constrained", "paper-group": "replica-constrained"}
+	for name, want := range chosen {
 		t.Run(name, func(t *testing.T) {
 			s, _, err := dsl.Load(reference.Path(t, "scenarios/"+name+".mcperf"), dsl.Options{})
 			if err != nil {

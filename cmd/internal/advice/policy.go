@@ -1,7 +1,6 @@
 package advice
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -13,6 +12,9 @@ import (
 	"mcperf/roundtrip/placement"
 	"mcperf/roundtrip/study"
 )
+
+// noticeable is the least difference in cost that is worded as a percentage, since those are whole.
+const noticeable = 0.01
 
 // Policy is the cheapest simulated heuristic that meets the goals and needs no foresight.
 type Policy struct {
@@ -56,8 +58,8 @@ func (l *Level) advisePolicy() (*Policy, []string) {
 		if !slices.ContainsFunc(l.Simulations, decided) {
 			return nil, nil
 		}
-		return nil, append([]string{"No heuristic that was simulated meets the goal without foresight."},
-			l.nearestMiss()...)
+		return nil, slices.Concat([]string{"No heuristic that was simulated meets the goal without foresight."},
+			l.nearestMiss(), l.leftOut())
 	}
 	p := &Policy{
 		Heuristic: sim.Heuristic, Title: sim.Title, Class: sim.Class, Cost: *sim.Cost, Settings: sim.Settings,
@@ -66,12 +68,21 @@ func (l *Level) advisePolicy() (*Policy, []string) {
 	if share := ratio(sim.Cost, baseline.Cost); share != nil && baseline.works() {
 		p.Saving = new(1 - *share)
 	}
-	if l.BoundHolds(*sim) {
+	if sim.Bound != nil && !sim.Indicative {
 		p.Bound, p.BoundClass, p.Ratio = sim.Bound, sim.BoundClass, sim.Ratio
 	}
 	cost := "It needs no foresight and costs " + words.Money(l.Scenario, p.Cost) + against(*sim, baseline, p.Saving)
 	text := []string{"Run " + sim.withProvision() + ".", cost + ".", l.distance(*sim, p)}
-	return p, slices.Concat(text, l.runnerUp(*sim), l.nearestMiss(), holdoutVerdict(sim.Holdout))
+	return p, slices.Concat(text, l.runnerUp(*sim), l.nearestMiss(), holdoutVerdict(sim.Holdout), l.leftOut())
+}
+
+// leftOut is the caveat that a heuristic with no result may be the best.
+func (l *Level) leftOut() []string {
+	count := l.unfinishedSimulations()
+	if count == 0 {
+		return nil
+	}
+	return []string{"This leaves out " + words.Count(count, "heuristic") + " that did not finish."}
 }
 
 func (sim Simulation) withProvision() string {
@@ -93,7 +104,7 @@ func against(sim, baseline Simulation, saving *float64) string {
 		return ", while " + name + " is not valid"
 	case baseline.Status == roundtrip.Infeasible:
 		return ", while " + baseline.Title + " cannot meet the goal"
-	case saving != nil && *saving >= 0.01:
+	case saving != nil && *saving >= noticeable:
 		return fmt.Sprintf(", %.0f%% less than %s", math.Floor(100**saving), name)
 	case baseline.Cost != nil:
 		return ", against " + words.Amount(*baseline.Cost) + " for " + name
@@ -114,6 +125,9 @@ func (l *Level) distance(sim Simulation, p *Policy) string {
 	if p.Ratio != nil {
 		text += "; it costs " + words.Times(*p.Ratio) + " times that"
 	}
+	if p.BoundClass == l.Entries[0].Class { // general, which sounds as if it had the caches in it too
+		text += ". That bound is no floor under a cache"
+	}
 	return text + "."
 }
 
@@ -125,7 +139,7 @@ func (l *Level) runnerUp(chosen Simulation) []string {
 		return nil
 	}
 	next, more := working[0], *working[0].Cost / *chosen.Cost - 1
-	if more < 0.01 {
+	if more < noticeable {
 		return []string{"A simpler policy, " + next.withProvision() + ", costs less than 1% more."}
 	}
 	return []string{fmt.Sprintf("The next best, %s, costs %s%% more.", next.Title, words.Amount(math.Floor(100*more)))}
@@ -152,7 +166,11 @@ func (l *Level) nearestMiss() []string {
 	if nearest == nil || nearest.Value == 0 {
 		return nil
 	}
-	return []string{"No simulated cache meets the goal: the nearest, " + title + ", reaches " + nearest.Reached() +
+	claim := "No simulated cache meets the goal"
+	if slices.ContainsFunc(l.WorkingHeuristics(), func(sim Simulation) bool { return sim.Algorithm.PerAccess() }) {
+		claim += " without foresight"
+	}
+	return []string{claim + ": the nearest, " + title + ", reaches " + nearest.Reached() +
 		". Try a lower --qos to see what caches cost."}
 }
 
@@ -163,7 +181,7 @@ func (l *Level) onSupplied() (text []string) {
 		case !sim.Supplied:
 		case !sim.works():
 			text = append(text, "The placement "+sim.Title+" "+sim.Remark()+".")
-		case sim.Ratio != nil && l.BoundHolds(sim):
+		case sim.Ratio != nil && !sim.Indicative:
 			text = append(text, fmt.Sprintf("The placement %s costs %s, which is %s times the bound of the class %s.",
 				sim.Title, words.Money(l.Scenario, *sim.Cost), words.Times(*sim.Ratio), sim.BoundClass))
 		default:
@@ -203,40 +221,4 @@ func (l *Level) worthOfForesight(contenders []Entry) []string {
 	}
 	return []string{fmt.Sprintf("Told of each interval's demand in advance, %s would cost %s.",
 		working[0].Title, words.Amount(*working[0].Cost))}
-}
-
-// spans words a choice along the sweep, such as "lru from 90% to 99%". The spans with no
-// choice come apart.
-func (c *Comparison) spans(choiceAt func(*Level) string) (choices, without []string) {
-	for rest := c.Levels; len(rest) > 0; {
-		end := 1
-		for end < len(rest) && choiceAt(rest[end]) == choiceAt(rest[0]) {
-			end++
-		}
-		span := "at " + rest[0].Target.Label
-		if end > 1 {
-			span = fmt.Sprintf("from %s to %s", rest[0].Target.Label, rest[end-1].Target.Label)
-		}
-		if choice := choiceAt(rest[0]); choice != "" {
-			choices = append(choices, choice+" "+span)
-		} else {
-			without = append(without, span)
-		}
-		rest = rest[end:]
-	}
-	return choices, without
-}
-
-func policyAt(l *Level) string { return cmp.Or(l.Advice.Policy, new(Policy)).Title }
-
-// Cooperative reports whether the cheapest cache, at the strictest target that one meets, serves other sites.
-func (c *Comparison) Cooperative() bool {
-	for _, level := range slices.Backward(c.Levels) {
-		for _, sim := range level.WorkingHeuristics() {
-			if !sim.Foresight && sim.Algorithm.PerAccess() {
-				return strings.HasPrefix(sim.Class, "cooperative-")
-			}
-		}
-	}
-	return len(c.Scenario.NodesWithRole(scenario.Server)) > 1
 }

@@ -87,17 +87,17 @@ func (l *Level) contenders() []Entry {
 // significant drops the digits that are noise, so that equal bounds stay equal.
 func significant(x float64) float32 { return float32(x) }
 
+// noise is a share of a cost that comes only from rounding.
+const noise = 1e-6
+
 // betweenIntervals ends a claim from the general bound, which a cache can beat too.
 const betweenIntervals = ", unless it moves copies within an interval, as a cache does."
 
 func (l *Level) explain(contenders []Entry, room *float64) []string {
 	best := contenders[0]
 	simulated := l.Simulated()
-	if best.Cost != nil && *best.Cost == 0 && simulated {
-		return []string{fmt.Sprintf("In %s the goal can be met at no cost.", words.List(names(contenders), "or"))}
-	}
 	if best.Cost != nil && *best.Cost == 0 {
-		return []string{fmt.Sprintf("Choose %s: the goal can be met at no cost.", words.List(names(contenders), "or"))}
+		return []string{l.atNoCost(contenders)}
 	}
 	choice := fmt.Sprintf("Choose %s: it has the lowest bound, %s", best.Class, words.Amount(*best.Bound))
 	if simulated {
@@ -119,18 +119,18 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 		choice += ", but takes foresight"
 	}
 	text := []string{choice + "."}
-	if sim := l.Deployable(); sim != nil && best.Cost != nil && *best.Cost < 0.99**sim.Cost {
+	if sim := l.Deployable(); sim != nil && best.Cost != nil && *best.Cost < (1-noticeable)**sim.Cost {
 		text = append(text, fmt.Sprintf("That is %.0f%% less than %s costs.",
 			math.Floor(100*(1 - *best.Cost / *sim.Cost)), sim.Title))
 	}
 	switch {
-	case room != nil && *room < 1e-6:
+	case room != nil && *room < noise:
 		text = append(text,
 			"That placement is at the general bound too, so no other kind of heuristic can cost less"+betweenIntervals)
 	case room != nil:
 		text = append(text, fmt.Sprintf(
 			"By the general bound of %s, no other kind of heuristic can save more than %.0f%% of that placement's cost",
-			words.Amount(*l.Entries[0].Bound), math.Ceil(100**room-1e-6))+betweenIntervals)
+			words.Amount(*l.Entries[0].Bound), math.Ceil(100**room-noise))+betweenIntervals)
 	case best.Ratio != nil:
 		text = append(text, fmt.Sprintf("Its bound is %s times the general bound.", words.Times(*best.Ratio)))
 	}
@@ -139,6 +139,15 @@ func (l *Level) explain(contenders []Entry, room *float64) []string {
 			words.List(names(contenders[1:]), "or")))
 	}
 	return text
+}
+
+// atNoCost names the contenders that have a free placement. A bound of 0 does not show that one exists.
+func (l *Level) atNoCost(contenders []Entry) string {
+	free := slices.DeleteFunc(slices.Clone(contenders), func(e Entry) bool { return e.Cost == nil || *e.Cost > 0 })
+	if l.Simulated() {
+		return fmt.Sprintf("In %s the goal can be met at no cost.", words.List(names(free), "or"))
+	}
+	return fmt.Sprintf("Choose %s: the goal can be met at no cost.", words.List(names(free), "or"))
 }
 
 func (l *Level) whyNoChoice(indicative []string) string {
@@ -178,41 +187,4 @@ func names(entries []Entry) []string {
 		list = append(list, e.Class)
 	}
 	return list
-}
-
-// Summary gives the first choices along the sweep, and any caveat.
-func (c *Comparison) Summary() string { return strings.Join(c.summary(), " ") }
-
-// Choice is the first sentence of the Summary.
-func (c *Comparison) Choice() string { return c.summary()[0] }
-
-// Afterword is the rest of it.
-func (c *Comparison) Afterword() string { return strings.Join(c.summary()[1:], " ") }
-
-func (c *Comparison) summary() []string {
-	choiceAt := func(l *Level) string {
-		if len(l.Advice.Classes) == 0 {
-			return ""
-		}
-		return l.Advice.Classes[0]
-	}
-	choices, without := c.spans(choiceAt)
-	var sentences []string
-	policies, unmet := c.spans(policyAt)
-	if len(policies) > 0 {
-		sentences = append(sentences, "Run "+words.List(policies, "and")+".")
-	}
-	if len(unmet) > 0 && c.Levels[0].Simulated() && !c.Interrupted() {
-		sentences = append(sentences,
-			"No simulated policy meets the goal without foresight "+words.List(unmet, "or")+".")
-	}
-	if len(choices) > 0 && c.Levels[0].Simulated() {
-		sentences = append(sentences, "The class with the lowest bound is "+words.List(choices, "and")+".")
-	} else if len(choices) > 0 {
-		sentences = append(sentences, "Choose "+words.List(choices, "and")+".")
-	}
-	if len(without) > 0 {
-		sentences = append(sentences, "No class can be recommended "+words.List(without, "or")+".")
-	}
-	return append(sentences, mayDoBetter(indicativeClasses(c.Levels...))...)
 }

@@ -7,14 +7,17 @@ import (
 	"mcperf/cmd/internal/words"
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip"
+	"mcperf/roundtrip/simulate"
 	"mcperf/roundtrip/study"
 )
 
 // Simulation is a real heuristic at its settings, with what a reader should know of the run.
 type Simulation struct {
 	study.Simulation
-	Others []Simulation `json:"others,omitempty"`
-	Notes  []string     `json:"notes,omitempty"`
+	// Indicative says that it has a Bound, but one by intervals, which it may beat.
+	Indicative bool         `json:"indicative,omitempty"`
+	Others     []Simulation `json:"others,omitempty"`
+	Notes      []string     `json:"notes,omitempty"`
 }
 
 // OnSimulation words a simulation that stands alone.
@@ -75,8 +78,11 @@ func (sim Simulation) Remark() string {
 		return "interrupted"
 	case sim.Status == roundtrip.Infeasible && sim.Cost != nil:
 		return sim.miss()
+	case sim.Status == roundtrip.Infeasible && sim.Algorithm.Knob() == simulate.Value:
+		// On a full disk a lower value may reach more, so the figure is no ceiling.
+		return shortOfGoal(sim.Reachable, "reaches ", "averages ") + " at its highest value"
 	case sim.Status == roundtrip.Infeasible:
-		return shortOfGoal(sim.Reachable)
+		return atBest(sim.Reachable)
 	}
 	return ""
 }
@@ -107,14 +113,26 @@ func (l *Level) Ranked() []Simulation {
 
 func (sim Simulation) works() bool { return sim.Status == roundtrip.Solved }
 
-// BoundHolds reports whether a simulation has a bound that is a floor under it. One that makes a
+// unfinishedSimulations counts those that failed or were interrupted.
+func (l *Level) unfinishedSimulations() (count int) {
+	for _, sim := range l.Simulations {
+		if sim.Status == roundtrip.Unknown {
+			count++
+		}
+	}
+	return count
+}
+
+// SimulationsFinished reports whether every heuristic is known to meet or to miss each target.
+func (c *Comparison) SimulationsFinished() bool {
+	return !slices.ContainsFunc(c.Levels, func(l *Level) bool { return l.unfinishedSimulations() > 0 })
+}
+
+// boundHolds reports whether the bound that a simulation has is a floor under it. One that makes a
 // placement is bounded by the model of that placement, and a cache only by one that follows its accesses.
-func (l *Level) BoundHolds(sim Simulation) bool {
+func (l *Level) boundHolds(sim Simulation) bool {
 	e, _ := l.Entry(sim.BoundClass)
-	switch {
-	case sim.Bound == nil:
-		return false
-	case sim.Supplied:
+	if sim.Supplied {
 		return e.PerAccess() || e.Rules.Period == 0
 	}
 	return !sim.Algorithm.PerAccess() || e.Rules.Period != 0 && !e.Indicative()

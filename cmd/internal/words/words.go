@@ -53,11 +53,11 @@ func groupThousands(number string) string {
 	return number
 }
 
-// hoursPerMonth is the month by which clouds bill.
-const hoursPerMonth = 730
+// HoursPerMonth is the month by which clouds bill.
+const HoursPerMonth = 730
 
 // PerMonth returns what a cost of 1 for the scenario's span comes to in a month.
-func PerMonth(s *scenario.Scenario) float64 { return hoursPerMonth / s.Span() }
+func PerMonth(s *scenario.Scenario) float64 { return HoursPerMonth / s.Span() }
 
 // Monthly gives a cost as "12.5 USD a month". It is empty if the scenario has no currency.
 func Monthly(s *scenario.Scenario, cost float64) string {

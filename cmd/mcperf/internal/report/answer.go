@@ -61,6 +61,8 @@ func headline(c *advice.Comparison) string {
 		return "Run " + level.Advice.Policy.Title + "."
 	case c.Interrupted():
 		return "No policy was found before the study was interrupted."
+	case !c.SimulationsFinished():
+		return "No policy was found, but some simulations failed."
 	}
 	return "No simulated policy meets the goal without foresight."
 }

@@ -70,7 +70,8 @@ func describeWorkload(s *scenario.Scenario) string {
 	}
 	text += " Costs are for this whole span."
 	if s.Prices.Currency != "" {
-		text += " They are in " + s.Prices.Currency + "; a month's scales all of a cost to 730 hours."
+		text += " They are in " + s.Prices.Currency + "; a cost by the month is the whole of it, scaled to " +
+			words.Count(words.HoursPerMonth, "hour") + "."
 	}
 	return text
 }
@@ -108,7 +109,7 @@ func describePrices(s *scenario.Scenario) string {
 	// Storage by size is sold by the month.
 	period, hours := " per hour", 1.0
 	if p.Storage.PerGB {
-		period, hours = " per month", 730
+		period, hours = " per month", words.HoursPerMonth
 	}
 	add("storage", per(p.Storage)+period)(each(func(n scenario.Node) float64 { return n.Storage * hours }))
 	add("creation", per(p.Create))(each(func(n scenario.Node) float64 { return n.Create }))

@@ -12,12 +12,15 @@ type axis struct {
 	logarithmic bool
 }
 
+// widestLinear is the ratio of the highest cost to the lowest above which the low ones are hard to tell apart.
+const widestLinear = 6
+
 func newAxis(values []float64) axis {
 	if len(values) == 0 || slices.Max(values) <= 0 {
 		return axis{ticks: []float64{0, 1}}
 	}
 	low, high := slices.Min(values), slices.Max(values)
-	if low > 0 && high/low > 6 {
+	if low > 0 && high/low > widestLinear {
 		return axis{ticks: logarithmicTicks(low, high), logarithmic: true}
 	}
 	step := roundNumbers(high/6, high/6, 1, 2, 5)
@@ -48,7 +51,8 @@ func roundNumbers(low, high float64, digits ...float64) []float64 {
 			if number <= low {
 				numbers = numbers[:0]
 			}
-			if numbers = append(numbers, number); number >= high {
+			numbers = append(numbers, number)
+			if number >= high {
 				return numbers
 			}
 		}

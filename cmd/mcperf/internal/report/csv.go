@@ -76,6 +76,9 @@ func simulationRecord(sim advice.Simulation) record {
 		"capacity": number(sim.Capacity), "capacity_unit": sim.CapacityUnit,
 	}
 	r.addTerms(sim.Breakdown)
+	if sim.Bound != nil {
+		r["indicative"] = strconv.FormatBool(sim.Indicative)
+	}
 	if sim.Ratio != nil {
 		r["gap"] = number(new(*sim.Ratio - 1))
 	}

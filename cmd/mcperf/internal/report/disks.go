@@ -41,7 +41,8 @@ func WriteDiskCSV(w io.Writer, sizes []DiskSize) error {
 
 // WriteDiskSVG draws the ceiling and the verified placement against the size.
 func WriteDiskSVG(w io.Writer, sizes []DiskSize) error {
-	sizes = slices.SortedStableFunc(slices.Values(sizes), func(a, b DiskSize) int { return cmp.Compare(a.Size, b.Size) })
+	sizes = slices.Clone(sizes)
+	slices.SortStableFunc(sizes, func(a, b DiskSize) int { return cmp.Compare(a.Size, b.Size) })
 	chart := lineChart{title: "Reads in time under " + sizes[0].Class + ", in percent", xTitle: "disk at each server"}
 	ceiling := series{name: "best possible", remark: "a certified ceiling", pen: penOf(1), bold: true}
 	if sizes[0].Validity.Indicative {

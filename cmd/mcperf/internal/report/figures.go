@@ -104,7 +104,8 @@ func boundSeries(c *advice.Comparison, class int) series {
 		} else if e.PerAccess() {
 			s.name = e.Class + perAccessMark
 		}
-		if s.bold = s.bold || isFirstChoice(level, e.Class); e.Finished() {
+		s.bold = s.bold || isFirstChoice(level, e.Class)
+		if e.Finished() {
 			s.add(level, e.Bound, e.Status)
 		} else {
 			s.add(level, nil, roundtrip.Unknown)
@@ -142,9 +143,11 @@ func heuristicLines(c *advice.Comparison) lineChart {
 		cost := series{name: first.Title, pen: penOf(1 + len(lines.series)), bold: advised}
 		for _, level := range c.Levels {
 			sim := level.Simulations[at]
+			bounding, _ := level.Entry(sim.BoundClass)
+			misleads := sim.Indicative && !bounding.Indicative() // no floor, and its line would have no mark
 			if sim.Status != roundtrip.Solved {
 				sim.Cost = nil
-			} else if _, drawn := pens[sim.BoundClass]; !drawn {
+			} else if _, drawn := pens[sim.BoundClass]; !drawn && !misleads {
 				pens[sim.BoundClass] = pen{cost.pen.colour, penOf(0).marker}
 			}
 			cost.add(level, sim.Cost, sim.Status)
@@ -170,12 +173,15 @@ func isAdvised(level *advice.Level, sim advice.Simulation) bool {
 func heuristicBars(level *advice.Level) barChart {
 	bars := barChart{title: "Cost at " + level.Target.Label + ", cheapest first"}
 	for _, sim := range level.WorkingHeuristics() {
-		b := priced(bar{name: sim.Title, mark: sim.Bound}, level, sim.Class, sim.Breakdown)
+		b := priced(bar{name: sim.Title}, level, sim.Class, sim.Breakdown)
 		b.bold = isAdvised(level, sim)
 		if note := standing(sim); note != "" {
 			b.name += " (" + strings.TrimPrefix(note, "needs ") + ")"
 		}
-		if sim.Ratio != nil && level.BoundHolds(sim) {
+		if !sim.Indicative {
+			b.mark = sim.Bound
+		}
+		if sim.Ratio != nil && !sim.Indicative {
 			b.aside = words.Times(*sim.Ratio) + " × bound"
 		}
 		bars.bars = append(bars.bars, b)
@@ -194,7 +200,8 @@ func breakdownBars(level *advice.Level) barChart {
 
 // priced completes a bar of a class with its cost, if that is known.
 func priced(b bar, level *advice.Level, class string, cost *placement.Breakdown) bar {
-	if b.bold = isFirstChoice(level, class); cost != nil {
+	b.bold = isFirstChoice(level, class)
+	if cost != nil {
 		b.figure, b.parts = amountsOf(level)(cost.Total()), terms(*cost)
 	}
 	return b

@@ -89,7 +89,8 @@ func TestEveryKindOfComparisonIsDrawnAndNamesStayText(t *testing.T) {
 			}
 			c := advice.OnComparison(figures)
 
-			if text := svgText(t, written(t, func(w io.Writer) error { return WriteSVG(w, c) })); !strings.Contains(text, hostile) {
+			text := svgText(t, written(t, func(w io.Writer) error { return WriteSVG(w, c) }))
+			if !strings.Contains(text, hostile) {
 				t.Errorf("the chart lacks the class's name: %s", text)
 			}
 			curves, err := study.MeasureHitRatios(t.Context(), s, true, study.Options{})
@@ -98,7 +99,8 @@ func TestEveryKindOfComparisonIsDrawnAndNamesStayText(t *testing.T) {
 			}
 			checkPage(t, written(t, func(w io.Writer) error { return WriteHTML(w, c, nil, curves) }))
 
-			rows, err := csv.NewReader(strings.NewReader(written(t, func(w io.Writer) error { return WriteCSV(w, c) }))).ReadAll()
+			table := written(t, func(w io.Writer) error { return WriteCSV(w, c) })
+			rows, err := csv.NewReader(strings.NewReader(table)).ReadAll()
 			if err != nil || len(rows) != 1+len(c.Levels)*(len(c.Classes)+len(c.Levels[0].Simulations)) {
 				t.Fatalf("%d rows; %v", len(rows), err)
 			}
@@ -125,6 +127,29 @@ func checkPage(t *testing.T, page string) {
 	for _, rest := range drawings {
 		drawing, _, _ := strings.Cut(rest, "</svg>")
 		svgText(t, "<svg"+drawing+"</svg>")
+	}
+}
+
+func TestABoundThatDoesNotHoldIsMarkedOrLeftOut(t *testing.T) {
+	options := study.Options{Simulate: true, Solve: roundtrip.Options{Solver: "builtin"}}
+	figures, err := study.Compare(t.Context(), awkwardScenario(t), options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	level := advice.OnComparison(figures).Levels[0]
+	bars, prefetching := heuristicBars(level).bars, 0
+	for at, sim := range level.WorkingHeuristics() {
+		holds := !sim.Algorithm.Prefetch // which acts on every access, in a class that is bounded by intervals
+		if !holds {
+			prefetching++
+		}
+		cell := simulationRecord(sim)["indicative"]
+		if (bars[at].mark != nil) != holds || cell != strconv.FormatBool(!holds) {
+			t.Errorf("%s has the tick %v, and indicative is %q", sim.Title, bars[at].mark, cell)
+		}
+	}
+	if prefetching == 0 {
+		t.Error("no prefetching cache met the goal")
 	}
 }
 

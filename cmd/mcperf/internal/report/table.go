@@ -47,9 +47,8 @@ func markOf(e advice.Entry) string {
 // Footnotes explains the marks in the tables.
 func Footnotes(c *advice.Comparison) []string {
 	notes := c.Caveats()
-	if slices.ContainsFunc(c.Levels, func(l *advice.Level) bool {
-		return slices.ContainsFunc(l.Simulations, func(sim advice.Simulation) bool { return isAboveNoFloor(l, sim) })
-	}) {
+	marked := func(l *advice.Level) bool { return slices.ContainsFunc(l.Simulations, hasMark) }
+	if slices.ContainsFunc(c.Levels, marked) {
 		notes = append(notes, "A marked heuristic acts on every access, so its class's bound, "+
 			"which is by intervals, is only indicative for it.")
 	}
@@ -119,7 +118,7 @@ func HeuristicTable(level *advice.Level) Table {
 	amount, ranked := amountsOf(level), level.Ranked()
 	for _, sim := range ranked {
 		distance := show(sim.Ratio, words.Times)
-		if isAboveNoFloor(level, sim) {
+		if hasMark(sim) {
 			distance = indicativeMark + distance
 		}
 		t.Rows = append(t.Rows, Row{
@@ -146,9 +145,7 @@ func standing(sim advice.Simulation) string {
 	return ""
 }
 
-func isAboveNoFloor(level *advice.Level, sim advice.Simulation) bool {
-	return sim.Ratio != nil && !level.BoundHolds(sim)
-}
+func hasMark(sim advice.Simulation) bool { return sim.Ratio != nil && sim.Indicative }
 
 // amountsOf gives all of a level's costs the same decimals, so that they line
 // up, or none if they are all whole.
