@@ -68,13 +68,14 @@ func (f *studyFlags) loadPlacements(ctx context.Context, c *console, s *scenario
 // loadInEitherModel reads a placement by intervals, unless it is marked as numbered by request.
 func loadInEitherModel(path string, s *scenario.Scenario, seed uint64) (_ []scenario.Holding, perAccess bool, _ error) {
 	rows, err := dsl.LoadPlacement(path, s)
-	if err == nil || path == standardStream || !isReplaceable(path) { // a stream cannot be read again
+	marked := err != nil && strings.Contains(err.Error(), `numbered by "request`)
+	if !marked || path == standardStream || !isReplaceable(path) { // a stream cannot be read again
 		return rows, false, err
 	}
-	if each, tooLong := s.PerAccess(seed); tooLong == nil {
-		if rows, mistake := dsl.LoadPlacement(path, each); mistake == nil {
-			return rows, true, nil
-		}
+	each, err := s.PerAccess(seed)
+	if err != nil {
+		return nil, false, err
 	}
-	return nil, false, err
+	rows, err = dsl.LoadPlacement(path, each)
+	return rows, true, err
 }
