@@ -64,7 +64,8 @@ func TestAnExportKeepsAwkwardNamesAndPrices(t *testing.T) {
 	folder := checkExport(t, files{
 		"s.mcperf": `
 			system {
-				node "=hq" origin; node "a,b" { disk 3 objects }; node "-1" { disk 1.5kB }; node "7" via "a,b"; node far client
+				node "=hq" origin; node "a,b" { disk 3 objects }; node "-1" { disk 1.5kB }
+				node "7" via "a,b"; node far client
 				link "=hq" "a,b" 0.1ms; link "a,b" "7" 0ms; latency "-1" "=hq" 3ms; latency "=hq" "-1" 4ms
 				group "both of them" = "a,b", "-1"
 			}

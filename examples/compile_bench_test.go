@@ -48,7 +48,8 @@ func BenchmarkCompile(b *testing.B) {
 	if err != nil {
 		b.Fatal(err)
 	}
-	theirs := measure(b, glpsol, "--math", mathProgModel, "--data", writeMathProgData(b, s), "--check", "--wfreemps", filepath.Join(dir, "mathprog.mps"))
+	theirs := measure(b, glpsol, "--math", mathProgModel, "--data", writeMathProgData(b, s), "--check", "--wfreemps",
+		filepath.Join(dir, "mathprog.mps"))
 
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(median.Seconds(), "mcperf-s")
@@ -63,12 +64,15 @@ func writeMathProgData(tb testing.TB, s *scenario.Scenario) string {
 	var b bytes.Buffer
 	list := func(nodes []int) string { return strings.Trim(fmt.Sprint(nodes), "[]") }
 	servers := s.NodesWithRole(scenario.Server)
-	fmt.Fprintf(&b, "data;\nset Servers := %s;\nset Origins := %s;\nset Nodes :=", list(servers), list(s.NodesWithRole(scenario.Origin)))
+	fmt.Fprintf(&b, "data;\nset Servers := %s;\nset Origins := %s;\nset Nodes :=", list(servers),
+		list(s.NodesWithRole(scenario.Origin)))
 	for n := range s.Nodes {
 		fmt.Fprint(&b, " ", n)
 	}
-	fmt.Fprintf(&b, ";\nparam objects := %d;\nparam intervals := %d;\nparam warmup := %d;\nparam hours := %v;\n", len(s.Objects), s.Intervals, s.Warmup, s.Interval.Hours())
-	fmt.Fprintf(&b, "param threshold := %v;\nparam target := %v;\nparam: storagePrice createPrice :=\n", s.Goals[0].Within, s.Goals[0].Target)
+	fmt.Fprintf(&b, ";\nparam objects := %d;\nparam intervals := %d;\nparam warmup := %d;\nparam hours := %v;\n",
+		len(s.Objects), s.Intervals, s.Warmup, s.Interval.Hours())
+	fmt.Fprintf(&b, "param threshold := %v;\nparam target := %v;\nparam: storagePrice createPrice :=\n",
+		s.Goals[0].Within, s.Goals[0].Target)
 	for _, m := range servers {
 		fmt.Fprintln(&b, m, s.Nodes[m].Storage, s.Nodes[m].Create)
 	}
@@ -136,7 +140,8 @@ func TestMathProgModelHasTheSameOptimum(t *testing.T) {
 		if err := errors.Join(err, os.WriteFile(model, text.Bytes(), 0o666)); err != nil {
 			t.Fatal(err)
 		}
-		ours, theirs := optimum("--freemps", model)*m.Scale, optimum("--math", mathProgModel, "--data", writeMathProgData(t, s))
+		ours, theirs := optimum("--freemps", model)*m.Scale,
+			optimum("--math", mathProgModel, "--data", writeMathProgData(t, s))
 		if theirs <= 0 || math.Abs(ours-theirs) > 1e-9*theirs {
 			t.Errorf("seed %d: mcperf's model has the optimum %v, and MathProg's %v", seed, ours, theirs)
 		}

@@ -46,7 +46,8 @@ func BenchmarkOneCache(b *testing.B) {
 		if err := json.Unmarshal(runs[1].output, &ours); err != nil {
 			b.Fatal(err)
 		}
-		model, scale := writeReachModel(b, s.WithDisks(scenario.Disk{Size: float64(mebibytes << 20), Unit: scenario.DiskBytes}))
+		model, scale := writeReachModel(b,
+			s.WithDisks(scenario.Disk{Size: float64(mebibytes << 20), Unit: scenario.DiskBytes}))
 		peer := measure(b, clp, model)
 		found := regexp.MustCompile(`Optimal objective (\S+)`).FindSubmatch(peer.output)
 		if found == nil {

@@ -39,7 +39,8 @@ func BenchmarkManyObjects(b *testing.B) {
 			row.scenario, row.class, describe(ours, result), ours.wall.Seconds()/million.Seconds())
 		if row.released {
 			theirs, result := solveOnce(b, release, "builtin", problem...)
-			fmt.Printf("%30s %s; %.1f times as long\n", "release", describe(theirs, result), theirs.wall.Seconds()/ours.wall.Seconds())
+			fmt.Printf("%30s %s; %.1f times as long\n", "release", describe(theirs, result),
+				theirs.wall.Seconds()/ours.wall.Seconds())
 		}
 	}
 	b.ReportMetric(0, "ns/op")

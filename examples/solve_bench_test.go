@@ -44,7 +44,8 @@ func BenchmarkSolve(b *testing.B) {
 	if err := os.WriteFile(options, []byte("kkt_tolerance = 1e-4\n"), 0o666); err != nil {
 		b.Fatal(err)
 	}
-	files := map[string]string{"web": scenarioFile(b, "paper-web", "web"), "group": scenarioFile(b, "paper-group", "group")}
+	files := map[string]string{"web": scenarioFile(b, "paper-web", "web"),
+		"group": scenarioFile(b, "paper-group", "group")}
 
 	var logOurs, logHiGHS, logCLP float64
 	least := math.Inf(1)
@@ -54,7 +55,8 @@ func BenchmarkSolve(b *testing.B) {
 		measure(b, slices.Concat([]string{binary, "compile", "-o", model}, problem)...)
 		quickest, method := *peerCap, "none within the cap"
 		for _, name := range highsMethods {
-			if took := timePeer(b, quickest, highs, "--solver", name, "--options_file", options, model); took < quickest {
+			took := timePeer(b, quickest, highs, "--solver", name, "--options_file", options, model)
+			if took < quickest {
 				quickest, method = took, name
 			}
 		}
@@ -147,7 +149,8 @@ func variant(b *testing.B, path string, edits ...string) string {
 type figures struct{ Bound, Cost, Gap float64 }
 
 func describe(u usage, f figures) string {
-	return fmt.Sprintf("%.2f s, %.0f MB, bound %.6g, cost %.6g, gap %.2f%%", u.wall.Seconds(), u.peakMB, f.Bound, f.Cost, 100*f.Gap)
+	return fmt.Sprintf("%.2f s, %.0f MB, bound %.6g, cost %.6g, gap %.2f%%", u.wall.Seconds(), u.peakMB, f.Bound,
+		f.Cost, 100*f.Gap)
 }
 
 // timeSolve returns the median of three runs of the built-in solver.

@@ -34,7 +34,8 @@ func BenchmarkTraceSpeed(b *testing.B) {
 	for b.Loop() {
 		start := time.Now()
 		s, _, err := dsl.Load(scenarioPath, dsl.Options{})
-		if ours = append(ours, time.Since(start)); err != nil {
+		ours = append(ours, time.Since(start))
+		if err != nil {
 			b.Fatal(err)
 		}
 		start = time.Now()
@@ -91,14 +92,16 @@ func writeTrace(tb testing.TB, rows int) (scenarioPath, tracePath string) {
 				site, object = random.IntN(traceSites), int(popular.Uint64())
 			}
 			second := i*3540/inHour + random.IntN(60)
-			fmt.Fprintf(out, "2024-05-01T%02d:%02d:%02dZ,site-%d,/images/%d.png,%d\n", hour, second/60, second%60, site, object, 1000+37*object)
+			fmt.Fprintf(out, "2024-05-01T%02d:%02d:%02dZ,site-%d,/images/%d.png,%d\n", hour, second/60, second%60, site,
+				object, 1000+37*object)
 		}
 	}
 	var system strings.Builder
 	for site := range traceSites {
 		fmt.Fprintf(&system, "node site-%d; link hq site-%[1]d 10ms\n", site)
 	}
-	text := "system { node hq origin\n" + system.String() + "}\nworkload { intervals of 1h; trace from \"trace.csv\" }\ngoal { qos 99% within 50ms }\n"
+	text := "system { node hq origin\n" + system.String() +
+		"}\nworkload { intervals of 1h; trace from \"trace.csv\" }\ngoal { qos 99% within 50ms }\n"
 	if err := out.Flush(); err != nil {
 		tb.Fatal(err)
 	}

@@ -76,7 +76,7 @@ func (f *taskFlags) apply(c *console, s *scenario.Scenario, read *dsl.Report, o 
 	o.Runner = local
 	if f.launched != nil {
 		setup, err := encodeSetup(f.setup)
-		if err = cmp.Or(err, checkRereadable(read.Files)); err != nil {
+		if err := cmp.Or(err, checkRereadable(read.Files)); err != nil {
 			return err
 		}
 		f.launched.job = launch.Job{Kind: taskKind, Setup: setup, Fingerprint: local.Fingerprint()}

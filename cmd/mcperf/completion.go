@@ -62,7 +62,8 @@ func verbs() []verb {
 		}
 		cmd.flagSet(cmd.runner()).VisitAll(func(f *pflag.Flag) {
 			_, usage := pflag.UnquoteUsage(f)
-			v.options = append(v.options, option{f.Name, f.Shorthand, usage, f.NoOptDefVal == "", strings.Join(f.Annotations[choicesKey], " ")})
+			choices := strings.Join(f.Annotations[choicesKey], " ")
+			v.options = append(v.options, option{f.Name, f.Shorthand, usage, f.NoOptDefVal == "", choices})
 		})
 		all = append(all, v)
 	}
@@ -82,7 +83,8 @@ func bashScript(b *strings.Builder, verbs []verb) {
 	for _, v := range verbs {
 		var flags []string
 		for _, o := range v.options {
-			if flags = append(flags, "--"+o.long); o.choices != "" {
+			flags = append(flags, "--"+o.long)
+			if o.choices != "" {
 				offer(fmt.Sprintf("*,%s,--%s,*", v.name, o.long), o.choices)
 			}
 		}
@@ -103,7 +105,12 @@ func zshScript(b *strings.Builder, verbs []verb) {
 	for _, v := range verbs {
 		fmt.Fprintf(b, "    %s\n", shellWords([]string{v.name + ":" + v.summary}))
 	}
-	b.WriteString("  )\n  (( CURRENT == 2 )) && { _describe command commands; return }\n  shift words\n  (( CURRENT-- ))\n  case $words[1] in\n")
+	b.WriteString(`  )
+  (( CURRENT == 2 )) && { _describe command commands; return }
+  shift words
+  (( CURRENT-- ))
+  case $words[1] in
+`)
 	action := func(choices string) string {
 		if choices == "" {
 			return "_files"
@@ -133,7 +140,11 @@ func fishScript(b *strings.Builder, verbs []verb) {
 	complete := func(condition string, args ...string) {
 		fmt.Fprintf(b, "complete -c mcperf -n %s\n", shellWords(append([]string{condition}, args...)))
 	}
-	b.WriteString("function __mcperf_runs\n    set -l words (commandline -opc)\n    test \"$words[2]\" = $argv[1]\nend\n")
+	b.WriteString(`function __mcperf_runs
+    set -l words (commandline -opc)
+    test "$words[2]" = $argv[1]
+end
+`)
 	for _, v := range verbs {
 		complete("__fish_use_subcommand", "-f", "-a", v.name, "-d", v.summary)
 		running := "__mcperf_runs " + v.name

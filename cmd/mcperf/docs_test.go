@@ -29,7 +29,8 @@ func must(t *testing.T, err error) {
 // invoke runs a command line in this process.
 func invoke(t *testing.T, args ...string) (stdout, stderr string, code int) {
 	var out, errs bytes.Buffer
-	code = run(t.Context(), &console{stdin: strings.NewReader(""), stdout: &stream{w: &out}, stderr: &stream{w: &errs}}, args)
+	c := &console{stdin: strings.NewReader(""), stdout: &stream{w: &out}, stderr: &stream{w: &errs}}
+	code = run(t.Context(), c, args)
 	return out.String(), errs.String(), code
 }
 
@@ -117,7 +118,8 @@ func followCommand(t *testing.T, step string) {
 		if strconv.Itoa(code) != cmp.Or(wantCode, "0") {
 			t.Fatalf("%s exits with %d:\n%s%s", command, code, stdout, stderr)
 		}
-		if printed += stderr; redirected {
+		printed += stderr
+		if redirected {
 			must(t, os.WriteFile(strings.Fields(target)[0], []byte(stdout), 0o666))
 		} else {
 			printed += stdout

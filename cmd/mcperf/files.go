@@ -74,10 +74,12 @@ func (c *console) readText(ctx context.Context, path string) (name string, text 
 		return "", nil, err
 	}
 	defer source.Close()
-	if name = path; path == standardStream {
+	name = path
+	if path == standardStream {
 		name = "<stdin>"
 	}
-	if text, err = io.ReadAll(io.LimitReader(cancellableReader{ctx, source}, limit+1)); len(text) > limit {
+	text, err = io.ReadAll(io.LimitReader(cancellableReader{ctx, source}, limit+1))
+	if len(text) > limit {
 		err = fmt.Errorf("%s is too large for a scenario; keep bulk data in files that the scenario names", name)
 	}
 	return name, text, err

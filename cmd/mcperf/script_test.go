@@ -63,7 +63,8 @@ func jsonHas(ts *testscript.TestScript, _ bool, args []string) {
 		for key := range strings.SplitSeq(path, ".") {
 			if list, ok := value.([]any); ok {
 				i, err := strconv.Atoi(key)
-				if found = err == nil && i < len(list); found {
+				found = err == nil && i < len(list)
+				if found {
 					value = list[i]
 				}
 			} else {

@@ -50,9 +50,11 @@ type simulateRunner struct {
 }
 
 func (r *simulateRunner) flags(fs *pflag.FlagSet) {
-	heuristicVar(fs, &r.heuristic, "heuristic", "the heuristic's `NAME`: adaptive, lru, fifo, lfu, gdsf, sieve, "+
-		"s3-fifo or ttl, each also as cooperative-NAME; local-adaptive, static, replicate-all, origin-only, "+
-		"greedy-global, greedy-replicas or greedy-local")
+	choiceVar(fs, &r.heuristic, "heuristic", heuristic.Names(), "")
+	// There are too many to list one by one.
+	fs.Lookup("heuristic").Usage = "the heuristic's `NAME`: adaptive, lru, fifo, lfu, gdsf, sieve, " +
+		"s3-fifo or ttl, each also as cooperative-NAME; local-adaptive, static, replicate-all, origin-only, " +
+		"greedy-global, greedy-replicas or greedy-local"
 	parsedVar(fs, &r.capacity, "capacity", parseCapacity, "give each cache this `SIZE`: 256MiB, or a number of objects")
 	parsedVar(fs, &r.ttl, "ttl", parseTTL, "ttl keeps a copy for this `DURATION` after its last access")
 	fs.BoolVar(&r.tuning.Cheapest, "cheapest", false,
@@ -81,12 +83,6 @@ func holdoutFlag(fs *pflag.FlagSet, share *float64) {
 		}
 		return fraction, err
 	}, "tune on this first `SHARE` of the workload, such as 50%, and report on the rest")
-}
-
-// heuristicVar is choiceVar for a heuristic, of which there are too many to list in help.
-func heuristicVar(fs *pflag.FlagSet, into *string, name, usage string) {
-	choiceVar(fs, into, name, heuristic.Names(), "")
-	fs.Lookup(name).Usage = usage
 }
 
 func parseCapacity(text string) (scenario.Disk, error) {

@@ -26,8 +26,9 @@ type stream struct {
 func newStream(file *os.File) *stream {
 	s := &stream{w: file}
 	if term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(file) {
-		if s.width, _, _ = term.GetSize(int(file.Fd())); s.width <= 0 {
-			s.width = 80
+		s.width, _, _ = term.GetSize(int(file.Fd()))
+		if s.width <= 0 {
+			s.width = textWidth
 		}
 		s.colour = os.Getenv("NO_COLOR") == ""
 	}
@@ -117,7 +118,8 @@ func displayWidth(text string) int {
 
 func truncate(text string, cells int) string {
 	for at, r := range text {
-		if cells -= displayWidth(string(r)); cells < 0 {
+		cells -= displayWidth(string(r))
+		if cells < 0 {
 			return text[:at]
 		}
 	}

@@ -19,7 +19,8 @@ func TestNamesCannotDriveTheTerminal(t *testing.T) {
 	out.printf("%s %v %s\n", name, errors.New(name), out.paint(bold, name))
 	out.table("l", [][]string{{name}})
 	out.paragraph(name)
-	if want := shown + " " + shown + " \x1b[1m" + shown + "\x1b[0m\n" + shown + "\n" + shown + "\n"; b.String() != want {
+	want := shown + " " + shown + " \x1b[1m" + shown + "\x1b[0m\n" + shown + "\n" + shown + "\n"
+	if b.String() != want {
 		t.Errorf("got %q, want %q", &b, want)
 	}
 }
@@ -47,7 +48,8 @@ func TestProgressFitsATerminalAndShowsNowhereElse(t *testing.T) {
 		}
 	}
 	var b strings.Builder
-	(&console{stderr: &stream{w: &b, width: 80}}).showProgress(roundtrip.Progress{Stage: "compiling", Bound: math.NaN(), Gap: math.NaN()})
+	terminal := &console{stderr: &stream{w: &b, width: 80}}
+	terminal.showProgress(roundtrip.Progress{Stage: "compiling", Bound: math.NaN(), Gap: math.NaN()})
 	if want := "\rcompiling  0.0 s\x1b[K"; b.String() != want {
 		t.Errorf("with no figures: got %q, want %q", &b, want)
 	}

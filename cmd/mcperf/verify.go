@@ -74,7 +74,7 @@ func (r *verifyRunner) run(ctx context.Context, c *console, operands []string) e
 	v := verdict{Report: report}
 	var unbounded error // which must not cost the user the verdict
 	if r.bound {
-		v.Distance, unbounded = r.measure(ctx, c, p, report)
+		v.distance, unbounded = r.measure(ctx, c, p, report)
 	}
 	if c.json {
 		err = c.printJSON(v)
@@ -91,12 +91,12 @@ func (r *verifyRunner) run(ctx context.Context, c *console, operands []string) e
 // A verdict is the report on a placement and, with --bound, its distance.
 type verdict struct {
 	*placement.Report
-	*Distance
+	*distance
 }
 
-// Distance is how a placement stands to the best of its class. Gap and Ratio are nil
+// A distance is how a placement stands to the best of its class. Gap and Ratio are nil
 // for an invalid one, which no bound holds for.
-type Distance struct {
+type distance struct {
 	Bound     *float64 `json:"bound"`
 	Certified bool     `json:"certified"`
 	Gap       *float64 `json:"gap"`
@@ -106,7 +106,7 @@ type Distance struct {
 	Notes []string `json:"notes,omitempty"`
 }
 
-func (r *verifyRunner) measure(ctx context.Context, c *console, p *problem, mine *placement.Report) (*Distance, error) {
+func (r *verifyRunner) measure(ctx context.Context, c *console, p *problem, mine *placement.Report) (*distance, error) {
 	options := r.options
 	var stop func()
 	options.Progress, stop = c.followProgress()
@@ -115,7 +115,7 @@ func (r *verifyRunner) measure(ctx context.Context, c *console, p *problem, mine
 	if err != nil {
 		return nil, err
 	}
-	d := &Distance{Bound: result.Bound, Certified: result.Certified, Best: result.Cost, Notes: result.Notes}
+	d := &distance{Bound: result.Bound, Certified: result.Certified, Best: result.Cost, Notes: result.Notes}
 	if mine.Valid && d.Bound != nil && *d.Bound > 0 {
 		d.Ratio = new(mine.Cost / *d.Bound)
 		d.Gap = new(max(0, *d.Ratio-1))
@@ -130,13 +130,14 @@ func (r *verifyRunner) measure(ctx context.Context, c *console, p *problem, mine
 }
 
 func printDistance(out *stream, s *scenario.Scenario, v verdict) {
+	const sameCost = 1e-9 // the share by which two ways of summing one cost may differ
 	if v.Bound != nil {
 		basis := map[bool]string{true: "certified", false: "the solver's word"}[v.Certified]
 		text := "No valid placement of the class costs less than " + words.Money(s, *v.Bound) + " (" + basis + ")."
 		if v.Ratio != nil {
 			text += " This one costs " + words.Times(*v.Ratio) + " times that, a gap of " + words.Percent(*v.Gap) + "."
 		}
-		if v.Best != nil && (!v.Valid || *v.Best < v.Cost*(1-1e-9)) {
+		if v.Best != nil && (!v.Valid || *v.Best < v.Cost*(1-sameCost)) {
 			text += " The one that solve finds costs " + words.Money(s, *v.Best) + "."
 		}
 		printHeading(out, "Distance from the bound")
@@ -165,7 +166,7 @@ func printVerdict(out *stream, p *problem, v verdict) {
 		}
 	}
 	printGoals(out, r.Goals)
-	if v.Distance != nil {
+	if v.distance != nil {
 		printDistance(out, p.scenario, v) // whose notes tell of any subset
 		return
 	}

@@ -19,7 +19,8 @@ import (
 // an hour.
 func offices(trace string, qos float64) *scenario.Scenario {
 	s := &scenario.Scenario{
-		Nodes:     []scenario.Node{{Name: "p", Storage: 1, Create: 1}, {Name: "q", Storage: 1, Create: 1}, {Name: "o", Role: scenario.Origin}},
+		Nodes: []scenario.Node{{Name: "p", Storage: 1, Create: 1}, {Name: "q", Storage: 1, Create: 1},
+			{Name: "o", Role: scenario.Origin}},
 		Latency:   [][]float64{{0, 10, 200}, {10, 0, 200}, {200, 200, 0}},
 		Objects:   []scenario.Object{{Name: "a"}, {Name: "b"}, {Name: "c"}, {Name: "d"}, {Name: "e"}},
 		Intervals: 1, Interval: time.Hour,
@@ -67,12 +68,15 @@ func randomTrace(seed uint64) *scenario.Scenario {
 	s := &scenario.Scenario{Intervals: 2 + random.IntN(3), Interval: time.Hour, Warmup: random.IntN(2)}
 	s.Prices = scenario.Prices{
 		Storage: scenario.Price{Amount: 1, PerGB: seed%2 == 0}, Create: scenario.Price{Amount: 1, PerGB: seed%4 == 0},
-		Update: scenario.Price{Amount: oneOf(random, 0, 0.25)}, Penalty: scenario.Price{Amount: oneOf(random, 0, 0, 0.01)}, LateAfter: 60,
+		Update:  scenario.Price{Amount: oneOf(random, 0, 0.25)},
+		Penalty: scenario.Price{Amount: oneOf(random, 0, 0, 0.01)}, LateAfter: 60,
 	}
-	roles := []scenario.Role{scenario.Server, scenario.Server, scenario.Server, oneOf(random, scenario.Origin, scenario.Origin, scenario.Server), scenario.Via, scenario.Client}
+	roles := []scenario.Role{scenario.Server, scenario.Server, scenario.Server,
+		oneOf(random, scenario.Origin, scenario.Origin, scenario.Server), scenario.Via, scenario.Client}
 	roles = roles[:4+random.IntN(3)]
 	for n, role := range roles {
-		s.Nodes = append(s.Nodes, scenario.Node{Name: fmt.Sprint("n", n), Role: role, Storage: oneOf(random, 1.0, 2), Create: oneOf(random, 1.0, 3), Open: oneOf(random, 0.0, 0, 5)})
+		s.Nodes = append(s.Nodes, scenario.Node{Name: fmt.Sprint("n", n), Role: role, Storage: oneOf(random, 1.0, 2),
+			Create: oneOf(random, 1.0, 3), Open: oneOf(random, 0.0, 0, 5)})
 		s.Latency = append(s.Latency, make([]float64, len(roles)))
 		for m := range n {
 			s.Latency[n][m] = oneOf(random, 20.0, 40, 80, 150)
@@ -80,7 +84,8 @@ func randomTrace(seed uint64) *scenario.Scenario {
 		}
 	}
 	for k := range 2 + random.IntN(4) {
-		s.Objects = append(s.Objects, scenario.Object{Name: fmt.Sprint("k", k), Size: oneOf(random, 1e9, 2e9, 3e9, 7e9)})
+		s.Objects = append(s.Objects,
+			scenario.Object{Name: fmt.Sprint("k", k), Size: oneOf(random, 1e9, 2e9, 3e9, 7e9)})
 		if random.IntN(4) == 0 {
 			s.Initial = append(s.Initial, scenario.Replica{Node: random.IntN(3), Object: k})
 		}

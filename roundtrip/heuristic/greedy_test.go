@@ -23,15 +23,21 @@ func TestGreedyOnWorkedCases(t *testing.T) {
 		qos, cost              float64
 		want                   placement.Placement
 	}{
-		{"neighbours share their room", "greedy-global", "pa pa qa pb qb", 100, 4, placement.Placement{hold(p, a, 0, 0), hold(q, b, 0, 0)}},
-		{"alone, each needs both", "greedy-local", "pa pa qa pb qb", 100, 8, placement.Placement{hold(p, a, 0, 0), hold(q, a, 0, 0), hold(p, b, 0, 0), hold(q, b, 0, 0)}},
+		{"neighbours share their room", "greedy-global", "pa pa qa pb qb", 100, 4,
+			placement.Placement{hold(p, a, 0, 0), hold(q, b, 0, 0)}},
+		{"alone, each needs both", "greedy-local", "pa pa qa pb qb", 100, 8,
+			placement.Placement{hold(p, a, 0, 0), hold(q, a, 0, 0), hold(p, b, 0, 0), hold(q, b, 0, 0)}},
 		{"the most read come first", "greedy-local", "pa pb pb pb pc", 60, 3, placement.Placement{hold(p, b, 0, 0)}},
 		// All five objects pay for a slot, though two are read.
-		{"one replica serves both", "greedy-replicas", "pa qa qb", 100, 7, placement.Placement{hold(p, a, 0, 0), hold(p, b, 0, 0)}},
-		{"an idle copy stays", "greedy-local", "pa | qb | pa", 100, 8, placement.Placement{hold(p, a, 0, 2), hold(q, b, 1, 2)}},
+		{"one replica serves both", "greedy-replicas", "pa qa qb", 100, 7,
+			placement.Placement{hold(p, a, 0, 0), hold(p, b, 0, 0)}},
+		{"an idle copy stays", "greedy-local", "pa | qb | pa", 100, 8,
+			placement.Placement{hold(p, a, 0, 2), hold(q, b, 1, 2)}},
 		{"a tie keeps the old copy", "greedy-local", "pb | pa pb", 60, 5, placement.Placement{hold(p, b, 0, 1)}},
-		{"reactive lags", "greedy-local --reactive", "pa | pa pc pc pc | pc", 30, 8, placement.Placement{hold(p, a, 1, 1), hold(p, c, 2, 2)}},
-		{"reactive learns from others", "greedy-global --reactive", "qc! | pc", 100, 5, placement.Placement{hold(p, c, 1, 1)}},
+		{"reactive lags", "greedy-local --reactive", "pa | pa pc pc pc | pc", 30, 8,
+			placement.Placement{hold(p, a, 1, 1), hold(p, c, 2, 2)}},
+		{"reactive learns from others", "greedy-global --reactive", "qc! | pc", 100, 5,
+			placement.Placement{hold(p, c, 1, 1)}},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			run := simulated(t, offices(test.trace, test.qos), test.heuristic)
@@ -71,7 +77,8 @@ func TestGreedyPlacementsBelongToTheirClass(t *testing.T) {
 func TestDescendLooksBelowAFailure(t *testing.T) {
 	// Every size from 40 up works, and so do those listed.
 	for want, lucky := range map[int64][]int64{40: nil, 26: {26, 27}, 3: {3, 17, 31}, 0: {0, 14, 28}} {
-		if got := descend(100, capacityProbes, func(size int64) bool { return size >= 40 || slices.Contains(lucky, size) }); got != want {
+		meets := func(size int64) bool { return size >= 40 || slices.Contains(lucky, size) }
+		if got := descend(100, capacityProbes, meets); got != want {
 			t.Errorf("got %d, want %d", got, want)
 		}
 	}

@@ -40,7 +40,8 @@ func TestCachesOnWorkedSequences(t *testing.T) {
 			s := offices(test.trace, test.qos)
 			run := simulated(t, s, test.heuristic)
 			want := placement.Breakdown{Storage: 2 * test.capacity * float64(s.Intervals), Create: test.created}
-			if run.Met != test.met || run.Capacity != test.capacity || run.Breakdown != want || !near(run.Goals[0].Value, test.got) {
+			if run.Met != test.met || run.Capacity != test.capacity || run.Breakdown != want ||
+				!near(run.Goals[0].Value, test.got) {
 				t.Errorf("got %+v", run)
 			}
 		})
@@ -110,7 +111,9 @@ func (c *listCaches) prefetch(requests []scenario.Request) {
 				wanted = append(wanted, int(r.Object))
 			}
 		}
-		slices.SortFunc(wanted, func(a, b int) int { return cmp.Or(cmp.Compare(reads[a]/c.weight(a), reads[b]/c.weight(b)), b-a) })
+		slices.SortFunc(wanted, func(a, b int) int {
+			return cmp.Or(cmp.Compare(reads[a]/c.weight(a), reads[b]/c.weight(b)), b-a)
+		})
 		c.use(server, wanted...)
 	}
 }
@@ -136,14 +139,16 @@ func (c *listCaches) access(r scenario.Request, score *placement.Scorecard) {
 }
 
 func replayWithLists(s *scenario.Scenario, h Heuristic, capacity float64) (cost float64, met bool) {
-	c := &listCaches{Scenario: s, rules: placement.NewRules(s, h.Class()), capacity: capacity, lists: map[int][]int{}, opened: map[int]bool{}}
+	c := &listCaches{Scenario: s, rules: placement.NewRules(s, h.Class()), capacity: capacity, lists: map[int][]int{},
+		opened: map[int]bool{}}
 	for _, replica := range s.Initial {
 		c.use(replica.Node, replica.Object)
 	}
 	c.cost.Create = 0
 	score := placement.NewScorecard(s)
 	for i := range s.Intervals {
-		requests := slices.DeleteFunc(slices.Clone(s.Requests), func(r scenario.Request) bool { return int(r.Time/s.Interval) != i })
+		requests := slices.DeleteFunc(slices.Clone(s.Requests),
+			func(r scenario.Request) bool { return int(r.Time/s.Interval) != i })
 		if h.Prefetch {
 			c.prefetch(requests)
 		}
@@ -188,7 +193,8 @@ func TestCachesAgreeWithListsTriedAtEverySize(t *testing.T) {
 func TestTooManyAccessesAreRefused(t *testing.T) {
 	s := offices("pa", 50)
 	s.Demand[0].Reads = 1e12
-	if _, err := prepare(t, s).Simulate(t.Context(), s, LRU, Tuning{}); err == nil || !strings.Contains(err.Error(), "limit") {
+	_, err := prepare(t, s).Simulate(t.Context(), s, LRU, Tuning{})
+	if err == nil || !strings.Contains(err.Error(), "limit") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -21,9 +21,10 @@ func descend(size int64, probes int, meets func(size int64) bool) int64 {
 	}
 }
 
-// probeBelow tries sizes half a percent apart, or consecutive ones if small.
+// probeBelow tries sizes a little apart, or consecutive ones if small.
 func probeBelow(size int64, probes int, meets func(size int64) bool) (lower int64, found bool) {
-	stride := max(1, size/200)
+	const strides = 200 // half a percent each, below which a size is hardly worth buying
+	stride := max(1, size/strides)
 	for lower = size - stride; lower >= 0 && probes > 0; lower, probes = lower-stride, probes-1 {
 		if meets(lower) {
 			return lower, true

@@ -54,7 +54,8 @@ func TestASampleLeadsToTheSettingsOfAWholeSearch(t *testing.T) {
 		for _, h := range []Heuristic{named("fifo"), named("ttl")} {
 			e := must(w.newExperiment(h))
 			sampled, whole := must(e.cheapestBySample(t.Context(), w.sampled())), e.search(t.Context())
-			if !sampled.result.Valid || sampled.result.Cost > 1.01*whole.result.Cost || len(sampled.tried) >= len(whole.tried) {
+			if !sampled.result.Valid || sampled.result.Cost > 1.01*whole.result.Cost ||
+				len(sampled.tried) >= len(whole.tried) {
 				t.Errorf("%s, %s: %g in %d runs by the sample, and %g in %d without", goal, h.Name,
 					sampled.result.Cost, len(sampled.tried), whole.result.Cost, len(whole.tried))
 			}

@@ -29,8 +29,10 @@ func TestEveryHeuristicKeepsTheRules(t *testing.T) {
 				continue
 			}
 			want := placement.NewRules(s, got.Class).Verify(got.Placement)
-			if diff := cmp.Diff(want.Breakdown, got.Breakdown, cmp.Comparer(near)); diff != "" || got.Valid != want.Valid {
-				t.Fatalf("seed %d, %s: %v as a placement, %v replayed:\n%s", seed, h.Name, want.Violations, got.Violations, diff)
+			diff := cmp.Diff(want.Breakdown, got.Breakdown, cmp.Comparer(near))
+			if diff != "" || got.Valid != want.Valid {
+				t.Fatalf("seed %d, %s: %v as a placement, %v replayed:\n%s", seed, h.Name, want.Violations,
+					got.Violations, diff)
 			}
 		}
 	}
@@ -45,7 +47,8 @@ func TestAPlannedRunCostsWhatItsPlacementDoes(t *testing.T) {
 		for range 12 {
 			first := random.IntN(s.Intervals)
 			rows = append(rows, scenario.Holding{
-				Node: random.IntN(3), Object: random.IntN(8), First: first, Last: first + random.IntN(s.Intervals-first),
+				Node: random.IntN(3), Object: random.IntN(8), First: first,
+				Last: first + random.IntN(s.Intervals-first),
 			})
 		}
 		got := must(must(NewWorkload(s, 1)).Run(t.Context(), Planned(rows, scenario.Class{})))
@@ -160,7 +163,8 @@ func TestMistakesAreErrors(t *testing.T) {
 		{named("ttl"), []Setting{{TTL: -1}}, "below zero"},
 		{named("static"), nil, "warm-up"},
 	} {
-		if _, err := w.Run(t.Context(), test.h, test.settings...); err == nil || !strings.Contains(err.Error(), test.want) {
+		_, err := w.Run(t.Context(), test.h, test.settings...)
+		if err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("got %v, want %q", err, test.want)
 		}
 	}

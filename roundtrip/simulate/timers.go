@@ -114,7 +114,7 @@ func (q *timers) sort(bucket []timer) {
 	}
 }
 
-// timerHeap is changed only through heap.Init and heap.Fix, which allocate nothing.
+// timerHeap is changed only through heap.Fix, which allocates nothing.
 type timerHeap []timer
 
 func (h timerHeap) Len() int           { return len(h) }

@@ -68,7 +68,8 @@ func TestErrorsNameTheTarget(t *testing.T) {
 	dir := t.TempDir()
 	for _, path := range []string{dir, filepath.Join(dir, "missing", "out")} {
 		for _, err := range []error{Check(path), Write(path, text("new"))} {
-			if err == nil || !strings.HasPrefix(err.Error(), "cannot write "+path+": ") || strings.Contains(err.Error(), ".mcperf-") {
+			if err == nil || !strings.HasPrefix(err.Error(), "cannot write "+path+": ") ||
+				strings.Contains(err.Error(), ".mcperf-") {
 				t.Errorf("%s: got %v", path, err)
 			}
 		}

@@ -41,7 +41,8 @@ func TestOnlyAFinishedResultOfTheSameProgramsIsReused(t *testing.T) {
 	next.interrupted = false
 	costs = append(costs, costOf(t, f, task), costOf(t, f, task))
 	f.Programs = "a later build"
-	if costs = append(costs, costOf(t, f, task)); !slices.Equal(costs, []float64{1, 2, 2, 3}) {
+	costs = append(costs, costOf(t, f, task))
+	if !slices.Equal(costs, []float64{1, 2, 2, 3}) {
 		t.Errorf("the results are from the calls %v", costs)
 	}
 }
