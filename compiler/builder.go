@@ -1,6 +1,8 @@
 package compiler
 
 import (
+	"sync"
+
 	"mcperf/compiler/lp"
 	"mcperf/compiler/problem"
 )
@@ -162,22 +164,17 @@ func (b *builder) finish() {
 // allocate turns a builder that has counted into one that fills a model.
 func (b *builder) allocate() *builder {
 	size := b.size
-	m := &Model{
-		CapacityUnit: b.capacityUnit,
-		ColumnKeys:   make([]Key, size.Columns),
-		RowKeys:      make([]Key, size.Rows),
-		problem:      b.Problem,
-		options:      b.options,
-		units:        b.units,
-	}
-	m.Cost = make([]float64, size.Columns)
-	m.Lower, m.Upper = make([]float64, size.Columns), make([]float64, size.Columns)
-	m.Sense, m.RHS = make([]lp.Sense, size.Rows), make([]float64, size.Rows)
-	m.Rows = lp.Matrix{
-		Start: make([]int32, size.Rows+1),
-		Index: make([]int32, size.Nonzeros),
-		Value: make([]float64, size.Nonzeros),
-	}
+	m := &Model{CapacityUnit: b.capacityUnit, problem: b.Problem, options: b.options, units: b.units}
+	var group sync.WaitGroup
+	makeArrays(&group, size.Nonzeros, &m.Rows.Value)
+	makeArrays(&group, size.Nonzeros, &m.Rows.Index)
+	makeArrays(&group, size.Columns, &m.ColumnKeys)
+	makeArrays(&group, size.Columns, &m.Cost, &m.Lower, &m.Upper)
+	makeArrays(&group, size.Rows, &m.RowKeys)
+	makeArrays(&group, size.Rows, &m.RHS)
+	makeArrays(&group, size.Rows, &m.Sense)
+	makeArrays(&group, size.Rows+1, &m.Rows.Start)
+	group.Wait()
 	m.Rows.Start[size.Rows] = int32(size.Nonzeros)
 	if b.Sparse() {
 		m.firsts = make([]int32, size.Columns)
@@ -199,4 +196,15 @@ func (b *builder) allocate() *builder {
 		filling.size.Nonzeros += int(row.terms)
 	}
 	return filling
+}
+
+// makeArrays also touches the arrays, each in a goroutine. The kernel's work on new pages is
+// half of a compilation, and would otherwise fall to the one core that fills them.
+func makeArrays[T Key | lp.Sense | int32 | float64](group *sync.WaitGroup, length int, arrays ...*[]T) {
+	for _, array := range arrays {
+		group.Go(func() {
+			*array = make([]T, length)
+			clear(*array)
+		})
+	}
 }

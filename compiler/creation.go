@@ -10,6 +10,7 @@ import (
 
 	"mcperf/compiler/lp"
 	"mcperf/compiler/problem"
+	"mcperf/dsl/scenario"
 )
 
 var (
@@ -64,11 +65,12 @@ func (b *builder) addStores(o *problem.Object) error {
 	}
 	b.stores = b.stores[:0]
 	b.stepColumn = slices.Grow(b.stepColumn[:0], len(o.Steps))[:len(o.Steps)]
+	shared := false // all servers know of all accesses, and b.creatable has been found
 	for _, m := range b.Servers {
 		b.steps = o.AppendSteps(b.steps[:0], m)
 		auditing := b.model != nil && b.Form != problem.Literal && o.MayHold(m)
-		if len(b.steps) > 0 || auditing {
-			b.creatable = o.Creatable(m, b.creatable)
+		if !shared && (len(b.steps) > 0 || auditing) {
+			b.creatable, shared = o.Creatable(m, b.creatable), b.Class.Knowledge.Reach == scenario.Global
 		}
 		first := len(b.stores)
 		b.addServerStores(o, m)
