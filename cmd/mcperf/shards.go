@@ -60,7 +60,8 @@ func (f *shardFlags) prepare(ctx context.Context, c *console, path string, choic
 	}
 	choice.shard = scenario.Shard{Index: scenario.NoObjects, Count: f.count}
 	f.setup.Interval = choice.interval
-	if f.launcher, err = f.launch.launcher(c); err != nil {
+	f.launcher, err = f.launch.launcher(c)
+	if err != nil {
 		return err
 	}
 	f.setup.Source, err = newScenarioSource(ctx, c, path)
@@ -96,7 +97,8 @@ func (f *shardFlags) startAll(ctx context.Context, c *console, p *problem, o rou
 	}
 	c.showStatus("starting the workers")
 	defer c.clearStatus()
-	if f.digest, err = digestData(p.scenario, p.report); err != nil {
+	f.digest, err = digestData(p.scenario, p.report)
+	if err != nil {
 		return err
 	}
 	f.started, f.restarts = make([]*launch.Worker, f.count), make([]int, f.count)
@@ -123,7 +125,8 @@ func (f *shardFlags) start(ctx context.Context, shard int, failure error) (warni
 	setup := f.setup
 	setup.Shard = scenario.Shard{Index: shard, Count: f.count}
 	job := launch.Job{Name: fmt.Sprintf("shard %d of %d", shard+1, f.count), Kind: shardKind, Fingerprint: f.digest}
-	if job.Setup, err = encodeSetup(setup); err != nil {
+	job.Setup, err = encodeSetup(setup)
+	if err != nil {
 		return nil, err
 	}
 	for {
