@@ -1,6 +1,7 @@
 package roundtrip_test
 
 import (
+	"context"
 	"math"
 	"slices"
 	"strings"
@@ -73,12 +74,27 @@ func TestBuiltinSolverAgreesWithSimplex(t *testing.T) {
 			d = d.withRules(seed)
 		}
 		s, class := parse(t, d.String(), "custom")
-		got := relaxation(solve(t, s, class, roundtrip.Options{}))
-		want := relaxation(solve(t, s, class, roundtrip.Options{Solver: "glpk"}))
+		got := relaxationBy(t, "builtin", s, class)
+		want := relaxationBy(t, "glpk", s, class)
 		if !atMost(got, want, 1e-7) || !atMost(want, got, 1e-3) {
 			t.Errorf("seed %d: built-in bound %g, simplex %g", seed, got, want)
 		}
 	}
+}
+
+// relaxationBy stops a solve once it has its relaxation, since rounding takes far longer.
+func relaxationBy(t *testing.T, solver string, s *scenario.Scenario, class scenario.Class) float64 {
+	ctx, stop := context.WithCancel(t.Context())
+	defer stop()
+	r, err := roundtrip.Solve(ctx, s, class, roundtrip.Options{Solver: solver, Progress: func(p roundtrip.Progress) {
+		if p.Stage == "rounding" {
+			stop()
+		}
+	}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return relaxation(r)
 }
 
 // Only the rounding up of reads may raise the relaxation, and a goal of 100% or
