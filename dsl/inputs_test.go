@@ -185,6 +185,7 @@ func TestParquet(t *testing.T) {
 		wantParts(t, printed(report), "(Parquet): 3 rows read", "2024-05-01T10:00:00Z to 2024-05-01T11:00:00Z")
 	}
 	files{"s.mcperf": trace, "d": data[:len(data)-20]}.refused(t, "Parquet table is damaged or cut short")
+	files{"s.mcperf": trace, "d": gzipped(data + data)}.refused(t, "several Parquet tables")
 
 	type ping struct {
 		From, To string
@@ -193,6 +194,18 @@ func TestParquet(t *testing.T) {
 	pings := parquetOf(ping{"a", "b", 1.125}, ping{"b", "a", math.NaN()})
 	s, _ := files{"s.mcperf": withSystem(`latencies from "d"`), "d": pings}.load(t)
 	same(t, "latencies", finiteLatencies(s), "a>b=1.125 b>a=1.125")
+}
+
+func TestParquetDecimalsAreShownAsNumbers(t *testing.T) {
+	type row struct {
+		Time   int64  `parquet:"time,decimal(3:18)"`
+		Key    string `parquet:"key"`
+		Status int32  `parquet:"status,decimal(0:3)"`
+	}
+	data := parquetOf(row{1714557600_250, "a", 200}, row{1714557601_000, "b", 404})
+	s, report := files{"s.mcperf": withWorkload(`intervals of 1h; trace from "d" { at hq }`), "d": data}.load(t)
+	same(t, "cells", cellsOf(s), "hq 0 a 1/0")
+	wantParts(t, printed(report), `"1714557600.25", "1714557601"`, `"200", "404"`)
 }
 
 func TestProgressFollowsTheStoredBytes(t *testing.T) {

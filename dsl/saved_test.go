@@ -138,12 +138,28 @@ func TestGuessedEncodingIsSaid(t *testing.T) {
 	wantParts(t, printed(report), "d: warning: the file is not UTF-8")
 }
 
+func TestXZThatIsCutAnywhereIsRefused(t *testing.T) {
+	const rows = "time,node,object\n1,hq,a\n2,hq,a\n3,hq,a\n"
+	var blocks bytes.Buffer
+	w, _ := xz.WriterConfig{DictCap: 1 << 12, BlockSize: int64(len(rows) - len("3,hq,a\n"))}.NewWriter(&blocks)
+	w.Write([]byte(rows))
+	w.Close()
+	trace, padding := withWorkload(`intervals of 1h; trace from "d"`), "\x00\x00\x00\x00"
+	s, _ := files{"s.mcperf": trace, "d": blocks.String() + padding + xzed("4,hq,a\n") + padding}.load(t)
+	same(t, "cells of two streams", cellsOf(s), "hq 0 a 4/0")
+	for end := len("\xfd7zXZ\x00"); end < blocks.Len(); end++ {
+		files{"s.mcperf": trace, "d": blocks.String()[:end]}.refused(t, "cut short")
+	}
+}
+
 func TestFilesThatCannotBeReadNameTheCause(t *testing.T) {
 	rows := "time,node,object\n" + numbered(20_000, "%d,hq,%d\n")
 	for data, cause := range map[string]string{
 		"PK\x03\x04sheet":                         "spreadsheet",
 		"\xfd7zXZ\x00":                            "cut short",
 		xzed(rows)[:len(xzed(rows))-40]:           "cut short",
+		xzed(gzipped(rows)):                       "compressed twice",
+		xzed(rows) + "and some more text":         "xz data is damaged",
 		"\x04\x22\x4d\x18":                        "LZ4",
 		"version https://git-lfs.example/spec/v1": "Git LFS",
 		"\n<!DOCTYPE html><html>":                 "web page",

@@ -45,11 +45,19 @@ func (f *File) beginParquet(whole *io.SectionReader) error {
 				limit.DocumentBytes>>20).
 				Hintf("name the plain file").At(diag.Line(f.Name, 0))
 		}
+		if bytes.Contains(data, []byte("\x00"+parquetMagic+parquetMagic+"\x15")) {
+			return diag.Errorf("the stream has several Parquet tables, one after another").
+				Hintf("name their files with a pattern").At(diag.Line(f.Name, 0))
+		}
 		whole = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
 	}
 	p := &parquetText{}
 	if err := p.open(whole); err != nil {
 		return f.Failed(err)
+	}
+	if p.lackedCodec != "" {
+		return diag.Errorf("the Parquet table is compressed with %s, which cannot be read", p.lackedCodec).
+			Hintf("export it with Snappy, zstd, gzip, Brotli or LZ4_RAW").At(diag.Line(f.Name, 0))
 	}
 	f.Container, f.Delimiter, f.isText = "Parquet", '\t', true
 	f.share = func() float64 { return float64(p.done.Load()) / float64(max(p.total, 1)) }
@@ -64,6 +72,8 @@ type parquetText struct {
 	batch  []parquet.Row
 	cells  []cellWriter // by leaf column; nil for one in a list or a map
 	text   bytes.Buffer
+
+	lackedCodec string // one that the table has and the library has not
 
 	total int64
 	done  atomic.Int64
@@ -93,6 +103,13 @@ func (p *parquetText) open(whole *io.SectionReader) (err error) {
 	}
 	const batchRows = 256
 	p.groups, p.total, p.batch = file.RowGroups(), file.NumRows(), make([]parquet.Row, batchRows)
+	for _, group := range file.Metadata().RowGroups {
+		for _, column := range group.Columns {
+			if codec := column.MetaData.Codec; codec == format.Lz4 || codec == format.LZO {
+				p.lackedCodec = codec.String()
+			}
+		}
+	}
 	var header []byte
 	for _, path := range file.Schema().Columns() {
 		leaf, _ := file.Schema().Lookup(path...)
@@ -195,7 +212,7 @@ func writerFor(t parquet.Type) cellWriter {
 		}
 	case *format.DecimalType:
 		return func(line []byte, v parquet.Value) []byte {
-			return fmt.Appendf(line, "%de%d", unscaled(v), -logical.Scale)
+			return appendDecimal(line, unscaled(v), int(logical.Scale))
 		}
 	case *format.IntType:
 		if !logical.IsSigned {
@@ -211,6 +228,23 @@ func timeWriter(unit time.Duration, layout string) cellWriter {
 	return func(line []byte, v parquet.Value) []byte {
 		return time.Unix(v.Int64()/perSecond, v.Int64()%perSecond*int64(unit)).UTC().AppendFormat(line, layout)
 	}
+}
+
+// appendDecimal writes a number of which the last scale digits follow the point.
+func appendDecimal(line []byte, number *big.Int, scale int) []byte {
+	digits := new(big.Int).Abs(number).String()
+	if scale < 0 || scale >= len(digits) {
+		return fmt.Appendf(line, "%de%d", number, -scale)
+	}
+	if number.Sign() < 0 {
+		line = append(line, '-')
+	}
+	point := len(digits) - scale
+	line = append(line, digits[:point]...)
+	if fraction := strings.TrimRight(digits[point:], "0"); fraction != "" {
+		line = append(append(line, '.'), fraction...)
+	}
+	return line
 }
 
 // unscaled returns a decimal's digits, which a byte array has in two's complement.
