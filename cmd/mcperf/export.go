@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -74,6 +75,11 @@ func (r *exportRunner) run(ctx context.Context, c *console, operands []string) e
 	if err != nil {
 		return err
 	}
+	if r.noRequests {
+		if err := r.removeOlderRequests(path, s, written); err != nil {
+			return err
+		}
+	}
 	if err := readsBack(ctx, c, written[len(written)-1], s); err != nil {
 		return err
 	}
@@ -111,6 +117,40 @@ func (r *exportRunner) write(ctx context.Context, c *console, path string, s *sc
 		written = append(written, target)
 	}
 	return written, nil
+}
+
+// removeOlderRequests removes the table that an earlier export left, which would pass for
+// this one's. It knows it by its header, and so spares a file of the user's own.
+func (r *exportRunner) removeOlderRequests(path string, s *scenario.Scenario, written []string) error {
+	files, err := dsl.Export(path, s, []scenario.Request{})
+	if err != nil {
+		return err
+	}
+	for _, file := range files {
+		target := filepath.Join(r.folder, file.Name)
+		if slices.Contains(written, target) {
+			continue
+		}
+		var header bytes.Buffer
+		if err := file.Write(&header); err != nil {
+			return err
+		}
+		if isReplaceable(target) && beginsWith(target, header.Bytes()) {
+			return os.Remove(target)
+		}
+	}
+	return nil
+}
+
+func beginsWith(path string, start []byte) bool {
+	f, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer f.Close()
+	got := make([]byte, len(start))
+	_, err = io.ReadFull(f, got)
+	return err == nil && bytes.Equal(got, start)
 }
 
 // readsBack returns an error unless the scenario at path is the same model in every class.
