@@ -111,3 +111,21 @@ func TestAnInventoryGivesSizesAndHomes(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInventorysTotalIsNoObject(t *testing.T) {
+	for _, c := range []struct {
+		settings, rows, said string
+		objects              int
+	}{
+		{"", "x,1\ny,2\nTotal,3\n", "skipped 1: total of the rows above (first at line 4)", 2},
+		{"", "x,1\ny,2\nAverage,1.5\n", `the last row, "Average", is read as an object`, 3},
+		{"", "x,1\ntotal,7\ny,2\n", "3 rows read, 0 skipped", 3},
+		{"guarded", "x,1\ny,2\nTotal,3\n", "3 rows read, 0 skipped", 3},
+	} {
+		text := withWorkload(`intervals 1 of 1h; inventory from "i.csv" { ` + c.settings + ` }; read paris x 1`)
+		s, report := files{"s.mcperf": text, "i.csv": "object,size\n" + c.rows}.load(t)
+		same(t, "objects", len(s.Objects), c.objects)
+		wantParts(t, printed(report), c.said)
+		same(t, "warned", len(report.Warnings) > 0, strings.HasPrefix(c.said, "the last row"))
+	}
+}

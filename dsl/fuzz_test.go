@@ -158,7 +158,7 @@ var anyTrace = withWorkload(`intervals of 1h; trace from "-" { map "10.0.0.0/8",
 func FuzzVendorLog(f *testing.F) {
 	fuzzData(f, anyTrace,
 		seedsOf(f, "trace", "Load Balancer|S3|Squid|HAProxy|Envoy|Istio|Alibaba|Wasabi|Docker|a host|"+
-			"Analytics|IBM|Twitter|MSR|Meta|nginx|a log|IIS")...)
+			"CloudFront|Bunny|HDFS|Proxy Manager|Analytics|IBM|Twitter|MSR|Meta|nginx|a log|IIS")...)
 }
 
 func FuzzKeyedLog(f *testing.F) {

@@ -131,7 +131,7 @@ func (d *draft) identifyFile(path string) (*source, error) {
 		return nil, err
 	}
 	head, _ := f.TextHead() // a binary file may be a trace
-	isEmpty, isGraph := len(bytes.TrimSpace(head)) == 0, input.GraphFormat(head) != ""
+	isEmpty, isGraph := len(bytes.TrimSpace(head)) == 0, input.GraphFormat(input.Unwrapped(head)) != ""
 	hasLinks := bytes.Contains(head, []byte(`"nodes"`))
 	f.Close()
 	if isEmpty {

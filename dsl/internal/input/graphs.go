@@ -39,6 +39,8 @@ var graphFormats = []struct {
 	{"Trivial Graph", "\n#", regexp.MustCompile(`^[01](?: .*)?\n[12](?: .*)?\n(?:\d+(?: .*)?\n)*#\s*\n\d+ \d+`)},
 	{"Inet", "", regexp.MustCompile(`^\d+ \d+\s*\n0(?:[ \t]\d+){2}\s*\n1(?:[ \t]\d+){2}\s*\n2(?:[ \t]\d+){2}\s*\n`)},
 	{"CAIDA ITDK", "link l", regexp.MustCompile(`(?m)^link l\d+:\s+n\d`)},
+	{"CAIDA AS links", "", regexp.MustCompile(`^(?:\s|#.*|[tm][ \t]\d.*)*` +
+		`(?:[di][ \t]\d[\d_,.]*[ \t]\d.*\s*){2,}(?:[di][^\n]*)?$`)},
 	{"CAIDA AS relationships", "|-1", regexp.MustCompile(`^(?:#.*\n)+\d+\|\d+\|(?:-1|0)[|\s]`)},
 }
 

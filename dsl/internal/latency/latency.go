@@ -68,6 +68,7 @@ func (r *reader) read(f *input.File) error {
 	if err != nil {
 		return err
 	}
+	head = input.Unwrapped(head)
 	if format := input.GraphFormat(head); format != "" {
 		return diag.Errorf("the file is in the %s format, which has links and not measured latencies", format).
 			Hintf("read it with: topology from").At(diag.Line(f.Name, 0))
@@ -77,7 +78,10 @@ func (r *reader) read(f *input.File) error {
 		if err != nil {
 			return err
 		}
-		return r.readJSON(f.Name, text)
+		return r.readJSON(f.Name, input.Unwrapped(text))
+	}
+	if err := input.TextAboveJSON(f.Name, head); err != nil {
+		return err
 	}
 	lines, err := f.Lines()
 	if err != nil {

@@ -169,16 +169,13 @@ func (r *reader) readSquare(t *table.Reader, sample []table.Row) error {
 	return r.addSquare(rows, l, diag.Line(t.Name, 0))
 }
 
-var totals = []string{"total", "totals", "grandtotal", "sum", "average", "mean", "median", "min", "max"}
-
 // isAside reports whether a row is a remark or a spreadsheet's total, not a node's.
 func (l layout) isAside(cells []string) bool {
-	label := table.Fold(cells[0])
 	if l.columns == nil || isValue(cells[0]) ||
 		slices.ContainsFunc(l.columns, func(name string) bool { return strings.EqualFold(name, cells[0]) }) {
 		return false
 	}
-	return len(withoutBlankEnd(cells)) == 1 || slices.Contains(totals, label)
+	return len(withoutBlankEnd(cells)) == 1 || table.IsSummary(cells[0])
 }
 
 // spellAsRows gives each column the spelling of the row that it differs from

@@ -1,7 +1,9 @@
 package resolve
 
 import (
+	"bytes"
 	"cmp"
+	"math"
 
 	"mcperf/dsl/internal/demand"
 	"mcperf/dsl/internal/diag"
@@ -59,16 +61,22 @@ func (w *workload) readStock(f *input.File, d *dataFile) error {
 		return err
 	}
 	header.Describe(columns, &d.Tally)
+	var summary summaryWatch
+	defer summary.warn(&d.Tally)
 	return rows.EachRow(header, &d.Tally, func() error {
 		name, site := rows.Cell(&object), rows.Cell(&home)
 		if len(name) == 0 {
 			return object.Missing()
 		}
-		bytes, err := rows.Bytes(rows.Cell(&size), &size)
+		stated, err := rows.Bytes(rows.Cell(&size), &size)
 		if err != nil {
 			return size.Bad(err)
 		}
-		item := stockItem{size: bytes, hasHome: len(site) > 0}
+		item := stockItem{size: stated, hasHome: len(site) > 0}
+		if !f.Guarded && summary.isTotal(name, item, rows.Span()) {
+			d.Skip("total of the rows above", 1, rows.Span())
+			return nil
+		}
 		if item.hasHome {
 			item.home, err = w.stockHome(string(site))
 		}
@@ -87,6 +95,34 @@ func (w *workload) readStock(f *input.File, d *dataFile) error {
 		}
 		return nil
 	})
+}
+
+// summaryWatch tells the rows that a spreadsheet puts under a table from objects of such names.
+type summaryWatch struct {
+	sum      float64 // of the objects' sizes
+	doubtful string  // the last row's name, if it is a summary's and yet was taken for an object
+	at       diag.Span
+}
+
+// isTotal must see every row. A total has the sum of the sizes, which may have been rounded.
+func (s *summaryWatch) isTotal(name []byte, item stockItem, at diag.Span) bool {
+	const longest, rounding = len("Grand total:"), 0.01
+	s.doubtful = ""
+	if len(name) <= longest && !item.hasHome && !bytes.ContainsAny(name, "/.") && table.IsSummary(string(name)) {
+		if s.sum > 0 && math.Abs(item.size-s.sum) <= rounding*s.sum {
+			return true
+		}
+		s.doubtful, s.at = string(name), at
+	}
+	s.sum += item.size
+	return false
+}
+
+func (s *summaryWatch) warn(tally *input.Tally) {
+	if s.doubtful != "" {
+		tally.Warnings.Warnf(s.at, "the last row, %s, is read as an object", diag.Quote(s.doubtful)).
+			Hintf("if it sums up the others, remove it; if it is an object, move it up")
+	}
 }
 
 func (w *workload) stockHome(name string) (int32, error) {

@@ -74,12 +74,17 @@ func (s *chooser) byScenario(c *Column) error {
 	return diag.Unknown("column", choice.Name, s.Names).At(choice.Span)
 }
 
+// byFormat takes the first preferred field, unless that is mostly blank where a later one is not.
 func (s *chooser) byFormat(c *Column) error {
+	var first *Field
 	for _, name := range c.Preferred {
-		if found := s.eligible(c, Choice{Name: name}.find(s.Fields)); found != nil {
-			s.take(c, found[0], ByFormat)
-			break
+		found := s.eligible(c, Choice{Name: name}.find(s.Fields))
+		if found != nil && (first == nil || len(found[0].Values) > 2*len(first.Values)) {
+			first = found[0]
 		}
+	}
+	if first != nil {
+		s.take(c, first, ByFormat)
 	}
 	return nil
 }

@@ -213,9 +213,12 @@ func (r *Reader) SkipTitle() {
 // figure matches a number, a time or an address, but not a name such as "p50".
 var figure = regexp.MustCompile(`^[-+\[']?\.?\d|\d\d:\d\d`)
 
+// nameWithDigit matches names that begin as figures do: "95th", "2xx", "5min_avg".
+var nameWithDigit = regexp.MustCompile(`(?i)^\d+(?:(?:st|nd|rd|th|xx)\b|\pL*_\pL)`)
+
 var timeOfDay = regexp.MustCompile(`\d\d:\d\d:\d\d`)
 
-func isFigure(cell string) bool { return figure.MatchString(cell) }
+func isFigure(cell string) bool { return figure.MatchString(cell) && !nameWithDigit.MatchString(cell) }
 func hasFigure(row Row) bool    { return slices.ContainsFunc(row.Cells, isFigure) }
 
 func (c *Column) isNamedIn(fields []*Field, choices Choices) bool {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -20,6 +21,13 @@ func Fold(name string) string {
 		return -1
 	}, norm.NFKC.String(name))
 }
+
+// IsSummary reports whether a row's label is one that spreadsheets put under a table.
+func IsSummary(label string) bool {
+	return slices.Contains(summaries, Fold(label))
+}
+
+var summaries = []string{"total", "totals", "grandtotal", "sum", "average", "mean", "median", "min", "max"}
 
 var unitSuffix = regexp.MustCompile(`^(.*?)(?:[ _]+in)?[ _]*` +
 	`(?:[(\[](?:in )?([^()\[\]]+)[)\]]|[ _/,-](\pL+)|(Ms|Us|Ns|Millis|Micros|Seconds|[KMG]i?B))$`)

@@ -21,6 +21,7 @@ var commentLine = regexp.MustCompile(`(?m)^[ \t]*(#|%|//).*$`)
 func (b *builder) readEdgeList(f *input.File, text []byte) error {
 	lines := input.TextLines(f.Name, commentLine.ReplaceAll(text, nil))
 	lines.File().Delimiter, lines.File().Guarded = f.Delimiter, f.Guarded
+	lines.File().Container = f.Container
 	t := table.NewReader(lines, b.Decimal)
 	if f.Delimiter == 0 && isSpaced(lines.Peek(100)) {
 		t.Delimiter = table.Spaces
@@ -31,6 +32,11 @@ func (b *builder) readEdgeList(f *input.File, text []byte) error {
 	if sample := t.Sample(); len(options.Columns) == 0 && !columns.NamedIn(sample) && !latency.LacksAnEnd(sample) {
 		if err := checkPairs(f.Name, sample); err != nil {
 			return err
+		}
+		if beginsWithKinds(sample) {
+			b.tally.Warnings.Warnf(diag.Line(f.Name, sample[0].Line),
+				"%s is taken for a node, but may tell the kind of line", diag.Quote(sample[0].Cell(0))).
+				Hintf("add { from 2; to 3 } after the file's name; or, if it is a node, { from 1; to 2; value 3 }")
 		}
 		options = options.ByPosition(t, sample, b.tally)
 	} else if header, _ := table.FindHeader(sample, columns.All(), options.Columns); len(header.Cells) > 2 {
@@ -78,6 +84,18 @@ func checkPairs(file string, sample []table.Row) error {
 		}
 	}
 	return nil
+}
+
+// beginsWithKinds reports whether rows are as "e 1 2": a letter that is never a link's
+// other end, and then two whole numbers.
+func beginsWithKinds(rows []table.Row) bool {
+	isWhole := func(cell string) bool {
+		_, ok := table.Digits([]byte(cell))
+		return ok
+	}
+	return len(rows) > 1 && !slices.ContainsFunc(rows, func(row table.Row) bool {
+		return len(row.Cell(0)) != 1 || isWhole(row.Cell(0)) || !isWhole(row.Cell(1)) || !isWhole(row.Cell(2))
+	})
 }
 
 // isSquare reports whether rows have zeros on a diagonal, with or without names around them.

@@ -94,6 +94,7 @@ func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) 
 		return nil, err
 	}
 	b := &builder{Options: o, tally: tally}
+	text = input.Unwrapped(text)
 	start := bytes.TrimSpace(text)
 	tally.Format = input.GraphFormat(start)
 	switch {
@@ -111,12 +112,8 @@ func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) 
 	case bytes.HasPrefix(start, []byte("{")) || bytes.HasPrefix(bytes.TrimLeft(start, "[ \n"), []byte("{")):
 		tally.Format = "node-link JSON"
 		err = b.addDescribed(readNodeLink(f.Name, text))
-	case hasDictionaries(start):
-		tally.Format = "networkx edge list"
-		err = b.addDescribed(readDictionaries(f.Name, text))
 	default:
-		tally.Format = "edge list"
-		err = b.readEdgeList(f, text)
+		err = b.readLines(f, text)
 	}
 	if err == nil {
 		err = b.finish()
@@ -125,6 +122,19 @@ func Read(f *input.File, o Options, tally *input.Tally) (*network.Graph, error) 
 		return nil, diag.From(err).At(diag.Line(f.Name, 0))
 	}
 	return &b.graph, nil
+}
+
+// readLines reads a file that has a link on each line.
+func (b *builder) readLines(f *input.File, text []byte) error {
+	if err := input.TextAboveJSON(f.Name, text); err != nil {
+		return err
+	}
+	if hasDictionaries(bytes.TrimSpace(text)) {
+		b.tally.Format = "networkx edge list"
+		return b.addDescribed(readDictionaries(f.Name, text))
+	}
+	b.tally.Format = "edge list"
+	return b.readEdgeList(f, text)
 }
 
 // builder makes the graph and notes how each link got its latency.

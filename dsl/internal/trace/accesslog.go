@@ -14,6 +14,7 @@ var logColumns = []string{"client", "time", "method", "url", "status", "bytes", 
 // readAccessLog reads the common and combined logs of Apache and nginx, and the
 // many logs that depart a little from them.
 func (r *rowReader) readAccessLog() error {
+	r.layout = &layout{noAnswer: "-"}
 	r.rows.Split = (&logSplitter{hostAt: findTrailingHost(r.sampleLines())}).split
 	if err := r.choose(table.NewHeader(logColumns, r.rows.Sample())); err != nil {
 		return r.rows.PlaceAtHeader(err)
@@ -174,7 +175,8 @@ func cutAtRequest(text []byte) (before, request, after []byte, found bool) {
 		if len(word) == 0 {
 			break
 		}
-		if status := unwrapped(word); len(status) == 3 && status[0]-'0' <= 9 {
+		status := unwrapped(word)
+		if len(status) == 3 && status[0]-'0' <= 9 || string(status) == "-" && endsInVersion(text[:at]) {
 			return text[:open], text[open+1 : at], text[at+1:], true
 		}
 		if method, _ := cutWord(text[open+1 : at]); !isMethod(method) { // some other field
@@ -186,6 +188,11 @@ func cutAtRequest(text []byte) (before, request, after []byte, found bool) {
 		}
 	}
 	return nil, nil, nil, false
+}
+
+// endsInVersion reports whether text ends as a request line does, in such as " HTTP/1.1".
+func endsInVersion(text []byte) bool {
+	return bytes.HasSuffix(text[:max(len(text)-len("1.1"), 0)], []byte(" HTTP/"))
 }
 
 // clientAndHost picks from the words before a request. They are "client ident

@@ -11,14 +11,11 @@ import (
 
 const fieldsDirective = "#Fields:"
 
-// cloudFrontFields begin each row of a CloudFront log that has lost its header.
-const cloudFrontFields = "date time x-edge-location sc-bytes c-ip cs-method cs(Host) cs-uri-stem sc-status"
-
 // readExtendedLog reads the W3C extended format, as CloudFront and IIS write it.
 // Each #Fields line names the columns of the rows after it.
 func (r *rowReader) readExtendedLog() error {
 	s := &extendedSplitter{names: strings.Fields(cloudFrontFields),
-		spaced: fieldSplitter{most: math.MaxInt, quotedAt: -1}}
+		spaced: fieldSplitter{most: math.MaxInt, headersAt: -1}}
 	line := 1
 	for i, text := range r.rows.Peek(formatLines) {
 		if cells, _ := s.split(text); cells != nil {

@@ -97,7 +97,7 @@ func (r *Reader) readText(format *Format) error {
 		r.tally.Format = title
 	}
 	// Keyed formats pass over a prefix themselves, and keep its time. In a table, positions count it.
-	keepsPrefix := format == jsonLines || format == keyValueLog ||
+	keepsPrefix := format == jsonLines || format == keyValueLog || format.layout.hasGroups() ||
 		format == delimited && (rows.isByPosition() || rows.hasHeader())
 	if !keepsPrefix && isUsual(rows.sampleLines(), hasPrefix) {
 		rows.rows.Strip = strip
@@ -164,12 +164,16 @@ func (r *rowReader) findFormat(vendor *Format) *Format {
 	}
 	rows := sync.OnceValue(func() [][]byte { return withCommas(sample, r.file.Delimiter) })
 	for _, l := range layouts {
-		if !isTable && (vendor == nil || l.name == vendor.layout.name) && l.fits(sample, rows) {
+		lines := sample
+		if l.hasGroups() {
+			lines = whole
+		}
+		if !isTable && (vendor == nil || l.name == vendor.layout.name) && l.fits(lines, rows) {
 			return l.format()
 		}
 	}
 	switch {
-	case vendor != nil && vendor.layout.signature != nil && !r.hasHeader():
+	case vendor != nil && vendor.layout.signature != nil && !r.hasHeader() && !isUsual(sample, log.fitsStrictly):
 		return vendor
 	case r.file.Delimiter > ' ':
 		return delimited

@@ -97,14 +97,15 @@ func (s *jsonSplitter) keepPrefixTime(prefix []byte) {
 			return
 		}
 	}
-	if when := leadingTime.Find(prefix); when != nil {
-		s.set([]byte(prefixKey), when)
+	if when := leadingTime.FindSubmatch(prefix); when != nil {
+		s.set([]byte(prefixKey), when[1])
 	}
 }
 
-// leadingTime matches the time with which a program's own logger begins a line.
-var leadingTime = regexp.MustCompile(`^(?:\d{4}[-/]\d\d[-/]\d\d \d\d:\d\d:\d\d|\d{10})(?:[.,]\d+)?` +
-	`(?: ?[-+]\d\d:?\d\d)?\b`)
+// leadingTime matches the time with which a program's own logger begins a line, perhaps
+// behind a container's "name | ".
+var leadingTime = regexp.MustCompile(`^(?:\S+ +\| )?(\d\.\d+e\+09|` +
+	`(?:\d{4}[-/]\d\d[-/]\d\d \d\d:\d\d:\d\d|\d{10})(?:[.,]\d+)?(?: ?[-+]\d\d:?\d\d)?)\b`)
 
 // object records the members of the object that opens at an offset, and returns
 // the offset after it.

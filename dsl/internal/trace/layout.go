@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -16,6 +17,7 @@ type layout struct {
 	name, title string
 
 	// A log with no header has lines that match the signature, and these fields.
+	// If the signature has groups, they are the fields. That is slower, but suits any line.
 	signature *regexp.Regexp
 	fields    string
 	notices   *regexp.Regexp // matches the lines that are not requests, if it has such
@@ -26,8 +28,10 @@ type layout struct {
 	marks string
 
 	columns       roles
+	guessed       string        // roles, besides the node's, that are left to names and values
 	unit          time.Duration // of times that count from the trace's start
 	reads, writes string        // operations, besides the usual ones
+	noAnswer      string        // the status of a request that got none
 
 	keepsHost       bool // a name means nothing without its bucket or machine
 	clientHasPort   bool // even after an IPv6 address with no brackets
@@ -37,8 +41,28 @@ type layout struct {
 // roles lists for each role the fields that may have it, the best first.
 type roles map[string]string
 
-// toQuote stands among a layout's fields for all up to the next quoted one.
-const toQuote = "..."
+// captured stands among a layout's fields for all up to the next quoted one. Of those,
+// the headers in braces are the fields "header_1" and so on.
+const captured = "{...}"
+
+// hasGroups reports whether the signature itself cuts a line, behind any prefix.
+func (l *layout) hasGroups() bool {
+	return l != nil && l.signature != nil && l.signature.NumSubexp() > 0
+}
+
+// fieldNames also returns the place of the first captured header, or -1.
+func (l *layout) fieldNames() (names []string, headersAt int) {
+	names = strings.Fields(l.fields)
+	headersAt = slices.Index(names, captured)
+	if headersAt < 0 {
+		return names, headersAt
+	}
+	var headers []string
+	for i := range mostHeaders {
+		headers = append(headers, "header_"+strconv.Itoa(i+1))
+	}
+	return slices.Replace(names, headersAt, headersAt+1, headers...), headersAt
+}
 
 func (l *layout) format() *Format {
 	return &Format{title: l.title, names: []string{l.name}, read: (*rowReader).readFields, layout: l}
@@ -87,18 +111,19 @@ func withCommas(lines [][]byte, delimiter byte) (rows [][]byte) {
 
 // readFields reads a log whose layout names its fields.
 func (r *rowReader) readFields() error {
-	names := strings.Fields(r.layout.fields)
-	splitter := &fieldSplitter{quotedAt: slices.Index(names, toQuote)}
-	names = slices.DeleteFunc(names, func(name string) bool { return name == toQuote })
-	splitter.most = len(names)
-	if r.layout.isTable {
+	names, headersAt := r.layout.fieldNames()
+	splitter := &fieldSplitter{most: len(names), headersAt: headersAt}
+	switch {
+	case r.layout.isTable:
 		r.rows = table.NewReader(r.rows.Lines, r.Decimal)
 		r.rows.SkipTitle()
-	} else {
+	case r.layout.hasGroups():
+		r.rows.Split = splitByGroups(r.layout.signature, r.layout.title)
+	default:
 		r.rows.Split = splitter.split
 	}
 	for _, c := range r.columns() {
-		if c != &r.node {
+		if c != &r.node && !slices.Contains(strings.Fields(r.layout.guessed), c.Role) {
 			c.Usual, c.Score = nil, nil // the layout knows what each field is
 		}
 	}
@@ -112,74 +137,6 @@ func (r *rowReader) readFields() error {
 	if err := r.choose(h); err != nil {
 		return r.rows.PlaceAtHeader(err)
 	}
-	splitter.most = max(h.Require(r.columns()), r.size.Index+1)
+	splitter.most = max(h.Require(r.columns()), r.size.Index+1, r.host.Index+1)
 	return r.readAll()
-}
-
-// fieldSplitter cuts a line at spaces, but not inside quotes or a time's brackets.
-type fieldSplitter struct {
-	most     int // fields to cut; the rest of the line is of no use
-	quotedAt int // the field that is the next quoted one, or -1
-	cells    [][]byte
-}
-
-func (s *fieldSplitter) split(line []byte) ([][]byte, error) {
-	cells := s.cells[:0]
-	if bytes.IndexByte(line, '\t') >= 0 {
-		line = bytes.ReplaceAll(line, []byte("\t"), []byte(" "))
-	}
-	for len(cells) < s.most {
-		if len(cells) == s.quotedAt {
-			at := bytes.Index(line, []byte(` "`))
-			if at < 0 {
-				break
-			}
-			line = line[at:]
-		}
-		line = skipSpaces(line)
-		if len(line) == 0 {
-			break
-		}
-		var cell []byte
-		cell, line = cutField(line)
-		cells = append(cells, cell)
-	}
-	s.cells = cells
-	if len(cells) == 0 {
-		return nil, nil
-	}
-	return cells, nil
-}
-
-func skipSpaces(text []byte) []byte {
-	for len(text) > 0 && text[0] == ' ' {
-		text = text[1:]
-	}
-	return text
-}
-
-// cutField cuts the field at the start of a line, and drops what encloses it.
-func cutField(line []byte) (field, rest []byte) {
-	switch line[0] {
-	case '"':
-		for at := 1; ; at++ {
-			next := bytes.IndexByte(line[at:], '"')
-			if next < 0 {
-				break
-			}
-			// A quote inside the field is escaped or, in some logs, just not before a space.
-			at += next
-			if at+1 == len(line) || line[at+1] == ' ' && line[at-1] != '\\' {
-				return line[1:at], line[at+1:]
-			}
-		}
-	case '[':
-		if end := bytes.IndexByte(line, ']'); end > 0 && (end+1 == len(line) || line[end+1] == ' ') {
-			return line[1:end], line[end+1:]
-		}
-	}
-	if end := bytes.IndexByte(line, ' '); end >= 0 {
-		return line[:end], line[end:]
-	}
-	return line, nil
 }

@@ -14,11 +14,14 @@ const (
 		"received_bytes sent_bytes request user_agent ssl_cipher ssl_protocol"
 	envoyTail = "bytes_received bytes_sent duration upstream_time x_forwarded_for user_agent request_id authority " +
 		"upstream_host"
+
+	cloudFrontFields = "date time x-edge-location sc-bytes c-ip cs-method cs(Host) cs-uri-stem sc-status " +
+		"cs(Referer) cs(User-Agent) cs-uri-query cs(Cookie) x-edge-result-type x-edge-request-id x-host-header"
 )
 
 var envoyColumns = roles{
-	"time": "start_time", "node": "x_forwarded_for", "object": "request", "size": "bytes_sent",
-	"status": "response_code", "host": "authority",
+	"time": "start_time", "node": "x_forwarded_for downstream_remote_address", "object": "request",
+	"size": "bytes_sent", "status": "response_code", "host": "authority",
 }
 
 var elbColumns = roles{"time": "time", "node": "client", "object": "request", "size": "sent_bytes",
@@ -40,6 +43,30 @@ var layouts = []*layout{
 			"status": "status", "host": "bucket",
 		},
 		keepsHost: true,
+	},
+	{
+		name: "s3", title: "Amazon S3 server access log", marks: "remote_ip requester operation request_uri",
+		columns: roles{
+			"time": "request_time requestdatetime time", "node": "remote_ip", "object": "key_name key",
+			"size": "object_size", "operation": "operation", "status": "http_status", "host": "bucket_name bucket",
+		},
+		keepsHost: true,
+	},
+	{
+		name: "cloudfront", title: "CloudFront log with no header",
+		signature: regexp.MustCompile(`^\d{4}-\d\d-\d\d,[\d:]{8},[A-Z]{3}[\w-]*,\d+,[\da-f.:]+,[A-Z]+,` +
+			`\w+\.cloudfront\.net,`),
+		isTable: true, fields: cloudFrontFields, guessed: "host",
+		columns: roles{
+			"time": "time", "date": "date", "object": "cs-uri-stem", "size": "sc-bytes", "operation": "cs-method",
+			"status": "sc-status", "query": "cs-uri-query",
+		},
+	},
+	{
+		name: "bunny", title: "bunny.net CDN log",
+		signature: regexp.MustCompile(`^[A-Z-]+,\d{3},\d{13},\d+,\d+,[\da-f.:]+,.*,https?://`), isTable: true,
+		fields:  "cache_status status timestamp bytes_sent pull_zone_id remote_ip referer url edge_location",
+		columns: roles{"time": "timestamp", "object": "url", "size": "bytes_sent", "status": "status"},
 	},
 	{
 		name: "alb", title: "AWS Application Load Balancer log",
@@ -67,10 +94,28 @@ var layouts = []*layout{
 		signature: regexp.MustCompile(`^\S+:\d+\s+` + logTime + `\s+\S+\s+\S+/\S+\s+(?:[-+]?\d+/){4}[-+]?\d+\s`),
 		notices: regexp.MustCompile(`^(?:[Pp]roxy|(?:Backup )?Server|Stopping|Pausing|backend|` +
 			`Connect from|\[[A-Z]+\]) |^\S+:\d+ \[?\d\d/\S+ \S+/\S+: `),
-		fields: "client time frontend server timers status bytes_read " + toQuote + " request",
+		fields: "client time frontend server timers status bytes_read " + captured + " request",
 		columns: roles{"time": "time", "node": "client", "object": "request", "size": "bytes_read",
 			"status": "status"},
-		clientHasPort: true,
+		guessed: "host", clientHasPort: true,
+	},
+	{
+		name: "npm", title: "Nginx Proxy Manager log",
+		signature: regexp.MustCompile(`\[([^\]]+)\] (?:[^"]* )?(\d{3}) - (\S+) https? (\S+) "([^"]*)" ` +
+			`\[Client ([^\]]+)\] \[Length (\d+)\]`),
+		fields: "time status method host uri client length",
+		columns: roles{
+			"time": "time", "node": "client", "object": "uri", "size": "length", "operation": "method",
+			"status": "status", "host": "host",
+		},
+	},
+	{
+		name: "hdfs", title: "HDFS audit log",
+		signature: regexp.MustCompile(`(\d{4}-\d\d-\d\d[ T]\d\S+) +[A-Z]+ \S*audit: allowed=(\w+)\s+ugi=(.*?)\s+` +
+			`ip=[^\s/]*/?(\S*)\s+cmd=(\w+).*?\ssrc=(.*?)\s+dst=`),
+		fields:  "time allowed ugi ip cmd src",
+		columns: roles{"time": "time", "node": "ip", "object": "src", "operation": "cmd", "status": "allowed"},
+		reads:   "open", writes: "create truncate concat",
 	},
 	{
 		name: "envoy", title: "Envoy log",
@@ -82,7 +127,7 @@ var layouts = []*layout{
 		name: "envoy", title: "Envoy log, as Istio has it",
 		signature: regexp.MustCompile(`^\[` + isoTime + `\] "[^"]*" \d+ \S+ \S+ \S+ "[^"]*" \d+ \d+ \d+ \S+ "`),
 		fields: "start_time request response_code response_flags code_details termination_details transport_failure " +
-			envoyTail,
+			envoyTail + " upstream_cluster upstream_local_address downstream_local_address downstream_remote_address",
 		columns: envoyColumns,
 	},
 	{
@@ -95,7 +140,7 @@ var layouts = []*layout{
 	},
 	{
 		name: "azure", title: "Azure Storage Analytics log",
-		signature: regexp.MustCompile(`^[12](?:[.,]0)?,\d{4}-\d\d-\d\dT[^,]+,\w+,\w+,\d`), isTable: true,
+		signature: regexp.MustCompile(`^[12](?:[.,]0)?,\d{4}-\d\d-\d\dT[^,]+,\w+,\w+,\w+,\d`), isTable: true,
 		fields: "version-number request-start-time operation-type request-status http-status-code end-to-end-latency " +
 			"server-latency authentication-type requester-account-name owner-account-name service-type request-url " +
 			"requested-object-key request-id-header operation-count requester-ip-address request-version-header " +
@@ -104,6 +149,7 @@ var layouts = []*layout{
 			"time": "request-start-time", "node": "requester-ip-address", "object": "requested-object-key",
 			"size": "response-packet-size", "operation": "operation-type", "status": "http-status-code",
 		},
+		noAnswer: "Unknown",
 	},
 	{
 		name: "azure", title: "Azure Storage resource log", marks: "operationName callerIpAddress statusCode",
@@ -112,6 +158,7 @@ var layouts = []*layout{
 			"size": "properties.responseBodySize ResponseBodySize", "operation": "operationName",
 			"status": "statusCode",
 		},
+		noAnswer: "Unknown",
 	},
 	{
 		name: "caddy", title: "Caddy log", marks: "ts request.remote_ip request.uri",
@@ -132,8 +179,7 @@ var layouts = []*layout{
 		name: "akamai", title: "Akamai DataStream log", marks: "reqTimeSec reqPath",
 		columns: roles{
 			"time": "reqTimeSec", "node": "cliIP", "object": "reqPath", "size": "objSize bytes",
-			"operation": "reqMethod",
-			"status":    "statusCode", "host": "reqHost", "query": "queryStr",
+			"operation": "reqMethod", "status": "statusCode", "host": "reqHost", "query": "queryStr",
 		},
 	},
 	{

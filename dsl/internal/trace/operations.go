@@ -26,9 +26,10 @@ var usualOperations = func() map[string]effect {
 		writes: "put post patch delete write w wr set set_lease add replace cas append prepend incr decr " +
 			"update insert del upload putobject deleteobject copyobject completemultipartupload " +
 			"put_object delete_object put_obj delete_obj storage.objects.create storage.objects.delete " +
-			"putblob putblocklist putpage appendblock copyblob copyblobdestination deleteblob " +
+			"putblob putblocklist putpage appendblock copyblobdestination deleteblob " +
 			"rest.put.object rest.post.object rest.delete.object rest.copy.object rest.post.upload batch.delete.object",
 		neither: "options connect trace propfind purge list listobjects listobjectsv2 listblobs uploadpart putblock " +
+			"copyblob copyblobsource " + // Azure logs a copy three times, and the destination's row counts
 			"getattr setattr lookup access readdir readdirplus commit stat open close",
 	} {
 		for name := range strings.FieldsSeq(names) {

@@ -9,11 +9,20 @@ import (
 // what follows the prefix. It knows syslog as in RFC 3164 and RFC 5424, with or
 // without a priority, and the prefix of a Kubernetes container's log.
 func cutPrefix(line []byte) (when, message []byte, found bool) {
+	when, message, found = cutAtMessage(line)
+	const escapedTab = "#011" // as rsyslog stores it
+	if found && bytes.Contains(message, []byte(escapedTab)) {
+		message = bytes.ReplaceAll(message, []byte(escapedTab), []byte("\t"))
+	}
+	return when, message, found
+}
+
+func cutAtMessage(line []byte) (when, message []byte, found bool) {
 	rest, hasPriority := cutPriority(line)
 	first, afterFirst := cutWord(rest)
 	second, afterSecond := cutWord(afterFirst)
-	if string(first) == "1" && isStamp(second) && hasPriority {
-		return second, afterStructuredData(afterSecond), true
+	if string(first) == "1" && hasPriority && (isStamp(second) || string(second) == "-") {
+		return present(second), afterStructuredData(afterSecond), true
 	}
 	switch {
 	case isStamp(first):
@@ -111,8 +120,11 @@ func afterStructuredData(text []byte) []byte {
 		_, text = cutWord(text)
 	}
 	if bytes.HasPrefix(text, []byte("[")) {
-		if _, message, closed := bytes.Cut(text, []byte("] ")); closed {
-			text = message
+		for at := 1; at+1 < len(text); at++ {
+			if text[at] == ']' && text[at+1] == ' ' && text[at-1] != '\\' {
+				text = text[at+2:]
+				break
+			}
 		}
 	} else {
 		text = bytes.TrimPrefix(text, []byte("- ")) // some senders leave it out

@@ -39,7 +39,7 @@ func (r *rowReader) setRules() {
 	isChosen := func(c *table.Column) bool { return c.Grounds == table.ByScenario }
 	r.hasFailed = nil
 	if r.status.Found() && !r.Keep["failed"] {
-		r.hasFailed = failureTest(r.header.Field(&r.status))
+		r.hasFailed = failureTest(r.header.Field(&r.status), r.layout.noAnswer)
 	}
 	objects := r.header.Field(&r.object)
 	r.hasRequestLines = objects.Share(text(isRequestLine)) >= 0.5 ||
@@ -99,8 +99,7 @@ func (r *rowReader) readRow() (err error) {
 	}
 	object, method := rows.Cell(&r.object), rows.Cell(&r.operation)
 	hasMethod := r.operation.Found()
-	if r.hasRequestLines && bytes.IndexByte(object, ' ') > 0 ||
-		bytes.HasSuffix(object[:max(len(object)-len("1.1"), 0)], []byte(" HTTP/")) {
+	if r.hasRequestLines && bytes.IndexByte(object, ' ') > 0 || endsInVersion(object) {
 		var stated []byte
 		stated, object = splitRequestLine(object)
 		if !hasMethod {

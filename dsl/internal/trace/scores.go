@@ -281,12 +281,17 @@ func (r *rowReader) scoreHost(f *table.Field) int {
 	case f.Says("bucket vhost authority"),
 		f.SaysOnly("container name") && f.Says("container") && r.object.Found() &&
 			r.header.Field(&r.object).Says("blob"):
-		return 7
-	case f.Says("host hostname domain") || f.SaysOnly("server name"):
-		return 1 + points(f.Says("request req http cs"), 2) + points(f.Holds(text(isHostName)), 2) +
+		return 8
+	case f.Says("host hostname domain"),
+		f.SaysOnly("server name") && f.Says("server") && (f.Says("name") || f.Holds(text(isHostName))):
+		// The Host header is what the client asked for. A CDN may log its own name as well.
+		asked := max(points(f.Says("request req http cs"), 2), points(f.Says("header") && f.Values != nil, 3))
+		return 1 + asked + points(f.Holds(text(isHostName)), 2) +
 			points(!f.Says("hostname"), 1) // which is more often the machine that logged
 	}
-	return points((f.Name == "" || f.Says("site")) && f.Holds(text(isSurelyHost)), 1)
+	isHost := (f.Name == "" || f.Says("site")) && f.Holds(text(isSurelyHost)) ||
+		f.SaysOnly("header") && f.Holds(text(isHostName))
+	return points(isHost, 1+points(f.Name == "" && len(f.Examples()) > 1, 1)) // one that never varies merges nothing
 }
 
 func (r *rowReader) scoreQuery(f *table.Field) int {
@@ -295,7 +300,10 @@ func (r *rowReader) scoreQuery(f *table.Field) int {
 	if f.Says(words) && f.SaysOnly(words+others) {
 		return 2
 	}
-	mayBe := f.Says("params parameters") || f.Name == "" && f.Index == r.object.Index+1
+	// A log's own pairs, such as rt=0.003, are in every row and come one to a field.
+	isUnlikePairs := len(f.Values) < f.Rows || f.Has(func(value string) bool { return strings.Contains(value, "&") })
+	mayBe := f.Says("params parameters") ||
+		f.Name == "" && (f.Index == r.object.Index+1 || f.Index > r.object.Index && isUnlikePairs)
 	return points(mayBe && f.Holds(queryStart.MatchString), 1)
 }
 

@@ -11,13 +11,17 @@ import (
 
 // The words that name a column of true and false, by what true means.
 const (
-	successWords = "success succeeded successful ok"
+	successWords = "success succeeded successful ok allowed"
 	failureWords = "error failed failure fail"
 )
 
-// failureTest returns what tells the failures in a column of statuses.
-func failureTest(f *table.Field) func(status []byte) bool {
+// failureTest returns what tells the failures in a column of statuses. The
+// format may have a word for no answer.
+func failureTest(f *table.Field, noAnswer string) func(status []byte) bool {
 	switch {
+	case noAnswer != "":
+		usual := failureTest(f, "")
+		return func(status []byte) bool { return string(status) == noAnswer || usual(status) }
 	case isOutcomeFlag(f):
 		failsWhen := f.Says(failureWords)
 		return func(status []byte) bool {

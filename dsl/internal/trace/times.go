@@ -26,6 +26,10 @@ func isHour(value string) bool {
 // size shows, is a time at which there were logs.
 func isRecentEpoch(value string) bool {
 	const year = 365 * 24 * time.Hour
+	if strings.HasSuffix(value, "e+09") {
+		seconds, _ := strconv.ParseFloat(value, 64) // 0 is not recent
+		value = strconv.FormatFloat(seconds, 'f', 0, 64)
+	}
 	t, ok := new(clock).readEpoch([]byte(value))
 	return ok && 25*year < t && t < 80*year
 }
