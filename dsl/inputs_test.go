@@ -261,6 +261,24 @@ func TestDraftsRun(t *testing.T) {
 	}
 }
 
+func TestADraftSaysOnlyWhatTheFilesShow(t *testing.T) {
+	for data, parts := range map[string][]string{
+		"0 REST.GET.OBJECT 8d4f 9\n7200000 REST.GET.OBJECT 8d4f 9\n": {
+			"The requests span 2h.", "stands for the demand that has no site"},
+		"128166372003061629,web,0,Read,8192,4096,1331\n": {
+			"The requests run from 2007", `choosing a host keeps it in objects' names; "DiskNumber" is part of`},
+		"New York,b,{'delay': 2}\nb,c,{}\n": {"networkx edge list", "default 10ms"},
+	} {
+		t.Chdir(t.TempDir())
+		if err := os.WriteFile("d", []byte(data), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		text, err := Draft([]string{"d"}, Options{})
+		same(t, "error", err, nil)
+		wantParts(t, text, parts...)
+	}
+}
+
 func TestADraftSharesCountsByTheirReads(t *testing.T) {
 	t.Chdir(t.TempDir())
 	if err := os.WriteFile("c.csv", []byte("node,interval,object,reads\na,0,x,90\nb,0,x,5\nb,1,x,5\n"),

@@ -75,10 +75,8 @@ func (r *exportRunner) run(ctx context.Context, c *console, operands []string) e
 	if err != nil {
 		return err
 	}
-	if r.noRequests {
-		if err := r.removeOlderRequests(path, s, written); err != nil {
-			return err
-		}
+	if err := r.removeOlderRequests(path, s, written); err != nil {
+		return err
 	}
 	if err := readsBack(ctx, c, written[len(written)-1], s); err != nil {
 		return err

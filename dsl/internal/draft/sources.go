@@ -165,7 +165,7 @@ func (d *draft) identifyFile(path string) (*source, error) {
 	}
 	// Any two words on a line are a link, so a file with no latency must show that it is a graph.
 	if graph := readLinks(); errorsIn(graph) == nil && checkEvidence(graph) == nil &&
-		(links.guesses == nil || hasLinks || isPairs(head)) {
+		(links.guesses == nil || hasLinks || isPairs(head) || graph.Sources[0].Format != input.EdgeList) {
 		if asLatencies == nil && !hasLinks {
 			links.doubt = "few pairs have a latency, so they are taken as links, with " +
 				"shortest paths between the rest. " +

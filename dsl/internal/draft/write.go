@@ -74,9 +74,12 @@ func (d *draft) writeSystem(w *writer, p plan) {
 	}
 	if len(sites) > 0 {
 		w.linef("")
-		if d.measured != nil {
+		switch {
+		case len(p.sites) == 0:
+			w.commentf("This node stands for the demand that has no site.")
+		case d.measured != nil:
 			w.decidef("these sites are in the demand but not in the network. If they are its nodes, map them to those.")
-		} else {
+		default:
 			w.commentf("Where the demand comes from, the commonest first.")
 		}
 		for _, s := range sites {
@@ -98,7 +101,9 @@ func (d *draft) writeWorkload(w *writer, p plan) {
 		w.linef("intervals 12 of 2h\ngenerate { objects 50; reads 50_000; popularity zipf 1.1 }\n}")
 		return
 	}
-	if d.rows > 0 {
+	if d.rows > 0 && d.first < 365*unit.Day { // the times count from the trace's start, and are no dates
+		w.commentf("The requests span %s.", unit.FormatDuration(d.last-d.first))
+	} else if d.rows > 0 {
 		w.commentf("The requests run from %s to %s.", demand.Stamp(d.first), demand.Stamp(d.last))
 	}
 	if slices.ContainsFunc(d.requests, func(s *source) bool { return s.kind == counts }) {
@@ -141,9 +146,20 @@ func (s *source) writeFindings(w *writer) {
 	if s.read.Taken != nil {
 		w.commentf("The columns that were found. To choose another, write such a line without the #.")
 	}
+	var remarks []string
 	for _, c := range s.read.Taken {
-		setting := (&table.Field{Name: c.Name, Index: c.Position - 1}).Setting(c.Role)
-		w.linef("#   %-32s # %s", setting, diag.JoinQuoted(c.Examples[:min(len(c.Examples), 2)], "and"))
+		f := &table.Field{Name: c.Name, Index: c.Position - 1}
+		if c.Role == "volume" { // which no setting chooses
+			remarks = append(remarks, f.String()+" is part of objects' names")
+			continue
+		}
+		if c.Role == "host" || c.Role == "query" {
+			remarks = append(remarks, "choosing a "+c.Role+" keeps it in objects' names")
+		}
+		w.linef("#   %-32s # %s", f.Setting(c.Role), diag.JoinQuoted(c.Examples[:min(len(c.Examples), 2)], "and"))
+	}
+	if remarks != nil {
+		w.commentf("%s", strings.Join(remarks, "; "))
 	}
 	for _, note := range s.read.Notes {
 		w.commentf("%s", note)

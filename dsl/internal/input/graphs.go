@@ -15,6 +15,9 @@ const (
 	Rocketfuel = "Rocketfuel"
 )
 
+// EdgeList is the format of a graph that shows no other.
+const EdgeList = "edge list"
+
 // graphFormats tells each by its start, once that has been seen to have the word.
 var graphFormats = []struct {
 	name, word string

@@ -133,7 +133,7 @@ func (b *builder) readLines(f *input.File, text []byte) error {
 		b.tally.Format = "networkx edge list"
 		return b.addDescribed(readDictionaries(f.Name, text))
 	}
-	b.tally.Format = "edge list"
+	b.tally.Format = input.EdgeList
 	return b.readEdgeList(f, text)
 }
 

@@ -238,7 +238,8 @@ func endsInComma(word []byte) bool {
 // splitRequestLine cuts "GET /a b HTTP/1.1", in which the version is optional.
 func splitRequestLine(line []byte) (method, url []byte) {
 	method, url, _ = bytes.Cut(line, []byte(" "))
-	if at := bytes.LastIndexByte(url, ' '); at >= 0 && bytes.HasPrefix(url[at:], []byte(" HTTP/")) {
+	at := bytes.LastIndexByte(url, ' ')
+	if at >= 0 && (bytes.HasPrefix(url[at:], []byte(" HTTP/")) || bytes.HasPrefix(url[at:], []byte(" http/"))) {
 		url = url[:at]
 	}
 	return method, bytes.TrimSpace(url)

@@ -77,6 +77,9 @@ func (s *jsonSplitter) split(line []byte) ([][]byte, error) {
 	}
 	clear(s.cells)
 	start := objectStart(line)
+	if start < 0 && commentOrFence.Match(line) {
+		return nil, diag.Errorf("the line is a comment or Markdown, not JSON").Hintf("keep only the JSON in the file")
+	}
 	if start < 0 || s.object(line, start, &s.root, 0) != len(line) {
 		return nil, diag.Errorf("the line is not a whole JSON object")
 	}
@@ -84,10 +87,13 @@ func (s *jsonSplitter) split(line []byte) ([][]byte, error) {
 		s.keepPrefixTime(line[:start])
 	}
 	if len(s.cells) == 0 {
-		return nil, diag.Errorf("the object is empty")
+		return nil, diag.Errorf("the object is empty, or has only lists").
+			Hintf("if a list has the requests, check that the file is valid JSON in UTF-8")
 	}
 	return s.cells, nil
 }
+
+var commentOrFence = regexp.MustCompile("^(?:```|//|/\\*|#)")
 
 func (s *jsonSplitter) keepPrefixTime(prefix []byte) {
 	prefix, _ = cutPriority(prefix)

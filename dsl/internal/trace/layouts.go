@@ -191,8 +191,8 @@ var layouts = []*layout{
 	},
 	{
 		name: "twitter", title: "Twitter cache trace",
-		signature: regexp.MustCompile(`(?i)^[\d.]+,[^,]+(?:,[\d.]+){3},` +
-			`(?:gets?|set|add|replace|cas|append|prepend|delete|incr|decr),[\d.]+$`),
+		signature: regexp.MustCompile(`(?i)^[\d.E+]+,[^,]+(?:,[\d.E+]+){3},` +
+			`(?:gets?|set|add|replace|cas|append|prepend|delete|incr|decr),[\d.E+]+$`),
 		isTable: true,
 		fields:  "time key key_size value_size client_id operation ttl",
 		columns: roles{"time": "time", "node": "client_id", "object": "key", "size": "value_size",

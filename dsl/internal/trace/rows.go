@@ -151,7 +151,8 @@ func (r *rowReader) fillRequest(object []byte) (err error) {
 	}
 	size := rows.Cell(&r.size)
 	if request.Size, err = rows.Bytes(size, &r.size); err != nil {
-		if !r.isSizeGuessed || string(size) != "-1" && r.size.Grounds == table.ByFormat {
+		isUnknown := string(size) == "-1" || string(size) == "-1.0"
+		if !r.isSizeGuessed || !isUnknown && r.size.Grounds == table.ByFormat {
 			return r.size.Bad(err)
 		}
 		request.Size = 0

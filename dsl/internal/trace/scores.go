@@ -302,7 +302,7 @@ func (r *rowReader) scoreQuery(f *table.Field) int {
 	}
 	// A log's own pairs, such as rt=0.003, are in every row and come one to a field.
 	isUnlikePairs := len(f.Values) < f.Rows || f.Has(func(value string) bool { return strings.Contains(value, "&") })
-	mayBe := f.Says("params parameters") ||
+	mayBe := f.Says("params parameters") || f.Holds(func(value string) bool { return value[0] == '?' }) ||
 		f.Name == "" && (f.Index == r.object.Index+1 || f.Index > r.object.Index && isUnlikePairs)
 	return points(mayBe && f.Holds(queryStart.MatchString), 1)
 }

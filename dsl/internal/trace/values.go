@@ -51,7 +51,9 @@ var hostName = regexp.MustCompile(`(?i)^(?:[a-z0-9_-]+\.)+[a-z]{2,}(?::\d+)?$`)
 
 func isHostName(cell []byte) bool { return bytes.IndexByte(cell, '.') > 0 && hostName.Match(cell) }
 
-var commonDomain = regexp.MustCompile(`(?i)\.(?:com|org|net|io|edu|gov)(?::\d+)?$`)
+// commonDomain has the top-level domains, common or reserved, in which few files' names end.
+var commonDomain = regexp.MustCompile(`(?i)\.(?:com|org|net|io|edu|gov|co|dev|cloud|biz|xyz|tv|eu|de|fr|uk|nl|it|es|` +
+	`ch|at|be|se|no|dk|fi|cz|ru|cn|jp|kr|br|ca|us|example|test|local|internal)(?::\d+)?$`)
 
 // isSurelyHost is for a cell with no name. A file's name has a dot too, but seldom two.
 func isSurelyHost(cell []byte) bool {
