@@ -24,6 +24,13 @@ type Sites struct {
 	rules  []siteRule
 	folded map[string]int32
 	known  map[string]int32
+	// Most traces have few sites, and for those the map would take a seventh of the time.
+	recent [1 << 8]recentSite
+}
+
+type recentSite struct {
+	site []byte
+	node int32
 }
 
 type siteRule struct {
@@ -70,6 +77,19 @@ func address(site string) netip.Addr {
 
 // Node returns the site's node, or NoNode.
 func (s *Sites) Node(site []byte) int32 {
+	const longest = 64 // bounds the memory
+	n := len(site)
+	if n == 0 || n > longest {
+		return s.lookUp(site)
+	}
+	slot := &s.recent[site[0]+7*site[n/2]+29*site[n-1]+101*byte(n)]
+	if string(slot.site) != string(site) {
+		slot.site, slot.node = append(slot.site[:0], site...), s.lookUp(site)
+	}
+	return slot.node
+}
+
+func (s *Sites) lookUp(site []byte) int32 {
 	if n, ok := s.known[string(site)]; ok {
 		return n
 	}

@@ -192,7 +192,8 @@ func cutAtRequest(text []byte) (before, request, after []byte, found bool) {
 
 // endsInVersion reports whether text ends as a request line does, in such as " HTTP/1.1".
 func endsInVersion(text []byte) bool {
-	return bytes.HasSuffix(text[:max(len(text)-len("1.1"), 0)], []byte(" HTTP/"))
+	at := len(text) - len(" HTTP/1.1")
+	return at >= 0 && string(text[at:][:len(" HTTP/")]) == " HTTP/"
 }
 
 // clientAndHost picks from the words before a request. They are "client ident
