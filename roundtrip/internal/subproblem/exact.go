@@ -16,7 +16,7 @@ type component struct {
 	root   int32  // for union-find, by holder
 	taken  uint32 // the bits in use
 	width  int
-	table  []float64
+	table  table
 	copies uint32 // the best set, while going back
 }
 
@@ -27,7 +27,6 @@ func (s *Solver) planTables() bool {
 		return false
 	}
 	s.findComponents()
-	decisions := 0
 	for at := range s.moments {
 		steps := s.steps[s.moments[at].steps:s.moments[at].stepsEnd]
 		for e := range steps {
@@ -51,13 +50,14 @@ func (s *Solver) planTables() bool {
 		}
 	}
 	s.tables = grow(s.tables, len(s.components)<<s.task.Width)
+	longest := 0
 	for at := range s.components {
 		c := &s.components[at]
 		c.table = s.tables[at<<s.task.Width:][:1<<c.width]
 		clear(c.table)
-		decisions = max(decisions, len(c.table))
+		longest = max(longest, c.table.traceLength())
 	}
-	s.wasHeld = grow(s.wasHeld, decisions*len(s.steps))
+	s.traces = grow(s.traces, longest*len(s.steps))
 	return true
 }
 
@@ -100,14 +100,18 @@ func (s *Solver) componentOf(st *step) *component { return &s.components[s.compo
 // solveExactly follows planTables. It puts the best placement into the steps, and
 // returns its priced cost, less a margin for rounding errors.
 func (s *Solver) solveExactly() float64 {
-	value, magnitude, wasHeld := s.fixed, s.fixed, s.wasHeld[:0]
+	value, magnitude, traced := s.fixed, s.fixed, 0
 	for at := range s.moments {
 		m, present := &s.moments[at], uint32(0)
 		for e := m.steps; e < m.stepsEnd; e++ {
 			st := &s.steps[e]
 			table := s.componentOf(st).table
-			wasHeld = wasHeld[:len(wasHeld)+len(table)]
-			advance(table, st, wasHeld[len(wasHeld)-len(table):])
+			keep, create := st.hold+st.keep, st.hold+st.create
+			if st.previous == none {
+				create = min(create, keep) // of an initial copy
+			}
+			table.advance(int(st.bit), keep, create, s.traces[traced:][:table.traceLength()])
+			traced += table.traceLength()
 			present |= st.bit
 		}
 		for e := m.cells; e < m.cellsEnd; e++ {
@@ -127,8 +131,8 @@ func (s *Solver) solveExactly() float64 {
 	for at := len(s.steps) - 1; at >= 0; at-- {
 		st := &s.steps[at]
 		c := s.componentOf(st)
-		wasHeld = wasHeld[:len(wasHeld)-len(c.table)]
-		before := wasHeld[:len(wasHeld)+len(c.table)][len(wasHeld)+int(c.copies)]
+		traced -= c.table.traceLength()
+		before := trace(s.traces[traced:]).wasHeld(c.copies, st.bit)
 		st.held = c.copies&st.bit != 0
 		if st.held {
 			s.moments[st.moment].copies++
@@ -140,23 +144,6 @@ func (s *Solver) solveExactly() float64 {
 	}
 	offset := s.offset()
 	return value + offset - roundingMargin*(magnitude+math.Abs(offset))
-}
-
-// advance takes a table over one step, and notes for each set whether the best way
-// to it had the step's bit set before.
-func advance(table []float64, st *step, wasHeld []bool) {
-	bit, keep, create := int(st.bit), st.hold+st.keep, st.hold+st.create
-	if st.previous == none {
-		create = min(create, keep) // of an initial copy
-	}
-	wasHeld = wasHeld[:len(table)]
-	for without := 0; without < len(table); without = (without + bit + 1) &^ bit {
-		off, on := table[without], table[without|bit]
-		least := min(off, on)
-		kept, created := on+keep, least+create
-		table[without], table[without|bit] = least, min(kept, created)
-		wasHeld[without], wasHeld[without|bit] = on < off, kept < created || on < off
-	}
 }
 
 // chargeCell adds to each set what a cell loses against its first option, whose gain
@@ -180,11 +167,8 @@ func (s *Solver) chargeCell(c *cell) float64 {
 		if at+1 < len(options) {
 			loss -= options[at+1].gain
 		}
-		for set := others; loss != 0; set = (set - 1) & others {
-			table[set] += loss
-			if set == 0 {
-				break
-			}
+		if loss != 0 {
+			table.charge(others, loss)
 		}
 	}
 	return options[0].gain

@@ -104,7 +104,7 @@ type Solver struct {
 	start, suggested []bool
 	components       []component
 	tables           []float64
-	wasHeld          []bool
+	traces           []uint8
 	sorted           []option
 	changes          []float64
 	marginals        []float64
@@ -174,7 +174,7 @@ func (s *Solver) closeEnough(value, bound, cost float64) bool {
 	return value-bound <= s.task.Tolerance*cost+10*roundingMargin*s.ceiling
 }
 
-func grow[T step | cell | option | moment | holder | component | bool | float64](slice []T, length int) []T {
+func grow[T step | cell | option | moment | holder | component | bool | uint8 | float64](slice []T, length int) []T {
 	if cap(slice) < length {
 		return make([]T, length, 2*length)
 	}
