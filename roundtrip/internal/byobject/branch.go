@@ -16,6 +16,7 @@ type node struct {
 	multipliers multipliers
 	estimate    float64
 	usage       *subproblem.Usage
+	cutOff      bool // the prices were still on their way, but already showed it to be dear
 
 	// bound is proved for the variable cost, by the multipliers in certificate.
 	bound       float64
@@ -35,7 +36,7 @@ const (
 	// extraSplits may follow the dive. Each adds a leaf, which takes a pass to certify.
 	extraSplits = 12
 	// A node's prices need not converge once it costs so many times the best one.
-	hopeless = 1.5
+	hopeless = 1.15
 )
 
 // branch builds the tree on the smallest sample: a dive to a first leaf that is
@@ -78,7 +79,19 @@ func (c *coordinator) estimate(n *node, cutoff float64) {
 	a := c.converge(c.samples[0], n.config, n.multipliers, cutoff)
 	if a != nil {
 		n.multipliers, n.estimate, n.usage = c.certifiable(a.mean), max(n.estimate, a.value), a.usage
+		n.cutOff = a.value >= cutoff && cutoff < c.ceiling()
 	}
+}
+
+// resume lets the prices of a node that was cut off converge, now that it matters after all.
+func (c *coordinator) resume(n *node) {
+	if n.cutOff {
+		c.estimate(n, c.ceiling())
+	}
+}
+
+func (c *coordinator) lowestEstimate() float64 {
+	return c.estimateOf(slices.MinFunc(c.leaves, c.byEstimate))
 }
 
 // bestEstimate returns the lowest estimate of a leaf that is decided.

@@ -21,21 +21,36 @@ func (c *coordinator) certifyOtherLeaves() {
 // certifyLeaves proves the leaves' bounds on the whole, lowest first, until the lowest is
 // near a cost, can get no better, or is one to leave.
 func (c *coordinator) certifyLeaves(cost float64, leave func(*node) bool) {
-	// A leaf that seems so much dearer than the cost needs only the smallest sample's prices.
-	const clearlyDearer = 1.1
 	all := c.samples[len(c.samples)-1]
 	for c.ctx.Err() == nil {
 		leaf := c.lowestLeaf()
 		if leaf.refined || c.closeEnough(cost, c.fixedCost(leaf.config)+leaf.bound) || leave != nil && leave(leaf) {
 			return
 		}
-		if leaf.certified || c.estimateOf(leaf) < clearlyDearer*cost {
+		leaf = c.widestToLift(leaf, cost)
+		if leaf.certified || c.estimateOf(leaf) < clearlyDearer*c.lowestEstimate() {
+			c.resume(leaf)
 			leaf.multipliers, leaf.refined = c.refine(leaf.config, leaf.multipliers), true
 		}
 		o := c.newOrder(bound, all, leaf.config, leaf.multipliers)
 		o.Fresh = true
 		c.evaluate(o, all, leaf.config, leaf.multipliers)
 	}
+}
+
+// A leaf that seems so many times as dear as the lowest needs only the smallest sample's prices.
+const clearlyDearer = 1.05
+
+// widestToLift returns the leaf whose bound should be proved to raise this one's: that which
+// allows the most replicas and still seems to be enough, since its pass serves all with fewer.
+func (c *coordinator) widestToLift(leaf *node, cost float64) *node {
+	widest, needed := leaf, min(cost, clearlyDearer*c.lowestEstimate())-c.fixedCost(leaf.config)
+	for _, other := range c.leaves {
+		if !other.certified && other.estimate > needed && c.relaxes(other.config, widest.config) {
+			widest = other
+		}
+	}
+	return widest
 }
 
 // gracePeriod is how long a solve that is stopped may go on for its first bound.

@@ -31,6 +31,7 @@ type settling struct {
 // settle sweeps the whole until it has a placement near the configuration's bound. It
 // reports whether it found any.
 func (c *coordinator) settle(n *node) (found bool) {
+	c.resume(n)
 	all, config, m := c.samples[len(c.samples)-1], n.config, n.multipliers
 	if !n.refined {
 		m = c.refine(config, m)
@@ -73,6 +74,9 @@ func (s *settling) done() bool {
 func (s *settling) sweepUntilStalled() {
 	s.firmness, s.order.Prices.Stiffness = firstFirmness, &s.stiffness
 	s.adjustMargins(true)
+	if s.placementCost() <= (s.fixedCost(s.config)+s.value)*(1+s.tolerance) {
+		s.widenCheapMargins(s.aim() * s.value) // only the goals are left to see to
+	}
 	if s.rows.work <= smallWhole {
 		s.step = refinedStep
 	}

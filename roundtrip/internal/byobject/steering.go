@@ -121,6 +121,26 @@ func (s *steering) adjustMargins(met bool) {
 	}
 }
 
+// widenCheapMargins aims far beyond the goals that are missed by so little that meeting them
+// takes a small part of a budget. Their courses then cross the limits early in the sweep.
+func (s *steering) widenCheapMargins(budget float64) {
+	const (
+		overshoot = 7    // times the miss, so that an eighth of the objects make it up
+		cheap     = 0.05 // of the budget, for all of that
+	)
+	misses, price := make([]float64, len(s.rows.spans)), 0.0
+	for at := range misses {
+		misses[at] = max(0, s.usage.Losses[at]-s.rows.allowances[at])
+		price += s.multipliers.scopes[at] * misses[at]
+	}
+	times := min(overshoot, cheap*budget/price)
+	for at, miss := range misses {
+		if miss > 0 && !s.reaching {
+			s.scopeMargins[at] = min(mostMargin, max(s.scopeMargins[at], times*miss/s.rows.spans[at]))
+		}
+	}
+}
+
 // steer sets the prices for the next round, when a share of the sweep is left and a
 // round is the given share of it.
 func (s *steering) steer(left, round float64) {
