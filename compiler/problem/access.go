@@ -6,6 +6,7 @@ package problem
 
 import (
 	"sort"
+	"time"
 
 	"mcperf/dsl/scenario"
 )
@@ -59,4 +60,17 @@ func (o *Object) addPassingStep(interval int) {
 	if m := o.Gateway(int(o.cells[cell].Node)); o.MayHold(m) && o.profile.inbound[m] > 0 {
 		o.stepAt(m, interval)
 	}
+}
+
+// preloadEnds reads the times of the object's accesses, which lie far apart in memory. In one
+// short loop the waits overlap; among the steps each would be waited for by itself.
+func (o *Object) preloadEnds() {
+	if o.Sequence == nil || o.HasCapacity() {
+		return
+	}
+	var sum time.Duration
+	for _, cell := range o.cells {
+		sum += o.Ends[cell.Interval]
+	}
+	o.preloaded = sum
 }

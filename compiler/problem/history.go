@@ -65,6 +65,7 @@ func (o *Object) rewind() {
 		o.accesses.add(cell.Interval, at)
 	}
 	o.accesses.sort(o.Intervals)
+	o.preloadEnds()
 }
 
 func (o *Object) noteAccess(node int, interval int32) {

@@ -2,6 +2,7 @@ package problem
 
 import (
 	"slices"
+	"time"
 
 	"mcperf/dsl/scenario"
 )
@@ -40,6 +41,7 @@ type Object struct {
 	lastKey      string
 	scopeNumbers []int32
 	aligned      []int
+	preloaded    time.Duration // of no use, but to keep preloadEnds from being compiled away
 }
 
 // Demand is one node's counted reads of the object.
