@@ -8,18 +8,21 @@ import (
 	"mcperf/roundtrip/placement"
 )
 
+// gapGrowth is the share by which reusing a placement may widen its gap.
+const gapGrowth = 0.01
+
 // reuse makes a narrow class's result from that of a wide one which contains it,
 // or returns nil if the narrow class needs a solve of its own. The bound holds by
-// containment. The placement is verified anew, and must cost no more than before,
-// so that the gap is as good as a solve's.
+// containment. The placement is verified anew, and must leave the gap all but as
+// it was, so that it is as good as a solve's.
 func reuse(s *scenario.Scenario, wide *roundtrip.Result, narrow scenario.Class) (*roundtrip.Result, error) {
 	if wide.Status != roundtrip.Solved {
 		return nil, nil
 	}
 	rules := placement.NewRules(s, narrow)
-	rows := postpone(s, rules, wide.Placement)
+	rows := reschedule(s, rules, wide.Placement)
 	report := rules.Verify(rows)
-	if !report.Valid || report.Cost > *wide.Cost*(1+sameCost) {
+	if !report.Valid || report.Cost > *wide.Cost*(1+sameCost)+gapGrowth*(*wide.Cost-*wide.Bound) {
 		return nil, nil
 	}
 	result := *wide
@@ -33,8 +36,9 @@ func reuse(s *scenario.Scenario, wide *roundtrip.Result, narrow scenario.Class) 
 	return &result, nil
 }
 
-// postpone starts each row when the rules first allow its creation.
-func postpone(s *scenario.Scenario, rules *placement.Rules, p placement.Placement) placement.Placement {
+// reschedule starts each row when the rules next allow its creation. If a copies rule binds the
+// object, though, no row can wait, and it starts when they last allowed it.
+func reschedule(s *scenario.Scenario, rules *placement.Rules, p placement.Placement) placement.Placement {
 	initial := make(map[scenario.Replica]bool, len(s.Initial))
 	for _, replica := range s.Initial {
 		initial[replica] = true
@@ -49,9 +53,16 @@ func postpone(s *scenario.Scenario, rules *placement.Rules, p placement.Placemen
 		if row.First == 0 && initial[scenario.Replica{Node: row.Node, Object: row.Object}] {
 			continue
 		}
-		for row.First <= row.Last && !may[row.Node*s.Intervals+row.First] {
+		allowed := may[row.Node*s.Intervals:][:s.Intervals]
+		for before := row.First; before >= 0 && rules.CopiesNeeded(row.Object) > 0; before-- {
+			if allowed[before] {
+				row.First = before
+				break
+			}
+		}
+		for row.First <= row.Last && !allowed[row.First] {
 			row.First++
 		}
 	}
-	return slices.DeleteFunc(rows, func(row scenario.Holding) bool { return row.First > row.Last })
+	return slices.DeleteFunc(rows, func(row scenario.Holding) bool { return row.First > row.Last }).Normalize()
 }

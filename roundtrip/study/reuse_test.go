@@ -60,7 +60,7 @@ func TestAShorterHistoryNeedsNoSolveOfItsOwn(t *testing.T) {
 	}
 }
 
-func TestPostpone(t *testing.T) {
+func TestRescheduleWaitsForAnAccess(t *testing.T) {
 	s := parse(t, `
 		system { node hq origin; node a; link hq a 90ms }
 		workload { intervals 3 of 1h; read a x 0 1 0; read a y 0 0 1; read a z 0 0 1; initial a y }
@@ -70,8 +70,20 @@ func TestPostpone(t *testing.T) {
 	}
 	x, y, z := object("x"), object("y"), object("z")
 	rules := placement.NewRules(s, classes(t, s, "local-prefetching")[0])
-	got := postpone(s, rules, placement.Placement{{Node: 1, Object: x, Last: 2}, {Node: 1, Object: y, Last: 2}, {Node: 1, Object: z, Last: 1}})
+	got := reschedule(s, rules, placement.Placement{{Node: 1, Object: x, Last: 2}, {Node: 1, Object: y, Last: 2}, {Node: 1, Object: z, Last: 1}})
 	if want := (placement.Placement{{Node: 1, Object: x, First: 1, Last: 2}, {Node: 1, Object: y, Last: 2}}).Normalize(); !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestRescheduleMakesRequiredCopiesEarly(t *testing.T) {
+	s := parse(t, `
+		system { node hq origin; node a; link hq a 90ms }
+		workload { intervals 4 of 1h; read a x 0 1 0 1 }
+		goal { qos 1% within 30ms; copies 2 }`)
+	rules := placement.NewRules(s, classes(t, s, "cooperative-prefetching")[0])
+	got := reschedule(s, rules, placement.Placement{{Node: 1, First: 2, Last: 3}})
+	if want := (placement.Placement{{Node: 1, First: 1, Last: 3}}); !slices.Equal(got, want) || !rules.Verify(got).Valid {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
