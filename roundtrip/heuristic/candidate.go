@@ -5,6 +5,7 @@ type candidate struct {
 	density float64 // benefit for its size
 	server  int
 	object  int32
+	turn    uint32
 	old     bool // held in the last interval, so free to keep
 }
 
@@ -15,7 +16,7 @@ func (c candidate) before(other candidate) bool {
 	case c.old != other.old:
 		return c.old
 	}
-	return c.object < other.object
+	return c.turn < other.turn
 }
 
 // candidates is a heap with the best on top.

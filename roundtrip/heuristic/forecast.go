@@ -4,6 +4,7 @@ package heuristic
 // interval's own or, if it is reactive, all that came before.
 type forecast struct {
 	*Workload
+	*demand
 	reactive bool
 	// shared is set if a reactive heuristic knows of all nodes. It then expects
 	// an object that others use to be read anywhere, though less than once.
@@ -17,8 +18,8 @@ type forecast struct {
 
 func (w *Workload) newForecast(reactive, global bool) *forecast {
 	return &forecast{
-		Workload: w, reactive: reactive, shared: reactive && global,
-		reads: make([]float64, len(w.pairs)), accesses: make([]float64, len(w.size)),
+		Workload: w, demand: w.demand(), reactive: reactive, shared: reactive && global,
+		reads: make([]float64, len(w.demand().pairs)), accesses: make([]float64, len(w.size)),
 	}
 }
 
@@ -48,6 +49,16 @@ func (f *forecast) add(cells []activity) {
 		f.accesses[k] += float64(cell.reads + cell.writes)
 		f.total += float64(cell.reads + cell.writes)
 	}
+}
+
+// turn settles ties between objects. Generated ones are numbered by popularity, which would tell
+// a reactive heuristic of the demand to come, so it takes them in a scrambled order.
+func (f *forecast) turn(object int32) uint32 {
+	const golden = 0x9e3779b9 // odd, so that no two objects get the same turn
+	if f.reactive {
+		return (uint32(object) + 1) * golden
+	}
+	return uint32(object)
 }
 
 // eachReader calls visit with the reads expected of the object. A node may

@@ -180,7 +180,7 @@ func (g *greedy) best(object int32) (best candidate, found bool) {
 	for m, gain := range g.gain {
 		if gain > 0 && g.fits(m, int(object)) {
 			density := gain / float64(g.size[object])
-			c := candidate{density: density, server: m, object: object, old: g.heldUntil[m] == g.now-1}
+			c := candidate{density, m, object, g.turn(object), g.heldUntil[m] == g.now-1}
 			if !found || c.before(best) {
 				best, found = c, true
 			}

@@ -14,19 +14,23 @@ import (
 type Workload struct {
 	scenario *scenario.Scenario
 
+	// size is each object's weight in steps. A step is the largest amount that
+	// divides all weights, so that capacities can be searched as integers.
+	size      []int64
+	totalSize int64
+
+	// These are built on first use: for the greedy heuristics, and for the policies.
+	demand   func() *demand
+	accesses func() (*simulate.Workload, error)
+}
+
+type demand struct {
 	// pairs lists who accesses what, sorted by object and node. The pairs of
 	// object k begin at firstPair[k].
 	pairs     []pair
 	firstPair []int32
 	// activity has the cells of each interval, in the order of their pairs.
 	activity [][]activity
-
-	// size is each object's weight in steps. A step is the largest amount that
-	// divides all weights, so that capacities can be searched as integers.
-	size      []int64
-	totalSize int64
-
-	accesses func() (*simulate.Workload, error) // built on first use
 }
 
 type pair struct{ object, node int32 }
@@ -39,23 +43,29 @@ type activity struct {
 // NewWorkload prepares a scenario's demand. The seed decides the order of the
 // accesses that no trace gives a time for.
 func NewWorkload(s *scenario.Scenario, seed uint64) (*Workload, error) {
-	w := &Workload{scenario: s, firstPair: make([]int32, len(s.Objects)+1), activity: make([][]activity, s.Intervals)}
-	for _, cell := range s.Demand {
-		if p := (pair{cell.Object, cell.Node}); len(w.pairs) == 0 || w.pairs[len(w.pairs)-1] != p {
-			w.pairs = append(w.pairs, p)
-			w.firstPair[cell.Object+1]++
-		}
-		w.activity[cell.Interval] = append(w.activity[cell.Interval],
-			activity{int32(len(w.pairs) - 1), cell.Reads, cell.Writes})
-	}
-	for k := range s.Objects {
-		w.firstPair[k+1] += w.firstPair[k]
-	}
+	w := &Workload{scenario: s}
+	w.demand = sync.OnceValue(func() *demand { return newDemand(s) })
 	w.accesses = sync.OnceValues(func() (*simulate.Workload, error) { return simulate.NewWorkload(s, seed) })
 	if err := w.measure(); err != nil {
 		return nil, err
 	}
 	return w, nil
+}
+
+func newDemand(s *scenario.Scenario) *demand {
+	d := &demand{firstPair: make([]int32, len(s.Objects)+1), activity: make([][]activity, s.Intervals)}
+	for _, cell := range s.Demand {
+		if p := (pair{cell.Object, cell.Node}); len(d.pairs) == 0 || d.pairs[len(d.pairs)-1] != p {
+			d.pairs = append(d.pairs, p)
+			d.firstPair[cell.Object+1]++
+		}
+		d.activity[cell.Interval] = append(d.activity[cell.Interval],
+			activity{int32(len(d.pairs) - 1), cell.Reads, cell.Writes})
+	}
+	for k := range s.Objects {
+		d.firstPair[k+1] += d.firstPair[k]
+	}
+	return d
 }
 
 func (w *Workload) measure() error {
