@@ -2,12 +2,11 @@ package placement
 
 import (
 	"fmt"
-	"math"
-	"math/bits"
 	"slices"
 	"time"
 
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/preload"
 )
 
 // Replay prices and judges a policy that acts within intervals, such as a cache,
@@ -24,15 +23,13 @@ import (
 //
 // It does not count replicas, so no run is valid in a class that limits them or is strict.
 type Replay struct {
-	rules *Rules
-	usage *usage
-	score *Scorecard
-	found violations
+	rules   *Rules
+	usage   *usage
+	score   *Scorecard
+	pending *pendingReads // nil if each read is scored at once
+	found   violations
 
-	// For each object, objects has so many words: the bits of its size and then
-	// the set of servers that hold it, so that one fetch from memory brings both.
-	objects []uint64
-	words   int
+	objects objectRecords
 	nodes   []nodeAccount
 	tariffs [][]tariff // by reader and holder; nil unless reads are metered
 	due     copiesWatch
@@ -51,29 +48,25 @@ type lastAccess struct {
 
 // NewReplay starts a run with empty servers.
 func (r *Rules) NewReplay() *Replay {
-	s := r.scenario
-	words := 1 + (len(s.Nodes)+63)/64
 	p := &Replay{
-		rules: r, usage: r.newUsage(), score: NewScorecard(s), tariffs: r.tariffs(), due: r.newCopiesWatch(),
-		objects: make([]uint64, words*len(s.Objects)), words: words, nodes: r.newAccounts(),
+		rules: r, usage: r.newUsage(), score: NewScorecard(r.scenario), pending: r.newPendingReads(),
+		tariffs: r.tariffs(), objects: r.newObjectRecords(), nodes: r.newAccounts(),
 		interval: -1, last: lastAccess{object: -1},
 	}
-	for k, object := range s.Objects {
-		p.objects[k*words] = math.Float64bits(object.Size)
-	}
+	p.watchInitial()
 	return p
 }
 
-func (p *Replay) size(object int) float64 { return math.Float64frombits(p.objects[object*p.words]) }
-
-// word returns the part of an object's set of holders that has the server.
-func (p *Replay) word(server, object int) *uint64 { return &p.objects[object*p.words+1+server>>6] }
-
-func (p *Replay) copies(object int) (count int) {
-	for _, word := range p.objects[object*p.words:][1:p.words] {
-		count += bits.OnesCount64(word)
+// Expect says which requests come soon, so that their records can be fetched from memory
+// meanwhile. It changes no result.
+func (p *Replay) Expect(requests []scenario.Request) {
+	var addresses [16]preload.Address
+	requests = requests[:min(len(requests), len(addresses))]
+	records := preload.Of(p.objects.words, p.objects.stride)
+	for at, request := range requests {
+		addresses[at] = records.At(int(request.Object))
 	}
-	return count
+	preload.Fetch(addresses[:len(requests)])
 }
 
 // Begin moves on to the start of an interval. Each must be begun, in order.
@@ -103,25 +96,24 @@ func (p *Replay) Advance(now time.Duration) {
 }
 
 // Holds reports whether the server has a copy of the object. A master is not a copy.
-func (p *Replay) Holds(server, object int) bool {
-	return *p.word(server, object)>>(server&63)&1 != 0
-}
+func (p *Replay) Holds(server, object int) bool { return p.objects.at(object).holds(server) }
 
 // MayHold reports whether the node is a server, is not the object's home, and is
 // where the object may stay.
 func (p *Replay) MayHold(node, object int) bool {
-	r := p.rules
-	return p.nodes[node].server && r.scenario.Home(object) != node && r.brokenStay(object, node) == nil
+	o := p.objects.at(object)
+	return p.nodes[node].server && o.home() != node && (!o.is(confined) || p.rules.brokenStay(object, node) == nil)
 }
 
 // Add gives a server a copy, unless it has one. That is paid for as a creation,
 // except for an initial replica that is added before the first Begin.
 func (p *Replay) Add(server, object int) {
-	if p.Holds(server, object) {
+	o := p.objects.at(object)
+	if o.holds(server) {
 		return
 	}
-	*p.word(server, object) |= 1 << (server & 63)
-	size, account := p.size(object), &p.nodes[server]
+	o.flip(server)
+	size, account := o.size(), &p.nodes[server]
 	account.change(p.now, 1, size)
 	if !p.MayHold(server, object) || account.overfull() {
 		p.refuse(server, object)
@@ -143,7 +135,8 @@ func (p *Replay) Add(server, object int) {
 }
 
 func (p *Replay) payForCopy(server, k int) {
-	transfer := p.rules.copyTransfer(&object{size: p.size(k), home: p.rules.scenario.Home(k)}, server)
+	o := p.objects.at(k)
+	transfer := p.rules.copyTransfer(&object{size: o.size(), home: o.home()}, server)
 	p.usage.transfer += transfer
 	p.nodes[server].paid += transfer
 }
@@ -182,49 +175,51 @@ func (p *Replay) checkHistory(server, object int) {
 
 // Remove drops a server's copy, if it has one.
 func (p *Replay) Remove(server, object int) {
-	if !p.Holds(server, object) {
+	o := p.objects.at(object)
+	if !o.holds(server) {
 		return
 	}
-	*p.word(server, object) &^= 1 << (server & 63)
-	p.nodes[server].change(p.now, -1, p.size(object))
-	if p.due.begun != nil && p.due.begun[object] && !slices.Contains(p.due.next, object) {
+	o.flip(server)
+	p.nodes[server].change(p.now, -1, o.size())
+	if o.is(bound) && !slices.Contains(p.due.next, object) {
 		p.due.unchecked = append(p.due.unchecked, object)
 	}
 }
 
 // Read serves one read, as Route says.
 func (p *Replay) Read(node, object int) Service {
-	p.access(node, object, false)
-	served, transfer, request := p.route(node, object)
+	o := p.objects.at(object)
+	p.access(node, object, o, false)
+	served, transfer, request := p.route(node, object, o)
 	if p.interval < p.rules.scenario.Warmup {
 		return served
 	}
-	p.score.Add(node, object, 1, served.Latency)
+	if p.pending != nil {
+		p.pending.add(node, served.Source)
+	} else {
+		p.scoreReads(node, object, 1, served.Latency)
+	}
 	p.usage.transfer += transfer
 	p.usage.request += request
 	account := &p.nodes[node]
 	account.paid += served.Price
-	account.reads++
-	account.waited += served.Latency
-	if served.Latency > account.within {
-		account.late++
-	}
-	if served.Node != account.gateway && (served.Node < 0 || !p.Holds(served.Node, object)) {
-		account.missed.add(1, p.size(object))
+	if served.Node != account.gateway && (served.Node < 0 || !o.holds(served.Node)) {
+		account.missed.add(1, o.size())
 	}
 	return served
 }
 
 // Write sends a node's write to each copy of the object.
 func (p *Replay) Write(node, object int) {
-	p.access(node, object, true)
-	p.usage.updated.add(float64(p.copies(object)), p.size(object))
+	o := p.objects.at(object)
+	p.access(node, object, o, true)
+	p.usage.updated.add(float64(o.copies()), o.size())
 }
 
-func (p *Replay) access(node, object int, write bool) {
+func (p *Replay) access(node, object int, o objectRecord, write bool) {
 	p.last = lastAccess{p.nodes[node].gateway, object, write}
-	if p.due.begun != nil {
-		p.checkDue()
+	p.checkDue()
+	if o.is(awaited) {
 		p.beginDue(object)
 	}
 }

@@ -9,22 +9,17 @@ import (
 // copiesWatch follows the objects that a copies rule has begun to bind. One is checked only
 // as the replay moves on, so that a policy has the instant in which to make or move a copy.
 type copiesWatch struct {
-	begun     []bool // by object; nil if there is no copies rule
-	unchecked []int  // bound already, and changed since the last check
-	next      []int  // bound from the next interval
+	unchecked []int // bound already, and changed since the last check
+	next      []int // bound from the next interval
 }
 
-func (r *Rules) newCopiesWatch() (due copiesWatch) {
-	if len(r.copies) == 0 {
-		return due
-	}
-	due.begun = make([]bool, len(r.scenario.Objects))
-	for _, replica := range r.scenario.Initial {
-		if !due.begun[replica.Object] {
-			due.begun[replica.Object], due.next = true, append(due.next, replica.Object)
+func (p *Replay) watchInitial() {
+	for _, replica := range p.rules.scenario.Initial {
+		if o := p.objects.at(replica.Object); o.is(awaited) {
+			o.toggle(awaited | bound)
+			p.due.next = append(p.due.next, replica.Object)
 		}
 	}
-	return due
 }
 
 // CopiesNeeded returns how many copies the object must have beside its masters, from its
@@ -40,10 +35,7 @@ func (r *Rules) CopiesNeeded(k int) int {
 }
 
 func (p *Replay) beginDue(object int) {
-	if p.due.begun[object] {
-		return
-	}
-	p.due.begun[object] = true
+	p.objects.at(object).toggle(awaited | bound)
 	if p.rules.class.Period == scenario.EveryAccess {
 		p.due.unchecked = append(p.due.unchecked, object)
 	} else {
@@ -59,7 +51,7 @@ func (p *Replay) checkDue() {
 
 func (p *Replay) checkUnchecked() {
 	for _, object := range p.due.unchecked {
-		if lacking := p.rules.CopiesNeeded(object) - p.copies(object); lacking > 0 {
+		if lacking := p.rules.CopiesNeeded(object) - p.objects.at(object).copies(); lacking > 0 {
 			p.found.add(tooFewCopies, func() string {
 				return fmt.Sprintf("%s has %s too few in interval %d",
 					p.rules.scenario.Objects[object].Name, copiesInWords(lacking), p.interval)

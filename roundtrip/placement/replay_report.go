@@ -86,6 +86,7 @@ func (a *nodeAccount) overfull() bool {
 // Restart forgets the reads and the costs so far, and keeps the copies and the broken
 // rules. The report is then about the rest of the span.
 func (p *Replay) Restart() {
+	p.scorePending()
 	p.usage, p.score, p.since = p.rules.newUsage(), p.score.blank(), p.now
 	fresh := p.rules.newAccounts()
 	for n, old := range p.nodes {
@@ -101,6 +102,7 @@ func (p *Replay) Restart() {
 func (p *Replay) Report(reserved []float64) (*Report, []NodeReport) {
 	r, s := p.rules, p.rules.scenario
 	p.checkDue()
+	p.scorePending()
 	var found violations
 	found.merge(&p.found)
 	p.planned.check(r, &found)

@@ -1,7 +1,9 @@
 package placement
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"mcperf/dsl/scenario"
 )
@@ -19,6 +21,8 @@ type tariff struct {
 	transfer float64 // for each unit of the transfer price's measure
 	request  float64
 	fixed    float64 // request and penalty
+	// No other holder that is as far or further has a lower transfer, or fixed price, than these.
+	leastTransfer, leastFixed float64
 }
 
 func (r *Rules) penalty(latency float64) float64 {
@@ -39,33 +43,51 @@ func (r *Rules) tariffs() [][]tariff {
 			source := Source{m, s.ReadLatency(n, m)}
 			made := router.offerOf(gigabyte, visit{node: n, gateway: s.Gateway(n)}, source, false)
 			fixed := made.request + r.penalty(source.Latency)
-			tariffs[n][m] = tariff{source, holder.Role == scenario.Origin, made.transfer, made.request, fixed}
+			tariffs[n][m] = tariff{
+				Source: source, origin: holder.Role == scenario.Origin,
+				transfer: made.transfer, request: made.request, fixed: fixed,
+			}
 		}
+		noteLeastBeyond(tariffs[n])
 	}
 	return tariffs
+}
+
+func noteLeastBeyond(tariffs []tariff) {
+	furthestFirst := slices.Clone(tariffs)
+	slices.SortFunc(furthestFirst, func(a, b tariff) int { return cmp.Compare(b.Latency, a.Latency) })
+	transfer, fixed := math.Inf(1), math.Inf(1)
+	for at, t := range furthestFirst {
+		own := &tariffs[t.Node]
+		own.leastTransfer, own.leastFixed = transfer, fixed
+		if at+1 < len(tariffs) && furthestFirst[at+1].Latency == t.Latency {
+			own.leastTransfer, own.leastFixed = 0, 0 // ties may come in any order
+		}
+		transfer, fixed = min(transfer, t.transfer), min(fixed, t.fixed)
+	}
 }
 
 // Route says how a read would be served now: by the nearest holder that the class lets
 // the node use or, if reads are metered, by the cheapest that is as good for every goal.
 func (p *Replay) Route(node, object int) Service {
-	served, _, _ := p.route(node, object)
+	served, _, _ := p.route(node, object, p.objects.at(object))
 	return served
 }
 
-func (p *Replay) route(node, object int) (served Service, transfer, request float64) {
+func (p *Replay) route(node, object int, o objectRecord) (served Service, transfer, request float64) {
 	if p.tariffs != nil {
-		return p.routeMetered(node, object)
+		return p.routeMetered(node, object, o)
 	}
 	r := p.rules
 	route := &r.routes[node]
 	served.Source = route.origin
 	for _, server := range route.servers {
-		if p.Holds(server.Node, object) {
+		if o.holds(server.Node) {
 			served.Source = server
 			break
 		}
 	}
-	if home := r.scenario.Home(object); home != scenario.NoHome {
+	if home := o.home(); home != scenario.NoHome {
 		if latency := r.scenario.ReadLatency(node, home); latency < served.Latency {
 			served.Source = Source{home, latency}
 		}
@@ -77,11 +99,11 @@ func (p *Replay) route(node, object int) (served Service, transfer, request floa
 }
 
 // routeMetered is serveMetered for one read.
-func (p *Replay) routeMetered(node, object int) (served Service, transfer, request float64) {
+func (p *Replay) routeMetered(node, object int, o objectRecord) (served Service, transfer, request float64) {
 	s, tariffs, sources := p.rules.scenario, p.tariffs[node], p.rules.sources[node]
-	measure := s.Prices.Transfer.Measure(scenario.Object{Size: p.size(object)})
+	measure := s.Prices.Transfer.Measure(scenario.Object{Size: o.size()})
 	var home, best *tariff
-	if m := s.Home(object); m != scenario.NoHome && !math.IsInf(tariffs[m].Latency, 1) {
+	if m := o.home(); m != scenario.NoHome && !math.IsInf(tariffs[m].Latency, 1) {
 		home = &tariffs[m]
 	}
 	limit := math.Inf(1)
@@ -91,7 +113,7 @@ func (p *Replay) routeMetered(node, object int) (served Service, transfer, reque
 			home = nil
 		} else {
 			next, sources = &tariffs[sources[0].Node], sources[1:]
-			if next.Latency <= limit && !next.origin && !p.Holds(next.Node, object) {
+			if next.Latency <= limit && !next.origin && !o.holds(next.Node) {
 				continue
 			}
 		}
@@ -99,11 +121,15 @@ func (p *Replay) routeMetered(node, object int) (served Service, transfer, reque
 			break
 		}
 		price := next.transfer*measure + next.fixed
-		if best == nil {
-			limit = p.score.asGoodAs(node, object, next.Latency)
-		}
-		if best == nil || price < served.Price {
+		first := best == nil
+		if first || price < served.Price {
 			best, served = next, Service{next.Source, price}
+		}
+		if served.Price <= next.leastTransfer*measure+next.leastFixed {
+			break
+		}
+		if first {
+			limit = p.score.asGoodAs(node, object, next.Latency)
 		}
 	}
 	if best == nil {
@@ -123,7 +149,8 @@ func (p *Replay) Quote(node, object, holder int) Service {
 		return Service{Source{holder, latency}, p.rules.penalty(latency)}
 	}
 	t := &p.tariffs[node][holder]
-	return Service{t.Source, t.transfer*s.Prices.Transfer.Measure(scenario.Object{Size: p.size(object)}) + t.fixed}
+	measure := s.Prices.Transfer.Measure(scenario.Object{Size: p.objects.at(object).size()})
+	return Service{t.Source, t.transfer*measure + t.fixed}
 }
 
 // CopyPrice returns the price of a new copy whose data has to be sent to the server.

@@ -118,3 +118,44 @@ func TestACacheCopiesOnlyOnAnAccessAndPaysByTheInstant(t *testing.T) {
 		}
 	}
 }
+
+// Beyond 32 nodes the holders take more words, and beyond 256 the reads are scored one by one.
+func TestAReplayOfManyNodesAgreesWithVerify(t *testing.T) {
+	for _, nodes := range []int{33, 97, 300} {
+		random := rand.New(rand.NewPCG(uint64(nodes), 5))
+		s := &scenario.Scenario{
+			Objects: make([]scenario.Object, 2), Homes: []int32{int32(nodes - 1), scenario.NoHome},
+			Intervals: 1, Interval: time.Hour, Goals: []scenario.Goal{{Target: 50, Within: 1}},
+		}
+		s.Prices.Update.Amount = 1
+		var rows placement.Placement
+		for n := range nodes {
+			s.Nodes, s.Latency = append(s.Nodes, scenario.Node{Storage: 1}), append(s.Latency, nil)
+			for m := range nodes {
+				s.Latency[n] = append(s.Latency[n], float64(max(n-m, m-n)))
+			}
+			if n < nodes-1 && random.IntN(4) == 0 {
+				rows = append(rows, scenario.Holding{Node: n, Object: random.IntN(2)})
+			}
+		}
+		for k := range 2 {
+			for n := range nodes {
+				s.Demand = append(s.Demand, scenario.Cell{Object: int32(k), Node: int32(n), Reads: 1, Writes: 1})
+			}
+		}
+		rules := placement.NewRules(s, scenario.BuiltInClasses()[0])
+		replay := rules.NewReplay()
+		replay.Begin(0)
+		for _, row := range rows {
+			replay.Add(row.Node, row.Object)
+		}
+		for _, cell := range s.Demand {
+			replay.Read(int(cell.Node), int(cell.Object))
+			replay.Write(int(cell.Node), int(cell.Object))
+		}
+		got, _ := replay.Report(nil)
+		if want := rules.Verify(rows); got.Breakdown != want.Breakdown || !slices.Equal(got.Goals, want.Goals) {
+			t.Errorf("%d nodes: got %+v, want %+v", nodes, got, want)
+		}
+	}
+}

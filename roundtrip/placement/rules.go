@@ -32,6 +32,7 @@ type Rules struct {
 	// These are computed once.
 	fullestScore func() *Scorecard
 	homesCost    func() float64
+	emptyRecords func() objectRecords
 }
 
 // Source is a node that may answer a read, and how long the reader then waits.
@@ -55,6 +56,7 @@ func NewRules(s *scenario.Scenario, c scenario.Class) *Rules {
 		shards:   split(s, shardSize),
 	}
 	r.fullestScore, r.homesCost = sync.OnceValue(r.scoreFullest), sync.OnceValue(r.priceHomes)
+	r.emptyRecords = sync.OnceValue(r.describeObjects)
 	r.prepareHolding()
 	r.prepareTransfers()
 	for n := range s.Nodes {
