@@ -168,9 +168,10 @@ func BenchmarkCompareSimulate(b *testing.B) {
 			solve := measure(b, binary, "solve", path, "--qos", target)
 			compare := measure(b, binary, "compare", path, "--qos", target, "--simulate")
 			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(solve.cpu.Seconds(), "solve-s")
-			b.ReportMetric(compare.cpu.Seconds(), "compare-s")
-			b.ReportMetric(compare.cpu.Seconds()/solve.cpu.Seconds(), "solves")
+			b.ReportMetric(solve.wall.Seconds(), "solve-s")
+			b.ReportMetric(compare.wall.Seconds(), "compare-s")
+			b.ReportMetric(compare.wall.Seconds()/solve.wall.Seconds(), "solves")
+			b.ReportMetric(compare.cpu.Seconds()/solve.cpu.Seconds(), "solves-of-cpu")
 		})
 	}
 }

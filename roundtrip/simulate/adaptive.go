@@ -63,7 +63,7 @@ func newAdaptive(site *Site) Policy {
 	r, horizon := site.run, cmp.Or(site.setting.Horizon, defaultHorizon)
 	node, prices := &r.scenario.Nodes[site.node], &r.scenario.Prices
 	p := &adaptive{
-		site: site, margin: cmp.Or(site.setting.Margin, 1), stakes: make([]stake, len(site.entries)),
+		site: site, margin: cmp.Or(site.setting.Margin, 1), stakes: byKey[stake](site, 0),
 		storage: newTariff(node.Storage, prices.Storage), create: newTariff(node.Create, prices.Create),
 		update: newTariff(prices.Update.Amount, prices.Update),
 	}
@@ -79,45 +79,48 @@ func newAdaptive(site *Site) Policy {
 	return p
 }
 
-func (p *adaptive) Access(a Access) {
-	r, stake := p.site.run, &p.stakes[a.Key]
+func (p *adaptive) Access(a Access) { p.access(a.Key, a.Object, a.Time, a.Write, a.Held) }
+
+// access takes the fields apart, since they then stay in registers.
+func (p *adaptive) access(key, object int, now time.Duration, write, isHeld bool) {
+	r, stake := p.site.run, &p.stakes[key]
 	counter := &stake.counter
 	if p.popularity == r.popularity {
-		counter = &p.popularity.counters[a.Object]
+		counter = &p.popularity.counters[object]
 	} else {
-		p.popularity.count(counter, a.Time, a.Write)
+		p.popularity.count(counter, now, write)
 	}
-	accesses, writes := p.popularity.rates(counter, a.Time)
-	bytes := p.site.entries[a.Key].bytes
-	outlook := p.gaps.access(&a, accesses, p.popularity.accesses, bytes)
+	accesses, writes := p.popularity.rates(counter, now)
+	bytes := p.site.entries[key].bytes
+	outlook := p.gaps.access(key, now, !write, accesses, p.popularity.accesses, bytes)
 
-	stake.rent = p.storage.of(bytes) + writes*p.update.of(bytes)
-	if !a.Held {
+	stake.rent = p.storage.of(bytes) + float64(writes)*p.update.of(bytes)
+	if !isHeld {
 		creation := p.create.of(bytes)
-		stake.gain = p.margin*p.saving(&a) + creation
+		stake.gain = p.margin*p.saving(object, write) + creation
 		p.diskRent *= 1 - rentDecay
-		if r.reader != noSite && outlook.profit(p.gaps.horizon, stake.gain, p.rent(a.Key)) <= creation {
+		if r.reader != noSite && outlook.profit(p.gaps.horizon, stake.gain, p.rent(key)) <= creation {
 			return
 		}
 	}
-	if p.site.KeepFor(p.until(a.Key, outlook, a.Time)-a.Time) && !stake.resident && p.site.limit != unlimited {
-		stake.resident, p.residents = true, append(p.residents, int32(a.Key))
+	if p.site.KeepFor(p.until(key, outlook, now)-now) && !stake.resident && p.site.limit != unlimited {
+		stake.resident, p.residents = true, append(p.residents, int32(key))
 	}
 }
 
 // saving returns by how much a copy here would have lightened a read like this access.
-func (p *adaptive) saving(a *Access) float64 {
+func (p *adaptive) saving(object int, write bool) float64 {
 	r := p.site.run
 	reader, without := r.reader, r.served
 	if reader == noSite {
 		reader = p.site.node
 	}
-	if a.Write || r.reader == noSite {
-		without = r.replay.Route(reader, a.Object)
+	if write || r.reader == noSite {
+		without = r.replay.Route(reader, object)
 	}
-	value, with := r.settings[reader].Value, r.replay.Quote(reader, a.Object, p.site.node)
+	value, with := r.settings[reader].Value, r.replay.Quote(reader, object, p.site.node)
 	s := r.scenario
-	return max(0, burden(s, reader, a.Object, without, value)-burden(s, reader, a.Object, with, value))
+	return max(0, burden(s, reader, object, without, value)-burden(s, reader, object, with, value))
 }
 
 func (p *adaptive) room(key int) float64 {
@@ -161,7 +164,7 @@ func (p *adaptive) Evict() int {
 			continue
 		}
 		rate := p.gaps.outlookOf(key)[ageBand(p.site.run.now-stake.gap.since)].rate
-		if worth := (rate*stake.gain - stake.rent) / p.room(key); worth < least {
+		if worth := (float64(rate)*stake.gain - stake.rent) / p.room(key); worth < least {
 			victim, least = key, worth
 		}
 		p.hand++

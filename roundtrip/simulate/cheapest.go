@@ -195,7 +195,7 @@ func (t *tuner) try(levels []float64) *Result {
 	if result, found := t.tried[name]; found || t.err != nil {
 		return result
 	}
-	result, err := t.run(t.ctx, settings, noneFree)
+	result, err := t.runAt(levels, settings)
 	if err != nil {
 		t.result, t.err = nil, err
 		return nil
@@ -206,6 +206,13 @@ func (t *tuner) try(levels []float64) *Result {
 	t.tried[name] = &Result{Report: result.Report, Nodes: result.Nodes} // a placement may be large
 	t.record(levels, result)
 	return result
+}
+
+func (t *tuner) runAt(levels []float64, settings []Setting) (*Result, error) {
+	if t.heuristic.admitsAll && !t.scenario.HasDisks() && slices.Min(levels) == t.scale.high {
+		return t.runRoomy(t.ctx, settings)
+	}
+	return t.run(t.ctx, settings, noneFree)
 }
 
 // owner returns the node whose level a node follows: that of the site whose cache it fills.

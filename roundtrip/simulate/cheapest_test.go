@@ -3,6 +3,7 @@ package simulate
 import (
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 	"time"
@@ -92,5 +93,41 @@ func TestReplicateAllDoesNotKnowWhatIsPopular(t *testing.T) {
 	got := must(must(NewWorkload(s, 1)).Run(t.Context(), named("replicate-all")))
 	if got.Valid || len(got.Placement) != 10 {
 		t.Errorf("it holds %v, and reaches %g%%", got.Placement, got.Goals[0].Value)
+	}
+}
+
+func TestVertexIsThatOfTheParabola(t *testing.T) {
+	at := func(level float64) point { return point{level: level, cost: 7 + 3*math.Pow(math.Log(level/5), 2)} }
+	if level, cost := vertex(at(1), at(4), at(9)); !near(level, 5) || !near(cost, 7) {
+		t.Errorf("got %g at %g, want 7 at 5", cost, level)
+	}
+}
+
+// One workload serves all the searches, so each but the first of a class takes its run from another.
+func TestCachesThatNeverEvictShareARun(t *testing.T) {
+	s := parse(t, `system { node a, b, c; link a b 40ms; link b c 90ms }
+		cost { storage 1 per hour; create 0.1 }
+		workload {
+			intervals 3 of 1h
+			generate { objects 200; reads 900; writes 5%; popularity zipf 0.9 }
+			homes at first access
+		}
+		goal { qos 100% within 50ms; copies 2 }`)
+	w := must(NewWorkload(s, 1))
+	for _, within := range []float64{50, 10} {
+		w = w.WithGoals([]scenario.Goal{{Target: 100, Within: within}})
+		for _, h := range All() {
+			if !h.admitsAll {
+				continue
+			}
+			got := must(w.Cheapest(t.Context(), h))
+			if want := must(w.Run(t.Context(), h, got.Settings...)); got.Valid || !reflect.DeepEqual(got, want) {
+				t.Fatalf("%s within %gms: the search gives %+v, and a run %+v", h.Name, within, got.Report, want.Report)
+			}
+			got.Goals[0].Value, got.Nodes[0].Reads, got.Held[0][0].Objects = -1, -1, -1
+		}
+	}
+	if runs := len(w.shared.roomy); runs != 4 {
+		t.Errorf("made %d runs for two classes and two goals", runs)
 	}
 }

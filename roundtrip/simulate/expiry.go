@@ -2,7 +2,6 @@ package simulate
 
 import (
 	"math"
-	"slices"
 	"time"
 )
 
@@ -19,7 +18,10 @@ type reviewer interface {
 
 func (s *Site) expireAt(key int, at time.Duration) {
 	if s.expiries == nil {
-		s.expiries = slices.Repeat([]expiry{{never, never}}, len(s.entries))
+		s.expiries = byKey[expiry](s, 0)
+		for key := range s.expiries {
+			s.expiries[key] = expiry{never, never}
+		}
 	}
 	e, r := &s.expiries[key], s.run
 	e.at = at
@@ -72,21 +74,13 @@ func (r *run) runsOut(t timer) bool {
 	return false
 }
 
-// sift spares the sorting of timers that no longer matter, and preloads the records of the others.
+// sift spares the sorting of timers that no longer matter.
 func (r *run) sift(bucket []timer) []timer {
-	for _, t := range bucket {
-		site := r.sites[t.site]
-		r.loaded += int64(site.expiries[t.key].at) + site.entries[t.key].bytes
-	}
+	r.preloadTimers(bucket)
 	kept := bucket[:0]
 	for _, t := range bucket {
 		if r.runsOut(t) {
 			kept = append(kept, t)
-		}
-	}
-	for _, t := range kept {
-		if site := r.sites[t.site]; site.preloader != nil {
-			r.loaded += site.preloader.preload(int(t.key), int(site.entries[t.key].object))
 		}
 	}
 	return kept

@@ -25,12 +25,14 @@ func (e *experiment) cheapestBySample(ctx context.Context, part sample) (*tuner,
 		return nil, err
 	}
 	widest := manner{e.start(e.scenario.Intervals), widestMargin}
-	whole, probe := e.newTuner(ctx, widest), small.newTuner(ctx, widest)
-	top, smallTop := whole.tryCommon(whole.scale.high), probe.tryCommon(probe.scale.high)
-	switch {
-	case top == nil || !top.Valid && !e.scenario.HasDisks():
+	whole := e.newTuner(ctx, widest)
+	top := whole.tryCommon(whole.scale.high)
+	if top == nil || !top.Valid && !e.scenario.HasDisks() {
 		return whole, whole.err
-	case smallTop == nil:
+	}
+	probe := small.newTuner(ctx, widest)
+	smallTop := probe.tryCommon(probe.scale.high)
+	if smallTop == nil {
 		return nil, probe.err
 	}
 	// The sample's targets are moved by as much as it differs from the whole with the knob at its top.
@@ -64,6 +66,7 @@ func (t *tuner) follow(guess []float64, m manner) (met bool) {
 	t.manner = m
 	own := t.bySite() && slices.ContainsFunc(t.scenario.Goals, isPerNode)
 	paths, factors := make([]curve, len(guess)), slices.Repeat([]float64{1}, len(guess))
+	top := max(1, t.scale.high/max(slices.Min(guess), t.scale.low)) // no higher factor changes a level
 	for range followRounds {
 		levels := make([]float64, len(guess))
 		for n, level := range guess {
@@ -82,7 +85,7 @@ func (t *tuner) follow(guess []float64, m manner) (met bool) {
 		for n, p := range t.standings(result, own) {
 			p.level = factors[n]
 			paths[n].add(p)
-			factors[n] = paths[n].aim()
+			factors[n] = min(paths[n].aim(), top)
 		}
 	}
 	return met
@@ -155,18 +158,23 @@ func (c curve) aim() float64 {
 			return along(best, c[at-1], share)
 		}
 	case 0 < at && at < last:
-		// The lowest cost lies between the neighbours, and more likely toward the one that rises less.
-		low, high := c[at-1], c[at+1]
-		left, right := math.Log(best.level/low.level), math.Log(high.level/best.level)
-		leftGain, rightGain := (high.cost-best.cost)/right*left, (low.cost-best.cost)/left*right
-		const usual = 0.25 // of the most that a convex cost could fall
-		if leftGain > rightGain && matters(usual*leftGain) {
-			return along(best, low, 0.5)
-		} else if matters(usual * rightGain) {
-			return along(best, high, 0.5)
+		if level, cost := vertex(c[at-1], best, c[at+1]); matters(best.cost - cost) {
+			return level
 		}
 	}
 	return best.level
+}
+
+// vertex returns the lowest point of the parabola through three, or the middle one if it has none.
+func vertex(low, middle, high point) (level, cost float64) {
+	left, right := math.Log(middle.level/low.level), math.Log(high.level/middle.level)
+	fall, rise := (low.cost-middle.cost)/left, (high.cost-middle.cost)/right
+	curvature := (fall + rise) / (left + right)
+	if curvature <= 0 {
+		return middle.level, middle.cost
+	}
+	offset := (fall/curvature - left) / 2
+	return middle.level * math.Exp(offset), middle.cost - curvature*offset*offset
 }
 
 // stride returns how far beyond b the edge of the goals lies, in steps from a to b.

@@ -17,10 +17,7 @@ const (
 func ageBand(age time.Duration) int { return min(bits.Len64(uint64(age)>>firstBandBits), ageBands-1) }
 
 func bandStart(band int) time.Duration {
-	if band == 0 {
-		return 0
-	}
-	return firstBand << (band - 1)
+	return time.Duration(1<<(band&63)>>1) << firstBandBits
 }
 
 // Accesses are grouped by how often the site has seen the object and by its rate, each in
@@ -47,6 +44,9 @@ type gapModel struct {
 	seen     int     // keys so far
 	families [countGroups * rateGroups]*family
 	groups   []*group
+	// estimated has, by size and family, the groups that have been estimated since the last fit.
+	// It is small enough to stay in the processor's cache, which the families are not.
+	estimated [sizeGroups]*[countGroups * rateGroups]*group
 
 	accesses, nextFit int64
 	fits              int
@@ -67,10 +67,11 @@ type family struct {
 }
 
 type group struct {
-	fit        int
-	family     *family
-	outlook    outlook
-	ended, now lifeTable // now adds the gaps that were open at the last fit
+	outlook outlook
+	ended   lifeTable
+	now     *lifeTable // adds the gaps that were open at the last fit
+	family  *family
+	fit     int
 }
 
 // A lifeTable counts gaps by the band in which they stop.
@@ -96,7 +97,7 @@ func bandHours(band int) float64 {
 func (t *lifeTable) exposure() (hours [ageBands]float64) {
 	longer := 0.0
 	for band := ageBands - 1; band >= 0; band-- {
-		hours[band] = t[band].spent/float64(time.Hour) + longer*bandHours(band)
+		hours[band] = t[band].spent*(1/float64(time.Hour)) + longer*bandHours(band)
 		longer += float64(t[band].gaps)
 	}
 	return hours
@@ -104,24 +105,24 @@ func (t *lifeTable) exposure() (hours [ageBands]float64) {
 
 // An outlook says what becomes of a copy that is held from an access to the start of each band.
 type outlook [ageBands + 1]struct {
-	read  float64 // the chance that it has been read
-	hours float64 // the mean time until then, or until it is read
+	read  float32 // the chance that it has been read
+	hours float32 // the mean time until then, or until it is read
 	// rate is, from the start of the band, the most reads an hour that any longer stay brings.
-	rate float64
+	rate float32
 	// lowest is the least rate of the bands before.
-	lowest float64
+	lowest float32
 }
 
 // best returns the band, up to a limit, at whose start a copy had best be dropped.
 func (o *outlook) best(from, limit int, gain, rent float64) (to int) {
 	if from == 0 { // most copies are kept to the limit, or nearly
-		for to = limit; to > 0 && !(o[to].lowest*gain > rent); {
+		for to = limit; to > 0 && !(float64(o[to].lowest)*gain > rent); {
 			to--
 		}
 		return to
 	}
 	// While some longer stay pays, the copy stays.
-	for to = from; to < limit && o[to].rate*gain > rent; {
+	for to = from; to < limit && float64(o[to].rate)*gain > rent; {
 		to++
 	}
 	return to
@@ -130,7 +131,7 @@ func (o *outlook) best(from, limit int, gain, rent float64) (to int) {
 // profit is that of a new copy that is kept as long as is best, up to the start of a band.
 func (o *outlook) profit(limit int, gain, rent float64) float64 {
 	end := &o[o.best(0, limit, gain, rent)]
-	return gain*end.read - rent*end.hours
+	return gain*float64(end.read) - rent*float64(end.hours)
 }
 
 func newGapModel(stakes []stake, horizon time.Duration) *gapModel {
@@ -139,42 +140,64 @@ func newGapModel(stakes []stake, horizon time.Duration) *gapModel {
 
 // access ends the key's gap and opens the next. The object's rate is in accesses an hour,
 // at this site and any others, which have had so many accesses in all.
-func (m *gapModel) access(a *Access, rate float64, all, bytes int64) *outlook {
-	gap := &m.stakes[a.Key].gap
+func (m *gapModel) access(key int, now time.Duration, read bool, rate float32, all, bytes int64) *outlook {
+	gap := &m.stakes[key].gap
 	if gap.group != nil {
-		gap.group.ended.add(a.Time-gap.since, !a.Write)
+		gap.group.ended.add(now-gap.since, read)
 	}
-	m.seen = max(m.seen, a.Key+1)
-	gap.since, gap.accesses = a.Time, min(gap.accesses+1, 1<<countGroups)
+	m.seen = max(m.seen, key+1)
+	gap.since, gap.accesses = now, min(gap.accesses+1, 1<<countGroups)
+	m.accesses++
 
 	count := min(bits.Len32(uint32(gap.accesses-1)), countGroups-1)
-	power := int(math.Float64bits(rate)>>52) - 1023
-	place := &m.families[count*rateGroups+min(max(power-lowestRate, 0), rateGroups-1)]
-	if *place == nil {
-		*place = &family{guess: rate * min(1, float64(m.accesses+1)/float64(all+1))}
+	power := int(math.Float32bits(rate)>>23) - 127
+	kin := count*rateGroups + min(max(power-lowestRate, 0), rateGroups-1)
+	size := min(bits.Len64(uint64(bytes))/2, sizeGroups-1)
+	if known := m.estimated[size]; known != nil && known[kin] != nil && m.accesses < m.nextFit {
+		gap.group = known[kin]
+		return &gap.group.outlook
 	}
-	member := &(*place).groups[min(bits.Len64(uint64(bytes))/2, sizeGroups-1)]
-	if *member == nil {
-		*member = &group{family: *place}
-		m.groups = append(m.groups, *member)
-	}
-	gap.group = *member
-
-	m.accesses++
+	gap.group = m.group(kin, size, float64(rate)*min(1, float64(m.accesses)/float64(all+1)))
 	if m.accesses >= m.nextFit {
-		m.refit(a.Time)
+		m.refit(now)
 	}
-	return m.outlook(*member)
+	m.estimated[size][kin] = gap.group
+	return m.outlook(gap.group)
 }
 
-// refit takes in what has been seen. It looks at every key, so it is next due when the
-// accesses have grown by an eighth or, in a long run, by several for each key.
+// group finds or makes the group of a family and a size. A new family starts from the guess.
+func (m *gapModel) group(kin, size int, guess float64) *group {
+	if m.families[kin] == nil {
+		m.families[kin] = &family{guess: guess}
+	}
+	if m.estimated[size] == nil {
+		m.estimated[size] = new([countGroups * rateGroups]*group)
+	}
+	f := m.families[kin]
+	if f.groups[size] == nil {
+		f.groups[size] = &group{family: f, now: new(lifeTable)}
+		m.groups = append(m.groups, f.groups[size])
+	}
+	return f.groups[size]
+}
+
+// refit takes in what has been seen. It looks at every key, so it is next due when the accesses
+// have grown by an eighth, or once there are many by a quarter, or at most by several for each key.
 func (m *gapModel) refit(now time.Duration) {
-	const fewest, growth, perKey, longRun = 8, 8, 8, 1 << 16
-	m.nextFit = m.accesses + max(fewest, min(m.accesses/growth, longRun+perKey*int64(m.seen)))
+	const fewest, many, perKey, longRun = 8, 1000, 8, 1 << 16
+	growth := m.accesses / 8
+	if m.accesses >= many {
+		growth *= 2
+	}
+	m.nextFit = m.accesses + max(fewest, min(growth, longRun+perKey*int64(m.seen)))
 	m.fits++
+	for _, known := range m.estimated {
+		if known != nil {
+			clear(known[:])
+		}
+	}
 	for _, g := range m.groups {
-		g.now = g.ended
+		*g.now = g.ended
 	}
 	for key := range m.seen {
 		if gap := &m.stakes[key].gap; gap.group != nil {
@@ -202,7 +225,10 @@ func (m *gapModel) estimate(g *group) {
 
 // shrink returns reads an hour, drawn toward a guess that has the weight of so many reads.
 func shrink(reads, hours, guess, weight float64) float64 {
-	return (reads + weight) / (hours + weight/guess)
+	if reads == 0 && hours == 0 {
+		return guess
+	}
+	return guess * (reads + weight) / (guess*hours + weight)
 }
 
 func (f *family) estimate() {
@@ -225,13 +251,13 @@ func (f *family) estimate() {
 
 func (g *group) estimate() {
 	var chance, stay [ageBands]float64 // within each band, for a gap that reaches it
-	unread, o := 1.0, &g.outlook
+	read, hours, unread, o := 0.0, 0.0, 1.0, &g.outlook
 	for band, exposure := range g.now.exposure() {
 		hazard := shrink(float64(g.now[band].reads), exposure, g.family.hazard[band], sizeWeight)
 		chance[band] = -math.Expm1(-hazard * bandHours(band))
 		stay[band] = chance[band] / hazard
-		o[band+1].read = o[band].read + unread*chance[band]
-		o[band+1].hours = o[band].hours + unread*stay[band]
+		read, hours = read+unread*chance[band], hours+unread*stay[band]
+		o[band+1].read, o[band+1].hours = float32(read), float32(hours)
 		unread *= 1 - chance[band]
 	}
 	// From the last band back, a stay takes in each later stay that brings more reads an hour.
@@ -246,9 +272,9 @@ func (g *group) estimate() {
 			}
 			s = span{s.read + s.unread*next.read, s.hours + s.unread*next.hours, s.unread * next.unread}
 		}
-		later, o[band].rate = append(later, s), s.read/s.hours
+		later, o[band].rate = append(later, s), float32(s.read/s.hours)
 	}
-	o[0].lowest = math.Inf(1)
+	o[0].lowest = math.MaxFloat32
 	for band := range ageBands {
 		o[band+1].lowest = min(o[band].lowest, o[band].rate)
 	}

@@ -4,10 +4,9 @@ package simulate
 type lru struct {
 	site *Site
 	queue
-	coming []int32 // by key: the reads of the coming interval, while it prefetches
 }
 
-func newLRU(site *Site) Policy { return &lru{site: site, queue: newQueue(site)} }
+func newLRU(site *Site) Policy { return &lru{site, newQueue(site)} }
 
 func (p *lru) Access(a Access) {
 	if a.Held || p.site.Keep() {

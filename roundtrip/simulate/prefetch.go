@@ -5,46 +5,76 @@ import "slices"
 // prefetch loads each LRU cache with what its users will read in the interval, most reads
 // for their size first.
 func prefetch(r *run) {
-	read := make([][]int, len(r.sites)) // by site: the keys, once each
-	for at, end := len(r.before(r.interval)), len(r.before(r.interval+1)); at < end; at++ {
-		m, key := r.siteOf[r.requests[at].Node], int(r.keys[at])
-		if m == noSite || r.requests[at].Write {
+	var keys []int
+	for m, site := range r.sites {
+		if site == nil {
 			continue
 		}
-		p := r.sites[m].policy.(*lru)
-		if p.coming == nil {
-			p.coming = make([]int32, len(p.site.entries))
+		order := r.loadOrder(site.inBytes)[r.interval][m]
+		r.preloadKeys(site, order)
+		keys = keys[:0]
+		for _, key := range order {
+			e := &site.entries[key]
+			// An object that needs copies gets them at its first access, which must find none.
+			awaitsCopies := r.needsCopies && !r.accessed[e.object] && r.rules.CopiesNeeded(int(e.object)) > 0
+			if site.offered(e) && !awaitsCopies && site.fixed.plus(e.room()).fits(site.limit) {
+				keys = append(keys, int(key))
+			}
 		}
-		if p.coming[key] == 0 {
-			read[m] = append(read[m], key)
-		}
-		p.coming[key]++
-	}
-	for m, keys := range read {
-		if keys != nil {
-			p := r.sites[m].policy.(*lru)
-			p.load(p.byDensity(keys))
-		}
+		site.policy.(*lru).load(keys)
 	}
 }
 
-// byDensity returns those of the coming keys that the site may load, in the order to load them.
-func (p *lru) byDensity(keys []int) []int {
+// A loadOrder has, by interval and site, the keys that are read, in the order to load them.
+type loadOrder [][][]int32
+
+// loadOrder is the same at every capacity, so all runs share it.
+func (e *experiment) loadOrder(inBytes bool) loadOrder {
+	order := &e.inObjects
+	if inBytes {
+		order = &e.inBytes
+	}
+	order.once.Do(func() { order.keys = e.newLoadOrder(inBytes) })
+	return order.keys
+}
+
+func (e *experiment) newLoadOrder(inBytes bool) loadOrder {
+	order, reads := make(loadOrder, e.scenario.Intervals), make([][]int32, len(e.objects))
+	for m, objects := range e.objects {
+		reads[m] = make([]int32, len(objects))
+	}
+	for i := range order {
+		keys := make([][]int32, len(e.objects))
+		for at, end := len(e.before(i)), len(e.before(i+1)); at < end; at++ {
+			m, key := e.siteOf[e.requests[at].Node], e.keys[at]
+			if m == noSite || e.requests[at].Write {
+				continue
+			}
+			if reads[m][key] == 0 {
+				keys[m] = append(keys[m], key)
+			}
+			reads[m][key]++
+		}
+		for m := range keys {
+			e.sortByDensity(keys[m], e.objects[m], reads[m], inBytes)
+		}
+		order[i] = keys
+	}
+	return order
+}
+
+// sortByDensity also clears the keys' reads.
+func (w *Workload) sortByDensity(keys, objects, reads []int32, inBytes bool) {
 	type demand struct {
 		density     float64
 		object, key int32
 	}
-	site, r := p.site, p.site.run
-	demands := make([]demand, 0, len(keys))
-	for _, key := range keys {
-		e := &site.entries[key]
-		// An object that needs copies gets them at its first access, which must find none.
-		awaitsCopies := r.needsCopies && !r.accessed[e.object] && r.rules.CopiesNeeded(int(e.object)) > 0
-		if site.offered(e) && !awaitsCopies && site.fixed.plus(e.room()).fits(site.limit) {
-			density := float64(p.coming[key]) / float64(site.measure(e.room()))
-			demands = append(demands, demand{density, e.object, int32(key)})
+	demands := make([]demand, len(keys))
+	for at, key := range keys {
+		demands[at], reads[key] = demand{float64(reads[key]), objects[key], key}, 0
+		if inBytes {
+			demands[at].density /= float64(w.bytes[objects[key]])
 		}
-		p.coming[key] = 0
 	}
 	slices.SortFunc(demands, func(a, b demand) int {
 		switch {
@@ -55,11 +85,9 @@ func (p *lru) byDensity(keys []int) []int {
 		}
 		return int(a.object - b.object)
 	})
-	keys = keys[:0]
-	for _, d := range demands {
-		keys = append(keys, int(d.key))
+	for at, d := range demands {
+		keys[at] = d.key
 	}
-	return keys
 }
 
 // load keeps the keys, in their order until one does not fit. The outcome is that of

@@ -1,59 +1,72 @@
 package simulate
 
-// A replay spends most of its time waiting for memory, one record after another. So the records
-// of the next few requests are first all read in one short loop, where the waits overlap. This
-// changes no state, and so no decision.
+import "mcperf/roundtrip/internal/preload"
 
-// preloaded is how many requests' records fit in the processor's nearest cache with room to spare.
-const preloaded = 64
+// While a few requests are played, the records of those that follow are fetched from memory.
+const (
+	// preloaded is how many at once: their fetches are about as many as a processor can have under way.
+	preloaded = 8
+	// preloadLead is by how many requests that runs ahead, to cover the wait for main memory.
+	preloadLead = 2 * preloaded
+)
 
-// A preloader is a policy that reads its records of a key, and returns any part of them.
-type preloader interface {
-	preload(key, object int) int64
+// byKey makes a site's or a policy's slice with a record for each key, and has it preloaded.
+func byKey[T any](site *Site, spare int) []T {
+	records := make([]T, spare+len(site.entries))
+	site.records = append(site.records, preload.Of(records[spare:], 1))
+	return records
 }
 
-func (r *run) preload(from, to int) {
-	var sum int64
-	s, replay, requests, keys := r.scenario, r.replay, r.requests[from:to], r.keys[from:to]
-	for _, request := range requests {
-		var holds int64
-		if replay.Holds(0, int(request.Object)) {
-			holds = 1
-		}
-		sum += holds + int64(s.Home(int(request.Object)))
-	}
-	if r.heuristic.New == nil {
-		r.loaded += sum
+// preloadRequests fetches the records of a few requests, from one on.
+func (r *run) preloadRequests(from int) {
+	to := min(from+preloaded, len(r.requests))
+	if from >= to {
 		return
 	}
-	// The shorter a loop, the more of its reads wait at once.
-	caches := r.caches
-	for at, request := range requests {
-		if site := caches[request.Node]; site != nil {
-			sum += site.entries[keys[at]].bytes
-			if site.expiries != nil {
-				sum += int64(site.expiries[keys[at]].at)
-			}
+	requests, addresses := r.requests[from:to], r.addresses[:0]
+	r.replay.Expect(requests)
+	if r.heuristic.New == nil {
+		return
+	}
+	for at, key := range r.keys[from:to] {
+		if site := r.caches[requests[at].Node]; site != nil {
+			addresses = site.appendAddresses(addresses, key)
 		}
 	}
-	for at, request := range requests {
-		if site := caches[request.Node]; site != nil && site.preloader != nil {
-			sum += site.preloader.preload(int(keys[at]), int(request.Object))
+	if r.popularity != nil {
+		counters := preload.Of(r.popularity.counters, 1)
+		for _, request := range requests {
+			addresses = append(addresses, counters.At(int(request.Object)))
 		}
 	}
-	r.loaded += sum
+	r.fetch(addresses)
 }
 
-func (q queue) preload(key, _ int) int64    { return int64(q.links[key+1].older) }
-func (r *ranking) preload(key, _ int) int64 { return r.records[key].used }
-
-func (p *s3fifo) preload(key, _ int) int64 {
-	return int64(p.hits[key]) + p.ghost.preload(key, 0) + p.small.preload(key, 0)
-}
-
-func (p *adaptive) preload(key, object int) int64 {
-	if shared := p.popularity.counters; len(shared) > 0 {
-		return int64(p.stakes[key].gap.since + shared[object].last)
+func (r *run) preloadKeys(site *Site, keys []int32) {
+	addresses := r.addresses[:0]
+	for _, key := range keys {
+		addresses = site.appendAddresses(addresses, key)
 	}
-	return int64(p.stakes[key].gap.since)
+	r.fetch(addresses)
+}
+
+func (r *run) preloadTimers(timers []timer) {
+	addresses := r.addresses[:0]
+	for _, t := range timers {
+		addresses = r.sites[t.site].appendAddresses(addresses, t.key)
+	}
+	r.fetch(addresses)
+}
+
+func (s *Site) appendAddresses(addresses []preload.Address, key int32) []preload.Address {
+	for _, records := range s.records {
+		addresses = append(addresses, records.At(int(key)))
+	}
+	return addresses
+}
+
+// fetch keeps the slice for the next time.
+func (r *run) fetch(addresses []preload.Address) {
+	preload.Fetch(addresses)
+	r.addresses = addresses
 }

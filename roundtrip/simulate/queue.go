@@ -10,7 +10,7 @@ type link struct{ older, newer int32 }
 var unlinked = link{-1, -1}
 
 func newQueue(site *Site) queue {
-	q := queue{make([]link, len(site.entries)+1)}
+	q := queue{byKey[link](site, 1)}
 	for at := range q.links[1:] {
 		q.links[at+1] = unlinked
 	}

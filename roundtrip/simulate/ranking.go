@@ -28,7 +28,7 @@ type ranked struct {
 	key int
 }
 
-func newRanking(site *Site) ranking { return ranking{records: make([]record, len(site.entries))} }
+func newRanking(site *Site) ranking { return ranking{records: byKey[record](site, 0)} }
 
 // count adds an access to a key that the site holds, and returns those since its admission.
 func (r *ranking) count(a Access) float64 {

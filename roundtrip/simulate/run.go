@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/preload"
 	"mcperf/roundtrip/placement"
 )
 
@@ -32,8 +33,8 @@ type run struct {
 	rows       placement.Placement
 	held       [][]Holding // by node, at the moments so far
 	moments    int
-	loaded     int64       // of no use, but to keep preload from being compiled away
-	popularity *popularity // nil unless a policy counts the accesses of all sites
+	addresses  []preload.Address // scratch
+	popularity *popularity       // nil unless a policy counts the accesses of all sites
 }
 
 // noneFree is the size above which objects take no room, when all do.
@@ -68,7 +69,7 @@ func (e *experiment) run(ctx context.Context, settings []Setting, freeAbove int6
 			from := next
 			next = min(next+batch, end)
 			for ; from < next; from += preloaded {
-				r.preload(from, min(from+preloaded, next))
+				r.preloadRequests(from + preloadLead)
 				r.play(from, min(from+preloaded, next))
 			}
 		}
@@ -87,11 +88,11 @@ func (r *run) newSite(node int, freeAbove int64) *Site {
 		return site
 	}
 	site.entries = slices.Clone(r.firstEntries(node))
+	site.records = []preload.Array{preload.Of(site.entries, 1)}
 	for key := 0; freeAbove != noneFree && key < len(site.entries); key++ {
 		site.entries[key].free = site.measure(site.entries[key].room()) > freeAbove
 	}
 	site.policy = r.heuristic.New(site)
-	site.preloader, _ = site.policy.(preloader)
 	site.reviewer, _ = site.policy.(reviewer)
 	return site
 }

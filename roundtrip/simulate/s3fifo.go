@@ -23,7 +23,7 @@ type sizedQueue struct {
 
 func newS3FIFO(site *Site) Policy {
 	empty := func() sizedQueue { return sizedQueue{queue: newQueue(site)} }
-	return &s3fifo{site, empty(), empty(), empty(), make([]uint8, len(site.entries))}
+	return &s3fifo{site, empty(), empty(), empty(), byKey[uint8](site, 0)}
 }
 
 func (p *s3fifo) Access(a Access) {

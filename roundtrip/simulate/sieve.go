@@ -10,7 +10,7 @@ type sieve struct {
 }
 
 func newSieve(site *Site) Policy {
-	return &sieve{site, newQueue(site), make([]bool, len(site.entries)), noKey}
+	return &sieve{site, newQueue(site), byKey[bool](site, 0), noKey}
 }
 
 func (p *sieve) Access(a Access) {

@@ -54,6 +54,7 @@ type Heuristic struct {
 	plan      func(*run) // makes the copies for the interval that has just begun
 	foresight bool
 	inclusive bool // a cache holds all that a smaller one does
+	admitsAll bool // a cache copies on each miss, and drops only to make room
 }
 
 // Foresight reports whether the heuristic is told of accesses before they happen.
@@ -121,7 +122,7 @@ func All() []Heuristic {
 		{Name: "lru", New: newLRU, inclusive: true}, {Name: "fifo", New: newFIFO}, {Name: "lfu", New: newLFU},
 		{Name: "gdsf", New: newGDSF}, {Name: "sieve", New: newSieve}, {Name: "s3-fifo", New: newS3FIFO},
 	} {
-		h.Knob = Capacity
+		h.Knob, h.admitsAll = Capacity, true
 		both(h, "local-caching", "cooperative-caching")
 	}
 	both(Heuristic{Name: "ttl", Knob: TTL, New: newTTL}, "elastic-caching", "cooperative-elastic-caching")

@@ -6,17 +6,17 @@ import (
 	"time"
 
 	"mcperf/dsl/scenario"
+	"mcperf/roundtrip/internal/preload"
 )
 
 // A Site is one server in one run. Its policy may call Keep and KeepFor from within Access.
 type Site struct {
-	run     *run
-	node    int
-	setting Setting
-	policy  Policy
-	// These are the policy again, or nil.
-	preloader preloader
-	reviewer  reviewer
+	run      *run
+	node     int
+	setting  Setting
+	policy   Policy
+	reviewer reviewer        // the policy again, or nil
+	records  []preload.Array // all that is kept by key
 
 	limit, used room
 	fixed       room // the part of used that the policy cannot evict

@@ -120,10 +120,12 @@ func (e *experiment) mostNeeded() (most int64) {
 			required += weight(object)
 		}
 	}
-	for _, objects := range e.objects {
+	for site, objects := range e.objects {
 		needed := required
 		for _, object := range objects {
-			needed += weight(int(object))
+			if e.scenario.Home(int(object)) != site {
+				needed += weight(int(object))
+			}
 		}
 		most = max(most, needed)
 	}

@@ -89,6 +89,12 @@ type index struct {
 	objects     [][]int32 // by site and key
 	keys        []int32   // by request
 	initialKeys []int32   // by initial replica
+
+	// For capacities in each unit, once a run has prefetched.
+	inObjects, inBytes struct {
+		once sync.Once
+		keys loadOrder
+	}
 }
 
 const noSite = -1
@@ -97,6 +103,7 @@ const noSite = -1
 type shared struct {
 	mu      sync.Mutex
 	indexes []*index // one for each way of assigning nodes to sites
+	roomy   []roomyRun
 
 	sampling sync.Once
 	sample   sample
