@@ -87,7 +87,8 @@ func (e *experiment) tune(ctx context.Context, m manner) *tuner {
 	t.scan(bySite)
 	t.refine()
 	if e.isQuick() && !e.weighsCopies() && t.err == nil && t.result.Valid {
-		t.comb()
+		t.comb(1)
+		t.comb(0.25)
 		t.refine()
 	}
 	if !bySite || t.err != nil || !t.result.Valid {
@@ -116,11 +117,11 @@ func (t *tuner) refine() {
 	}
 }
 
-// comb tries levels from half the best to twice it. In a short workload the cost is jagged.
-func (t *tuner) comb() {
+// comb tries levels up to so many doublings from the best. In a short workload the cost is jagged.
+func (t *tuner) comb(doublings float64) {
 	best := max(t.common[t.common.best(0)].level, t.scale.low)
 	for tooth := -combTeeth; tooth <= combTeeth; tooth++ {
-		t.tryCommon(min(t.scale.round(best*math.Exp2(float64(tooth)/combTeeth)), t.scale.high))
+		t.tryCommon(min(t.scale.round(best*math.Exp2(doublings*float64(tooth)/combTeeth)), t.scale.high))
 	}
 }
 
