@@ -42,3 +42,44 @@ func (t *tuner) balance() {
 		}
 	}
 }
+
+// movingWork is how many requests moveSites may replay in all, which takes about half a second.
+const movingWork = 5_000_000
+
+// moveSites moves one site at a time, far, and keeps what lowers the whole bill. Small steps by a
+// site's own cost cannot find that it had better hold nothing and read from a neighbour.
+func (t *tuner) moveSites() {
+	const stride = 4
+	runs := movingWork / max(len(t.requests), quickRequests)
+	for improved := true; improved; {
+		improved = false
+		for _, factor := range []float64{0, 1.0 / stride, stride} {
+			for m, keys := range t.objects {
+				if len(keys) == 0 {
+					continue
+				}
+				if t.err != nil || runs == 0 {
+					return
+				}
+				runs--
+				improved = t.move(m, factor) || improved
+			}
+		}
+	}
+}
+
+// move keeps a change to one site's level only if it gains enough to be worth a setting of its own.
+func (t *tuner) move(site int, factor float64) bool {
+	result, levels, moved := t.result, t.levels, slices.Clone(t.levels)
+	moved[site] *= factor
+	if moved[site] > 0 {
+		moved[site] = min(t.scale.round(moved[site]), t.scale.high)
+	}
+	if t.try(moved) == nil {
+		return false
+	}
+	if t.result.Cost >= result.Cost*(1-costTolerance) {
+		t.result, t.levels = result, levels
+	}
+	return t.result != result
+}

@@ -103,6 +103,9 @@ func (e *experiment) tune(ctx context.Context, m manner) *tuner {
 	// One value of a read for all sites is already the price at which they would trade.
 	if e.heuristic.Knob != Value {
 		t.trade()
+		if e.class.Routing.Reach != scenario.Local {
+			t.moveSites()
+		}
 	}
 	return t
 }

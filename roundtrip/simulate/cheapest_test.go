@@ -131,3 +131,15 @@ func TestCachesThatNeverEvictShareARun(t *testing.T) {
 		t.Errorf("made %d runs for two classes and two goals", runs)
 	}
 }
+
+// Both sites read the same objects, and one copy of each is in time for the two.
+func TestASiteMayDoBestToHoldNothing(t *testing.T) {
+	s := parse(t, `system { node hq origin; node a, b; link hq a 90ms; link a b 10ms }
+		cost { storage 0.001 per hour; create 1 }
+		workload { intervals 4 of 1h; generate { objects 20; reads 2000; nodes a, b } }
+		goal { qos 90% within 50ms per node }`)
+	got := must(must(NewWorkload(s, 1)).Cheapest(t.Context(), named("cooperative-ttl")))
+	if !got.Valid || got.Breakdown.Create != 20 {
+		t.Errorf("made %g copies of 20 objects, with %v", got.Breakdown.Create, got.Settings)
+	}
+}
