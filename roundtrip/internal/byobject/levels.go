@@ -104,10 +104,10 @@ func (p *packing) setLevels(levels []float64, raise float64) {
 
 // nextRaise chooses the capacities to try next, from the trials in order of their raises.
 func (p *packing) nextRaise(trials []trial, levels []float64) (raise float64, worthwhile bool) {
-	if len(levels) == 0 {
+	price := p.capacityCost(p.raised(levels, 1)) - p.capacityCost(p.raised(levels, 0))
+	if price == 0 { // there is no capacity, or each is free and already holds everything
 		return 0, false
 	}
-	price := p.capacityCost(p.raised(levels, 1)) - p.capacityCost(p.raised(levels, 0))
 	differs := func(a, b float64) bool { return !slices.Equal(p.raised(levels, a), p.raised(levels, b)) }
 	best := 0
 	for at, t := range trials {
@@ -123,7 +123,7 @@ func (p *packing) nextRaise(trials []trial, levels []float64) (raise float64, wo
 		if p.HasDisks() && len(trials) > 1 && shortfall > (1-leastProgress)*trials[len(trials)-2].shortfall {
 			return 0, false // it is the disks that are full
 		}
-		step := max(leastStep, last/2, excess*shortfall/max(price, math.SmallestNonzeroFloat64))
+		step := max(leastStep, last/2, excess*shortfall/price)
 		step = min(step, 1+mostGrowth*last)
 		for !differs(last, last+step) && step < math.MaxFloat32 {
 			step *= 2
@@ -173,7 +173,11 @@ func (s *standing) aimedLevels(m multipliers) (levels []float64) {
 				load, rent = load+price*s.load[at][w], rent+price
 			}
 		}
-		levels, first = append(levels, load/rent), first+len(capacity.Servers)
+		level := load / rent
+		if capacity.Cost(1) == 0 { // it has no rent to go by, and may as well hold everything
+			level = s.Weights.Total
+		}
+		levels, first = append(levels, level), first+len(capacity.Servers)
 	}
 	return levels
 }
