@@ -13,7 +13,7 @@ import (
 // between the site's own past accesses (gaps.go). docs/policies.md has the whole rule.
 type adaptive struct {
 	site                    *Site
-	margin                  float64
+	margin, spillover       float64
 	storage, update, create tariff
 	gaps                    *gapModel
 	// popularity is that of all sites, and counts by object, if they share what they know.
@@ -50,6 +50,9 @@ type stake struct {
 const (
 	// defaultHorizon is for a Setting that has none.
 	defaultHorizon = 24 * time.Hour
+	// A copy that may serve other sites is worth this share of a timely read, even where its own users
+	// are in time without it. That counts only at a high value, which it lets reach what any cache does.
+	spillover = 1e-4
 	// evictionSample is how many copies are compared to choose one to evict.
 	evictionSample = 32
 	// The disk's rent moves by this share toward the worth of each evicted copy, which
@@ -66,6 +69,9 @@ func newAdaptive(site *Site) Policy {
 		site: site, margin: cmp.Or(site.setting.Margin, 1), stakes: byKey[stake](site, 0),
 		storage: newTariff(node.Storage, prices.Storage), create: newTariff(node.Create, prices.Create),
 		update: newTariff(prices.Update.Amount, prices.Update),
+	}
+	if r.heuristic.Class.Routing.Reach != scenario.Local {
+		p.spillover = spillover
 	}
 	p.gaps = newGapModel(p.stakes, horizon)
 	if r.heuristic.Class.Knowledge.Reach != scenario.Global {
@@ -120,7 +126,7 @@ func (p *adaptive) saving(object int, write bool) float64 {
 	}
 	value, with := r.settings[reader].Value, r.replay.Quote(reader, object, p.site.node)
 	s := r.scenario
-	return max(0, burden(s, reader, object, without, value)-burden(s, reader, object, with, value))
+	return max(p.spillover*value, burden(s, reader, object, without, value)-burden(s, reader, object, with, value))
 }
 
 func (p *adaptive) room(key int) float64 {

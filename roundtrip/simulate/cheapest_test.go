@@ -143,3 +143,15 @@ func TestASiteMayDoBestToHoldNothing(t *testing.T) {
 		t.Errorf("made %g copies of 20 objects, with %v", got.Breakdown.Create, got.Settings)
 	}
 }
+
+// Site b is in time without a copy, but c's first read is in time only if b has made one.
+func TestAdaptiveReachesWhatACooperativeCacheDoes(t *testing.T) {
+	s := parse(t, `system { node hq origin; node b, c; link hq b 40ms; link b c 40ms }
+		workload { intervals 2 of 1h; read b x 5 0; read c x 0 1 }
+		goal { qos 100% within 50ms per node }`)
+	for _, name := range []string{"cooperative-lru", "cooperative-adaptive"} {
+		if got := must(must(NewWorkload(s, 1)).Cheapest(t.Context(), named(name))); !got.Valid {
+			t.Errorf("%s reaches %g%%", name, got.Goals[0].Value)
+		}
+	}
+}

@@ -39,7 +39,7 @@ func (e *experiment) search(ctx context.Context) *tuner {
 	if best.err == nil {
 		widest := e.newTuner(ctx, manner{span, widestMargin})
 		widest.tryCommon(widest.scale.high)
-		if widest.err != nil || widest.beats(best, 0) {
+		if widest.err != nil || !best.result.Valid || widest.beats(best, 0) {
 			return widest
 		}
 	}
