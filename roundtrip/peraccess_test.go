@@ -273,25 +273,27 @@ func TestThePerAccessModelRefusesOtherClasses(t *testing.T) {
 // With storage free, a capacity limits nothing beyond the disks, so the class is as good as the elastic one.
 func TestAFreeCapacityIsPackedLikeNone(t *testing.T) {
 	text := `system {
-			node hq origin; node a { disk 100GB }; node b { disk 50GB }
-			link hq a 80ms; link a b 8ms
+			node hq origin; node a, b { disk 200GB }; node c, d { disk 100GB }
+			link hq a 80ms; link a b 8ms; link a c 30ms; link b d 20ms
 		}
 		cost { transfer 0.002 per GB; transfer 0.02 per GB from hq }
 		workload {
 			intervals 6 of 4h
-			generate { objects 300; reads 5000; nodes a, b; popularity zipf 0.9; size 200MB to 8GB }
+			generate {
+				objects 400; reads 20_000; nodes a, b, c, d; popularity zipf 0.9; size 200MB to 8GB; lifetime 1d
+			}
 		}
 		goal { qos 60% within 25ms overall }`
 	var costs []float64
 	for _, name := range []string{"cooperative-elastic-caching", "cooperative-caching"} {
 		s, class := parse(t, text, name)
-		r := solve(t, perAccess(t, s), class, roundtrip.Options{})
+		r := solve(t, perAccess(t, s), class, roundtrip.Options{Solver: "by-object"})
 		if r.Status != roundtrip.Solved {
 			t.Fatalf("%s is %s", name, r.Status)
 		}
 		costs = append(costs, *r.Cost)
 	}
-	if !near(costs[1], costs[0], 0.03) {
+	if !near(costs[1], costs[0], 0.02) {
 		t.Errorf("costs %g with a capacity, and %g without", costs[1], costs[0])
 	}
 }
