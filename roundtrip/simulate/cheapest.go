@@ -269,8 +269,7 @@ func (t *tuner) choices(price float64) []float64 {
 	return levels
 }
 
-// refineSites has each site look for the cheapest level that meets its own goals. Sites that
-// serve each other change each other's curves, so those that end up short move up again.
+// refineSites has each site look for the cheapest level that meets its own goals.
 func (t *tuner) refineSites() {
 	for range siteRounds {
 		levels := t.choices(0)
@@ -281,11 +280,16 @@ func (t *tuner) refineSites() {
 		}
 		t.try(levels)
 	}
-	levels := t.choices(0)
+	t.repair(t.choices(0))
+}
+
+// repair moves up the sites that are short, and reports whether that met the goals. Sites that
+// serve each other change each other's curves, so each may be short at its own best level.
+func (t *tuner) repair(levels []float64) (met bool) {
 	for round := range repairs {
 		result := t.try(levels)
 		if result == nil || result.Valid {
-			return
+			return result != nil
 		}
 		for n, node := range result.Nodes {
 			if m := t.owner(n); node.Short {
@@ -295,6 +299,7 @@ func (t *tuner) refineSites() {
 			}
 		}
 	}
+	return false
 }
 
 // trade meets the goals that sites share where that costs least: each site pays one price for

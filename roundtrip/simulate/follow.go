@@ -67,13 +67,14 @@ func (t *tuner) follow(guess []float64, m manner) (met bool) {
 	own := t.bySite() && slices.ContainsFunc(t.scenario.Goals, isPerNode)
 	paths, factors := make([]curve, len(guess)), slices.Repeat([]float64{1}, len(guess))
 	top := max(1, t.scale.high/max(slices.Min(guess), t.scale.low)) // no higher factor changes a level
+	var levels []float64
 	for range followRounds {
-		levels := make([]float64, len(guess))
+		levels = make([]float64, len(guess))
 		for n, level := range guess {
 			if factors[n] > 1 {
 				level = max(level, t.scale.low)
 			}
-			if level > 0 {
+			if level*factors[n] >= t.scale.low {
 				levels[n] = min(t.scale.round(level*factors[n]), t.scale.high)
 			}
 		}
@@ -88,7 +89,7 @@ func (t *tuner) follow(guess []float64, m manner) (met bool) {
 			factors[n] = min(paths[n].aim(), top)
 		}
 	}
-	return met
+	return met || own && t.repair(levels)
 }
 
 // standings returns what came of a run for each site, or for all together.

@@ -13,6 +13,9 @@ const (
 	sampleRequests = 1 << 17 // a run of some hundredths of a second
 	fewestSampled  = 1000    // objects; with fewer, single ones decide too much
 	leastThinning  = 4       // below it the sample saves too little
+	// Where so many objects would leave more than tooManyRequests, the search would take minutes,
+	// and it makes do with fewer, down to fewestAtAll.
+	tooManyRequests, fewestAtAll = 1 << 19, 50
 )
 
 // A sample is a workload with one in so many of another's objects.
@@ -44,6 +47,7 @@ func (w *Workload) sampled() sample {
 func (w *Workload) newSample() sample {
 	s := w.scenario
 	thinning := min(len(w.requests)/sampleRequests, len(s.Objects)/fewestSampled)
+	thinning = max(thinning, min(len(w.requests)/tooManyRequests, len(s.Objects)/fewestAtAll))
 	if thinning < leastThinning {
 		return sample{}
 	}
