@@ -185,7 +185,10 @@ func TestParquet(t *testing.T) {
 		wantParts(t, printed(report), "(Parquet): 3 rows read", "2024-05-01T10:00:00Z to 2024-05-01T11:00:00Z")
 	}
 	files{"s.mcperf": trace, "d": data[:len(data)-20]}.refused(t, "Parquet table is damaged or cut short")
-	files{"s.mcperf": trace, "d": gzipped(data + data)}.refused(t, "several Parquet tables")
+	short := parquetOf(struct{ Time int64 }{1})
+	for _, joined := range []string{gzipped(data + data), data + data, short + data, data + short} {
+		files{"s.mcperf": trace, "d": joined}.refused(t, "several Parquet tables")
+	}
 
 	type ping struct {
 		From, To string

@@ -45,15 +45,15 @@ func (f *File) beginParquet(whole *io.SectionReader) error {
 				limit.DocumentBytes>>20).
 				Hintf("name the plain file").At(diag.Line(f.Name, 0))
 		}
-		if bytes.Contains(data, []byte("\x00"+parquetMagic+parquetMagic+"\x15")) {
-			return diag.Errorf("the stream has several Parquet tables, one after another").
-				Hintf("name their files with a pattern").At(diag.Line(f.Name, 0))
-		}
 		whole = io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data)))
 	}
 	p := &parquetText{}
 	if err := p.open(whole); err != nil {
 		return f.Failed(err)
+	}
+	if p.joined {
+		return diag.Errorf("the file has several Parquet tables, one after another").
+			Hintf("name their files with a pattern").At(diag.Line(f.Name, 0))
 	}
 	if p.lackedCodec != "" {
 		return diag.Errorf("the Parquet table is compressed with %s, which cannot be read", p.lackedCodec).
@@ -74,6 +74,7 @@ type parquetText struct {
 	text   bytes.Buffer
 
 	lackedCodec string // one that the table has and the library has not
+	joined      bool   // other tables come before it
 
 	total int64
 	done  atomic.Int64
@@ -94,7 +95,8 @@ func explainDamage(err *error) {
 
 func (p *parquetText) open(whole *io.SectionReader) (err error) {
 	defer explainDamage(&err)
-	if err := checkFooter(whole); err != nil {
+	unclaimed, err := checkFooter(whole)
+	if err != nil {
 		return err
 	}
 	file, err := parquet.OpenFile(whole, whole.Size(), parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
@@ -108,8 +110,10 @@ func (p *parquetText) open(whole *io.SectionReader) (err error) {
 			if codec := column.MetaData.Codec; codec == format.Lz4 || codec == format.LZO {
 				p.lackedCodec = codec.String()
 			}
+			unclaimed -= column.MetaData.TotalCompressedSize
 		}
 	}
+	p.joined = hasJoint(whole, unclaimed)
 	var header []byte
 	for _, path := range file.Schema().Columns() {
 		leaf, _ := file.Schema().Lookup(path...)
@@ -124,23 +128,37 @@ func (p *parquetText) open(whole *io.SectionReader) (err error) {
 	return nil
 }
 
-// checkFooter walks the footer without keeping any of it. Decoding it would take
-// memory for as many items as a damaged length claims.
-func checkFooter(whole *io.SectionReader) error {
+// hasJoint reports whether one table ends and another begins within so many bytes from the start.
+// A footer tells only of the last table, so any others lie in as many bytes as it does not claim.
+func hasJoint(whole io.ReaderAt, within int64) bool {
+	const joint, step = "\x00" + parquetMagic + parquetMagic + "\x15", 1 << 20
+	window := make([]byte, max(0, min(within, step))+int64(len(joint)))
+	for at := int64(0); at < within; at += step {
+		n, _ := whole.ReadAt(window, at)
+		if n == 0 || bytes.Contains(window[:n], []byte(joint)) {
+			return n > 0
+		}
+	}
+	return false
+}
+
+// checkFooter returns where the footer begins. It walks it without keeping any, since decoding
+// it would take memory for as many items as a damaged length claims.
+func checkFooter(whole *io.SectionReader) (start int64, err error) {
 	var tail [8]byte
-	_, err := whole.ReadAt(tail[:], whole.Size()-int64(len(tail)))
+	_, err = whole.ReadAt(tail[:], whole.Size()-int64(len(tail)))
 	length := int64(binary.LittleEndian.Uint32(tail[:]))
 	if err != nil || string(tail[4:]) != parquetMagic || length > whole.Size()-int64(len(tail)) {
-		return errors.New("it has no footer")
+		return 0, errors.New("it has no footer")
 	}
-	footer := make([]byte, length)
-	if _, err := whole.ReadAt(footer, whole.Size()-int64(len(tail))-length); err != nil {
-		return err
+	footer, start := make([]byte, length), whole.Size()-int64(len(tail))-length
+	if _, err := whole.ReadAt(footer, start); err != nil {
+		return 0, err
 	}
 	if thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(bytes.NewReader(footer))).Decode(&struct{}{}) != nil {
-		return errors.New("its footer cannot be decoded")
+		return 0, errors.New("its footer cannot be decoded")
 	}
-	return nil
+	return start, nil
 }
 
 func (p *parquetText) Read(into []byte) (n int, err error) {
