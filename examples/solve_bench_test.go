@@ -81,7 +81,9 @@ func BenchmarkSolve(b *testing.B) {
 func BenchmarkPaperScale(b *testing.B) {
 	binary, release := buildBinary(b), releaseBinary(b)
 	for _, row := range paperRows {
-		problem := []string{scenarioFile(b, "paper-"+row.workload, row.workload), "--class", row.class, "--qos", row.qos}
+		problem := []string{
+			scenarioFile(b, "paper-"+row.workload, row.workload), "--class", row.class, "--qos", row.qos,
+		}
 		ours, result := timeSolve(b, binary, problem...)
 		theirs, released := timeSolve(b, release, problem...)
 		fmt.Printf("%-5s %-19s %s%%: %s; the release: %s\n",

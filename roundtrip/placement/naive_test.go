@@ -42,7 +42,8 @@ func (v naive) mayCreate(at slot) bool {
 		return object == at.object && v.near(at.node, v.Gateway(node), c.Knowledge) &&
 			interval <= last && (c.History <= 0 || interval > last-c.History)
 	}
-	return slices.ContainsFunc(v.Demand, func(d scenario.Cell) bool { return knows(int(d.Node), int(d.Interval), int(d.Object)) }) ||
+	known := func(d scenario.Cell) bool { return knows(int(d.Node), int(d.Interval), int(d.Object)) }
+	return slices.ContainsFunc(v.Demand, known) ||
 		slices.ContainsFunc(v.Initial, func(r scenario.Replica) bool { return knows(r.Node, -1, r.Object) })
 }
 
@@ -62,14 +63,16 @@ func (v naive) wait(stored map[slot]bool, cell scenario.Cell) float64 {
 }
 
 func (v naive) counted() []scenario.Cell {
-	return slices.DeleteFunc(slices.Clone(v.Demand), func(c scenario.Cell) bool { return c.Reads == 0 || int(c.Interval) < v.Warmup })
+	return slices.DeleteFunc(slices.Clone(v.Demand),
+		func(c scenario.Cell) bool { return c.Reads == 0 || int(c.Interval) < v.Warmup })
 }
 
 // worst returns what the goal measures in its worst scope.
 func (v naive) worst(stored map[slot]bool, goal scenario.Goal) (value float64, met bool) {
 	reads, sums := map[[2]int32]float64{}, map[[2]int32]float64{}
 	for _, cell := range v.counted() {
-		if goal.Nodes != nil && !slices.Contains(goal.Nodes, int(cell.Node)) || goal.Objects != nil && !slices.Contains(goal.Objects, int(cell.Object)) {
+		if goal.Nodes != nil && !slices.Contains(goal.Nodes, int(cell.Node)) ||
+			goal.Objects != nil && !slices.Contains(goal.Objects, int(cell.Object)) {
 			continue
 		}
 		var key [2]int32
@@ -234,7 +237,10 @@ func randomCase(random *rand.Rand) naive {
 	}
 	s := &scenario.Scenario{
 		Intervals: 1 + random.IntN(6), Interval: pick(random, time.Hour, 30*time.Minute),
-		Prices: scenario.Prices{Storage: price(), Create: price(), Update: price(), Penalty: scenario.Price{Amount: pick(random, 0, 0, 0.1)}, LateAfter: 40},
+		Prices: scenario.Prices{
+			Storage: price(), Create: price(), Update: price(),
+			Penalty: scenario.Price{Amount: pick(random, 0, 0, 0.1)}, LateAfter: 40,
+		},
 	}
 	s.Warmup = random.IntN(s.Intervals)
 	if random.IntN(2) == 0 {
@@ -246,7 +252,10 @@ func randomCase(random *rand.Rand) naive {
 	}
 	nodes := 1 + random.IntN(5)
 	for n := range nodes {
-		node := scenario.Node{Name: fmt.Sprint("n", n), Storage: pick(random, 1.0, 2, 3), Create: pick(random, 0.0, 1, 4), Open: pick(random, 0.0, 7)}
+		node := scenario.Node{
+			Name: fmt.Sprint("n", n), Storage: pick(random, 1.0, 2, 3),
+			Create: pick(random, 0.0, 1, 4), Open: pick(random, 0.0, 7),
+		}
 		node.Role = pick(random, scenario.Server, scenario.Server, scenario.Server, scenario.Origin, scenario.Client)
 		if through := random.IntN(2 * nodes); through < n && s.Nodes[through].Role <= scenario.Origin {
 			node.Role, node.Through = scenario.Via, through
@@ -266,7 +275,10 @@ func randomCase(random *rand.Rand) naive {
 				s.Initial = append(s.Initial, scenario.Replica{Node: n, Object: k})
 			}
 			for i := range s.Intervals {
-				cell := scenario.Cell{Object: int32(k), Node: int32(n), Interval: int32(i), Reads: pick[int64](random, 0, 0, 0, 1, 9), Writes: pick[int64](random, 0, 0, 0, 0, 2)}
+				cell := scenario.Cell{
+					Object: int32(k), Node: int32(n), Interval: int32(i),
+					Reads: pick[int64](random, 0, 0, 0, 1, 9), Writes: pick[int64](random, 0, 0, 0, 0, 2),
+				}
 				if cell.Reads+cell.Writes > 0 {
 					s.Demand = append(s.Demand, cell)
 				}

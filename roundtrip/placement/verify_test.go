@@ -113,11 +113,15 @@ func office() *scenario.Scenario {
 func TestReport(t *testing.T) {
 	class := scenario.Class{Capacity: scenario.Individual, Replicas: scenario.Individual}
 	got := placement.NewRules(office(), class).Verify(placement.Placement{
-		{Node: 1, Object: 0, First: 0, Last: 0}, {Node: 2, Object: 0, First: 1, Last: 2}, {Node: 2, Object: 1, First: 0, Last: 1},
+		{Node: 1, Object: 0, First: 0, Last: 0}, {Node: 2, Object: 0, First: 1, Last: 2},
+		{Node: 2, Object: 1, First: 0, Last: 1},
 	})
-	want := `{"valid":true,"cost":230,"breakdown":{"storage":15,"create":15,"penalty":0,"update":0,"open":200,"transfer":0,"request":0},"violations":[],` +
-		`"goals":[{"goal":"qos 75% within 30ms per node","pos":{"file":"","line":0,"column":0},"target":75,"met":true,"node":"paris","metric":"qos","value":75}],` +
-		`"capacity":2,"capacity_unit":"objects","node_capacity":{"lyon":2,"paris":1},"replicas":1,"object_replicas":{"a":1,"b":1},"open":["paris","lyon"]}`
+	want := `{"valid":true,"cost":230,"breakdown":{"storage":15,"create":15,"penalty":0,"update":0,` +
+		`"open":200,"transfer":0,"request":0},"violations":[],` +
+		`"goals":[{"goal":"qos 75% within 30ms per node","pos":{"file":"","line":0,"column":0},` +
+		`"target":75,"met":true,"node":"paris","metric":"qos","value":75}],` +
+		`"capacity":2,"capacity_unit":"objects","node_capacity":{"lyon":2,"paris":1},` +
+		`"replicas":1,"object_replicas":{"a":1,"b":1},"open":["paris","lyon"]}`
 	text, _ := json.Marshal(got)
 	if diff := cmp.Diff(want, string(text)); diff != "" {
 		t.Error(diff)
@@ -135,10 +139,25 @@ func TestViolationsSayWhatIsWrong(t *testing.T) {
 		{rows: placement.Placement{always, {Node: 0}}, want: "hq cannot hold a: it is an origin"},
 		{rows: placement.Placement{always, {Node: 9}}, want: "no node 9"},
 		{rows: placement.Placement{{Node: 1, Last: math.MaxInt}}, want: "intervals run from 0 to 2"},
-		{rows: placement.Placement{always, {Node: 2, First: 2, Last: 1}}, want: "lyon cannot hold a from interval 2 to 1"},
-		{scenario.Class{Name: "c", History: 1}, placement.Placement{always, {Node: 2, Object: 1, First: 1, Last: 2}}, "lyon cannot create b in interval 1: under c it knows of no access to it in interval 1"},
-		{scenario.Class{Name: "c", Capacity: scenario.Uniform, Strict: true}, placement.Placement{always}, "lyon holds 0 objects in interval 0, but c is strict and needs 1 object"},
-		{scenario.Class{Name: "c", Replicas: scenario.Uniform, Strict: true}, placement.Placement{always}, "the replica count of b is 0 in interval 0"},
+		{
+			rows: placement.Placement{always, {Node: 2, First: 2, Last: 1}},
+			want: "lyon cannot hold a from interval 2 to 1",
+		},
+		{
+			scenario.Class{Name: "c", History: 1},
+			placement.Placement{always, {Node: 2, Object: 1, First: 1, Last: 2}},
+			"lyon cannot create b in interval 1: under c it knows of no access to it in interval 1",
+		},
+		{
+			scenario.Class{Name: "c", Capacity: scenario.Uniform, Strict: true},
+			placement.Placement{always},
+			"lyon holds 0 objects in interval 0, but c is strict and needs 1 object",
+		},
+		{
+			scenario.Class{Name: "c", Replicas: scenario.Uniform, Strict: true},
+			placement.Placement{always},
+			"the replica count of b is 0 in interval 0",
+		},
 	} {
 		got := placement.NewRules(office(), test.class).Verify(test.rows)
 		if got.Valid || len(got.Violations) != 1 || !strings.Contains(got.Violations[0].Message, test.want) {
@@ -170,7 +189,10 @@ func TestOutcomeNeverRoundsAcrossItsTarget(t *testing.T) {
 }
 
 func TestNormalize(t *testing.T) {
-	rows := placement.Placement{{Object: 1}, {First: 6, Last: 6}, {First: 2, Last: 4}, {First: 3, Last: 3}, {Last: 1}, {Node: 1, First: 3, Last: 2}}
+	rows := placement.Placement{
+		{Object: 1}, {First: 6, Last: 6}, {First: 2, Last: 4}, {First: 3, Last: 3}, {Last: 1},
+		{Node: 1, First: 3, Last: 2},
+	}
 	before := slices.Clone(rows)
 	want := placement.Placement{{Last: 4}, {First: 6, Last: 6}, {Object: 1}}
 	if got := rows.Normalize(); !slices.Equal(got, want) || !slices.Equal(rows, before) {
@@ -181,7 +203,9 @@ func TestNormalize(t *testing.T) {
 // BenchmarkVerify has the paper's size, with every cell read and half of them stored.
 func BenchmarkVerify(b *testing.B) {
 	random := rand.New(rand.NewPCG(1, 1))
-	s := &scenario.Scenario{Intervals: 24, Interval: time.Hour, Goals: office().Goals, Objects: make([]scenario.Object, 1000)}
+	s := &scenario.Scenario{
+		Intervals: 24, Interval: time.Hour, Goals: office().Goals, Objects: make([]scenario.Object, 1000),
+	}
 	for n := range 20 {
 		s.Nodes = append(s.Nodes, scenario.Node{Name: fmt.Sprint(n)})
 		s.Latency = append(s.Latency, make([]float64, 20))
@@ -193,7 +217,8 @@ func BenchmarkVerify(b *testing.B) {
 	for k := range s.Objects {
 		for n := range s.Nodes {
 			for i := range s.Intervals {
-				s.Demand = append(s.Demand, scenario.Cell{Object: int32(k), Node: int32(n), Interval: int32(i), Reads: 30})
+				s.Demand = append(s.Demand,
+					scenario.Cell{Object: int32(k), Node: int32(n), Interval: int32(i), Reads: 30})
 				if random.IntN(2) == 0 {
 					rows = append(rows, scenario.Holding{Node: n, Object: k, First: i, Last: i})
 				}

@@ -60,7 +60,9 @@ func TestChoiceOfSites(t *testing.T) {
 		}
 		return fmt.Sprintln(n.Name, n.Storage, n.Create, n.Open)
 	})
-	if diff := cmp.Diff(d.System, parse(t, string(text)), pricesThatCount, cmpopts.IgnoreTypes(scenario.Pos{}), cmpopts.EquateEmpty()); diff != "" {
+	diff := cmp.Diff(d.System, parse(t, string(text)),
+		pricesThatCount, cmpopts.IgnoreTypes(scenario.Pos{}), cmpopts.EquateEmpty())
+	if diff != "" {
 		t.Errorf("phase two differs from the scenario written for it:\n%s", diff)
 	}
 }

@@ -25,7 +25,8 @@ func TestHitRatiosOfALoop(t *testing.T) {
 	}
 	for at, want := range []struct{ size, lru, best float64 }{{1, 0, 2}, {2, 0, 4}, {5, 6, 6}} {
 		best, lru := *h.Best[at]*9/100, h.Policies[0].Percents[at]*9/100
-		if h.Sizes[at].Size != want.size || math.Abs(lru-want.lru) > 1e-9 || best < want.best-1e-9 || best > want.best+0.1 {
+		if h.Sizes[at].Size != want.size || math.Abs(lru-want.lru) > 1e-9 ||
+			best < want.best-1e-9 || best > want.best+0.1 {
 			t.Errorf("with %g frames, LRU has %g hits and the best %g; want %+v", h.Sizes[at].Size, lru, best, want)
 		}
 		for _, curve := range h.Policies {

@@ -36,7 +36,9 @@ func TestBoundsNeverFallAlongASweep(t *testing.T) {
 
 func TestABoundAboveAVerifiedCostIsAnError(t *testing.T) {
 	s := parse(t, lettered)
-	for want, wide := range map[string]figures{"is above a verified cost": {100, 101}, "found infeasible": {bound: -1}} {
+	for want, wide := range map[string]figures{
+		"is above a verified cost": {100, 101}, "found infeasible": {bound: -1},
+	} {
 		results := map[string]figures{
 			"general": {50, 50}, "storage-constrained": wide, "cooperative-caching": {90, 99}, "decentralized": {95, 0},
 		}

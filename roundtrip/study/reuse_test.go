@@ -25,7 +25,10 @@ func sparseDemand(seed uint64) string {
 		}
 	}
 	return `
-		system { node hq origin; node a, b; node c via b; node d client; link hq a 90ms; link a b 20ms; link b c 5ms; link d a 5ms }
+		system {
+			node hq origin; node a, b; node c via b; node d client
+			link hq a 90ms; link a b 20ms; link b c 5ms; link d a 5ms
+		}
 		cost { storage 1 per hour; create 3; update 1; penalty 0.01 per ms over 20ms }
 		workload { intervals 4 of 1h; warmup 1h; initial a y; write hq x 0 1 0 0` + reads.String() + ` }
 		goal { qos 60% within 30ms overall }`
@@ -38,7 +41,9 @@ func TestAShorterHistoryNeedsNoSolveOfItsOwn(t *testing.T) {
 		s := parse(t, sparseDemand(seed))
 		var solved []string
 		c := compareWith(t, t.Context(), s, Options{Jobs: 1, Indicative: true, Solve: options},
-			func(ctx context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options) (*roundtrip.Result, error) {
+			func(
+				ctx context.Context, s *scenario.Scenario, class scenario.Class, o roundtrip.Options,
+			) (*roundtrip.Result, error) {
 				solved = append(solved, class.Name)
 				return roundtrip.Solve(ctx, s, class, o)
 			})
@@ -51,7 +56,8 @@ func TestAShorterHistoryNeedsNoSolveOfItsOwn(t *testing.T) {
 				continue
 			}
 			if adopted++; math.Abs(*e.Relaxation-*own.Relaxation) > 1e-3**own.Relaxation || *e.Bound > *own.Cost+1e-9 {
-				t.Errorf("seed %d, %s: adopted a relaxation of %g, but its own is %g", seed, e.Class, *e.Relaxation, *own.Relaxation)
+				t.Errorf("seed %d, %s: adopted a relaxation of %g, but its own is %g",
+					seed, e.Class, *e.Relaxation, *own.Relaxation)
 			}
 		}
 	}
@@ -70,8 +76,11 @@ func TestRescheduleWaitsForAnAccess(t *testing.T) {
 	}
 	x, y, z := object("x"), object("y"), object("z")
 	rules := placement.NewRules(s, classes(t, s, "local-prefetching")[0])
-	got := reschedule(s, rules, placement.Placement{{Node: 1, Object: x, Last: 2}, {Node: 1, Object: y, Last: 2}, {Node: 1, Object: z, Last: 1}})
-	if want := (placement.Placement{{Node: 1, Object: x, First: 1, Last: 2}, {Node: 1, Object: y, Last: 2}}).Normalize(); !slices.Equal(got, want) {
+	got := reschedule(s, rules, placement.Placement{
+		{Node: 1, Object: x, Last: 2}, {Node: 1, Object: y, Last: 2}, {Node: 1, Object: z, Last: 1},
+	})
+	want := placement.Placement{{Node: 1, Object: x, First: 1, Last: 2}, {Node: 1, Object: y, Last: 2}}.Normalize()
+	if !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -83,7 +92,8 @@ func TestRescheduleMakesRequiredCopiesEarly(t *testing.T) {
 		goal { qos 1% within 30ms; copies 2 }`)
 	rules := placement.NewRules(s, classes(t, s, "cooperative-prefetching")[0])
 	got := reschedule(s, rules, placement.Placement{{Node: 1, First: 2, Last: 3}})
-	if want := (placement.Placement{{Node: 1, First: 1, Last: 3}}); !slices.Equal(got, want) || !rules.Verify(got).Valid {
+	want := placement.Placement{{Node: 1, First: 1, Last: 3}}
+	if !slices.Equal(got, want) || !rules.Verify(got).Valid {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -38,7 +38,8 @@ func script(t *testing.T, body string) Solver {
 func TestCommandGetsItsWordsUntouched(t *testing.T) {
 	t.Setenv("LC_ALL", "de_DE.UTF-8")
 	s := script(t,
-		`test "$*" = 'model.mps solution.sol.json 60 $HOME; *' && test $LC_ALL = C && grep -q ENDATA $1 && cp "$SAMPLES/gurobi.json" $2`)
+		`test "$*" = 'model.mps solution.sol.json 60 $HOME; *' && test $LC_ALL = C && `+
+			`grep -q ENDATA $1 && cp "$SAMPLES/gurobi.json" $2`)
 	got := solve(t, s, &diet().Model, Options{TimeLimit: time.Minute})
 	if got.Solver != "gurobi" || !slices.Equal(got.Dual, dietDuals) {
 		t.Errorf("got %+v", got)

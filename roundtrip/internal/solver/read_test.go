@@ -131,32 +131,47 @@ func TestWhyItStoppedIsApartFromThePoint(t *testing.T) {
 		return strings.NewReplacer(pairs...).Replace(sample(t, name))
 	}
 	for text, want := range map[string]Solution{
-		edit("cbc.sol", "Optimal", "Stopped on iterations", "      0 x", "**    0 x"):                 {"cbc", Limit, dietPoint, dietDuals, 9, nan},
-		edit("cbc.sol", "Optimal", "Stopped on time (no integer solution - continuous used)"):         {"cbc", Limit, nil, dietDuals, nan, nan},
-		edit("cbc.sol", "Optimal", "Integer infeasible"):                                              {"cbc", Infeasible, nil, nil, nan, nan},
-		edit("glpk.sol", " f f ", " i f "):                                                            {"glpk", Limit, dietPoint, dietDuals, 9, nan},
-		edit("glpk.sol", " f f ", " n f "):                                                            {"glpk", Infeasible, nil, nil, nan, nan},
-		edit("glpk.sol", " f f ", " f n "):                                                            {"glpk", Unbounded, nil, nil, nan, nan},
-		edit("glpk.sol", " f f ", " u u "):                                                            {"glpk", Unstated, nil, nil, nan, nan},
-		edit("highs-v1.sol", "Optimal", "Iteration limit reached"):                                    {"highs", Limit, dietPoint, dietDuals, 9, nan},
-		edit("scip.sol", "optimal solution found", "gap limit reached"):                               {"scip", Optimal, dietPoint, nil, 9, nan},
-		edit("scip.sol", "solution status: optimal solution found\n", ""):                             {"scip", Unstated, dietPoint, nil, 9, nan},
-		"solution status: time limit reached\nno solution available\n":                                {"scip", Limit, nil, nil, nan, nan},
-		`{"SolutionInfo": {"Status": 4, "Runtime": "0.1"}}`:                                           {"gurobi", InfeasibleOrUnbounded, nil, nil, nan, nan},
-		edit("cplex.sol", `StatusValue="1"`, `StatusValue="11"`, ` name="x"`, "", ` name="need"`, ""): {"cplex", Limit, dietPoint, dietDuals, 9, nan},
+		edit("cbc.sol", "Optimal", "Stopped on iterations", "      0 x", "**    0 x"): {
+			"cbc", Limit, dietPoint, dietDuals, 9, nan,
+		},
+		edit("cbc.sol", "Optimal", "Stopped on time (no integer solution - continuous used)"): {
+			"cbc", Limit, nil, dietDuals, nan, nan,
+		},
+		edit("cbc.sol", "Optimal", "Integer infeasible"): {"cbc", Infeasible, nil, nil, nan, nan},
+		edit("glpk.sol", " f f ", " i f "):               {"glpk", Limit, dietPoint, dietDuals, 9, nan},
+		edit("glpk.sol", " f f ", " n f "):               {"glpk", Infeasible, nil, nil, nan, nan},
+		edit("glpk.sol", " f f ", " f n "):               {"glpk", Unbounded, nil, nil, nan, nan},
+		edit("glpk.sol", " f f ", " u u "):               {"glpk", Unstated, nil, nil, nan, nan},
+		edit("highs-v1.sol", "Optimal", "Iteration limit reached"): {
+			"highs", Limit, dietPoint, dietDuals, 9, nan,
+		},
+		edit("scip.sol", "optimal solution found", "gap limit reached"): {
+			"scip", Optimal, dietPoint, nil, 9, nan,
+		},
+		edit("scip.sol", "solution status: optimal solution found\n", ""): {
+			"scip", Unstated, dietPoint, nil, 9, nan,
+		},
+		"solution status: time limit reached\nno solution available\n": {
+			"scip", Limit, nil, nil, nan, nan,
+		},
+		`{"SolutionInfo": {"Status": 4, "Runtime": "0.1"}}`: {"gurobi", InfeasibleOrUnbounded, nil, nil, nan, nan},
+		edit("cplex.sol", `StatusValue="1"`, `StatusValue="11"`, ` name="x"`, "", ` name="need"`, ""): {
+			"cplex", Limit, dietPoint, dietDuals, 9, nan,
+		},
 	} {
 		wantSolution(t, text, text, &diet().Model, want)
 	}
-	wantSolution(t, "an integer bound", strings.NewReplacer(`"Status": 2`, `"Status": 9`, `"Pi"`, `"Slack"`).Replace(sample(t, "gurobi.json")),
+	wantSolution(t, "an integer bound", edit("gurobi.json", `"Status": 2`, `"Status": 9`, `"Pi"`, `"Slack"`),
 		&diet().whole().Model, Solution{"gurobi", Limit, dietPoint, nil, 9, 8.5})
 }
 
 func TestBadFilesSayWhy(t *testing.T) {
 	gurobi := sample(t, "gurobi.sol")
 	for text, want := range map[string]string{
-		"\x03\x00\x00\x00":                 "not a text file",
-		" \n":                              "is empty",
-		"node,object,first,last\n":         `not a solution from HiGHS, GLPK, CBC, SCIP, Gurobi or CPLEX: it begins "node,object`,
+		"\x03\x00\x00\x00": "not a text file",
+		" \n":              "is empty",
+		"node,object,first,last\n": `not a solution from HiGHS, GLPK, CBC, SCIP, Gurobi or CPLEX: ` +
+			`it begins "node,object`,
 		"Problem:    test\nRows: 3\n":      "use glpsol -w",
 		"* header\nNAME test FREE\nROWS\n": "a model, not a solution",
 		`{"status": "solved"}`:             "no SolutionInfo",
@@ -214,8 +229,10 @@ func TestKeepLeavesWhatARunWould(t *testing.T) {
 // TestPublishedFiles reads what other people's solvers wrote.
 func TestPublishedFiles(t *testing.T) {
 	folder := reference.Path(t, "data/solutions")
-	mip := &newBuilder().column("x1", 1, 0, 40).column("x2", 2, 0, 99).column("x3", 3, 0, 99).column("x4", 1, 2, 3).whole().
-		row("c1", lp.AtMost, 20, -1, 1, 1, 10).row("c2", lp.AtMost, 30, 1, -3, 1).row("c3", lp.Equal, 0, 0, 1, 0, -3.5).Model
+	mip := &newBuilder().column("x1", 1, 0, 40).column("x2", 2, 0, 99).column("x3", 3, 0, 99).
+		column("x4", 1, 2, 3).whole().
+		row("c1", lp.AtMost, 20, -1, 1, 1, 10).row("c2", lp.AtMost, 30, 1, -3, 1).
+		row("c3", lp.Equal, 0, 0, 1, 0, -3.5).Model
 	ray := &newBuilder().column("x", 1, 0, 9).column("y", 1, 0, 9).whole().row("c1", lp.AtLeast, 3, 1, 1).Model
 	assignment := newBuilder()
 	for j, cost := range []float64{1, 2, 3, 2, 3, 1, 3, 1, 2} {
@@ -229,12 +246,15 @@ func TestPublishedFiles(t *testing.T) {
 		model *lp.Model
 		want  Solution
 	}{
-		"highs-mip.sol":               {mip, Solution{"highs", Optimal, x, nil, 122.5, nan}},
-		"scip-mip.sol":                {mip, Solution{"scip", Optimal, x, nil, 122.5, 122.5}},
-		"gurobi-mip.sol":              {mip, Solution{"gurobi", Unstated, x, nil, 122.5, nan}},
-		"cplex-mip.sol":               {mip, Solution{"cplex", Optimal, x, nil, 122.5, 122.5}},
-		"cplex-mip-unbounded.sol":     {ray, Solution{"cplex", Unbounded, nil, nil, nan, nan}},
-		"cplex-lp-duals.sol":          {&assignment.Model, Solution{"cplex", Optimal, []float64{1, 0, 0, 0, 0, 1, 0, 1, 0}, []float64{1, 1, 1}, 3, nan}},
+		"highs-mip.sol":           {mip, Solution{"highs", Optimal, x, nil, 122.5, nan}},
+		"scip-mip.sol":            {mip, Solution{"scip", Optimal, x, nil, 122.5, 122.5}},
+		"gurobi-mip.sol":          {mip, Solution{"gurobi", Unstated, x, nil, 122.5, nan}},
+		"cplex-mip.sol":           {mip, Solution{"cplex", Optimal, x, nil, 122.5, 122.5}},
+		"cplex-mip-unbounded.sol": {ray, Solution{"cplex", Unbounded, nil, nil, nan, nan}},
+		"cplex-lp-duals.sol": {
+			&assignment.Model,
+			Solution{"cplex", Optimal, []float64{1, 0, 0, 0, 0, 1, 0, 1, 0}, []float64{1, 1, 1}, 3, nan},
+		},
 		"highs-infeasible.sol":        {mip, Solution{"highs", Infeasible, nil, nil, nan, nan}},
 		"highs-inf-or-unbounded.sol":  {mip, Solution{"highs", InfeasibleOrUnbounded, nil, nil, nan, nan}},
 		"highs-native/infeasible.sol": {mip, Solution{"highs", Infeasible, nil, nil, nan, nan}},
@@ -268,7 +288,8 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		for _, values := range [][]float64{s.Primal, s.Dual} {
-			if values != nil && len(values) != 3 || slices.ContainsFunc(values, func(x float64) bool { return exceeds(x, math.MaxFloat64) }) {
+			if values != nil && len(values) != 3 ||
+				slices.ContainsFunc(values, func(x float64) bool { return exceeds(x, math.MaxFloat64) }) {
 				t.Fatalf("accepted %+v", s)
 			}
 		}
