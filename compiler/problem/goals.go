@@ -63,7 +63,7 @@ func (p *Problem) ThresholdRank(goal int) int {
 
 // Counts reports whether a goal counts a node's reads of an object.
 func (p *Problem) Counts(goal, node, object int) bool {
-	return listed(p.Goals[goal].Nodes, node) && listed(p.Goals[goal].Objects, object)
+	return scenario.Includes(p.Goals[goal].Nodes, node) && scenario.Includes(p.Goals[goal].Objects, object)
 }
 
 func (p *Problem) scopeOf(goal, node, object int) Scope {
@@ -92,7 +92,7 @@ func (p *Problem) findScopes(tallies [][]tally) {
 		p.scopeAt[goal] = slices.Repeat([]int32{None}, len(byNode))
 		first := len(p.Scopes)
 		for _, t := range byNode {
-			if t.reads == 0 || !listed(p.Goals[goal].Nodes, t.node) {
+			if t.reads == 0 || !scenario.Includes(p.Goals[goal].Nodes, t.node) {
 				continue
 			}
 			if len(p.Scopes) == first || p.Goals[goal].PerNode {
@@ -127,7 +127,7 @@ func (p *Problem) tallyReads() [][]tally {
 		}
 		p.firstCell[k+1] = end
 		for goal, byNode := range tallies {
-			if byNode == nil || !listed(p.Goals[goal].Objects, k) {
+			if byNode == nil || !scenario.Includes(p.Goals[goal].Objects, k) {
 				continue
 			}
 			for at := first; at < end; at++ {

@@ -13,8 +13,6 @@
 package problem
 
 import (
-	"slices"
-
 	"mcperf/dsl/scenario"
 )
 
@@ -104,13 +102,4 @@ func (p *Problem) HasReplicaCount() bool { return p.Class.Replicas != scenario.U
 // counted reports whether a cell has reads that goals and prices count.
 func (p *Problem) counted(cell scenario.Cell) bool {
 	return cell.Reads > 0 && int(cell.Interval) >= p.Warmup
-}
-
-// listed reads a rule's list of nodes or objects, in which nil means all.
-func listed(sorted []int, member int) bool {
-	if sorted == nil {
-		return true
-	}
-	_, found := slices.BinarySearch(sorted, member)
-	return found
 }

@@ -23,7 +23,7 @@ func (o *Object) findProfile() {
 	key := binary.AppendVarint(o.profileKey[:0], int64(o.Home(o.Index)))
 	for _, objects := range o.objectLists {
 		key = append(key, 0)
-		if listed(objects, o.Index) {
+		if scenario.Includes(objects, o.Index) {
 			key[len(key)-1] = 1
 		}
 	}
@@ -72,14 +72,14 @@ func (p *Problem) newProfile(object int) *profile {
 	}
 	for _, m := range p.Servers {
 		f.mayHold[m] = m != home && !slices.ContainsFunc(p.Stays, func(rule scenario.StayRule) bool {
-			return listed(rule.Objects, object) && !slices.Contains(rule.Nodes, m)
+			return scenario.Includes(rule.Objects, object) && !slices.Contains(rule.Nodes, m)
 		})
 		if p.Transfers != nil {
 			f.inbound[m] = p.cheapestTransfer(f.masters, m)
 		}
 	}
 	for _, rule := range p.Copies {
-		if listed(rule.Objects, object) {
+		if scenario.Includes(rule.Objects, object) {
 			f.leastCopies = max(f.leastCopies, rule.Count-len(f.masters))
 		}
 	}

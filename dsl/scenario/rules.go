@@ -32,6 +32,15 @@ func Members(list []int, count int) iter.Seq[int] {
 	}
 }
 
+// Includes reports whether a goal's or a rule's list has a member.
+func Includes(list []int, member int) bool {
+	if list == nil {
+		return true
+	}
+	_, listed := slices.BinarySearch(list, member)
+	return listed
+}
+
 // HasDisks reports whether any server's room is limited.
 func (s *Scenario) HasDisks() bool {
 	return slices.ContainsFunc(s.Nodes, func(n Node) bool { return n.Role == Server && n.Disk.Unit != NoDisk })
@@ -70,8 +79,7 @@ func (r CopyRule) String() string { return "copies " + strconv.Itoa(r.Count) }
 func (s *Scenario) StrictestCopyRule(object int) int {
 	strictest := -1
 	for at, rule := range s.Copies {
-		_, listed := slices.BinarySearch(rule.Objects, object)
-		if (listed || rule.Objects == nil) && (strictest < 0 || rule.Count > s.Copies[strictest].Count) {
+		if Includes(rule.Objects, object) && (strictest < 0 || rule.Count > s.Copies[strictest].Count) {
 			strictest = at
 		}
 	}

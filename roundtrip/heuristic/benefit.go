@@ -25,7 +25,7 @@ func optionsByObject(s *scenario.Scenario, rules *placement.Rules) [][][]option 
 		var goals []scenario.Goal
 		for g, goal := range s.Goals {
 			counts[g] = 0
-			if includes(goal.Objects, k) {
+			if scenario.Includes(goal.Objects, k) {
 				counts[g], goals = 1, append(goals, goal)
 			}
 		}
@@ -67,7 +67,7 @@ func loss(s *scenario.Scenario, goals []scenario.Goal, node int, latency float64
 	}
 	for _, goal := range goals {
 		switch {
-		case !includes(goal.Nodes, node):
+		case !scenario.Includes(goal.Nodes, node):
 		case goal.Metric == scenario.Average:
 			total += min(unservedLoss, latency/max(goal.Target, 1))
 		case latency > goal.Within:
@@ -75,10 +75,4 @@ func loss(s *scenario.Scenario, goals []scenario.Goal, node int, latency float64
 		}
 	}
 	return total
-}
-
-// includes reports whether a goal's list of nodes or objects has the member.
-func includes(list []int, member int) bool {
-	_, found := slices.BinarySearch(list, member)
-	return list == nil || found
 }

@@ -110,7 +110,7 @@ func (t *tuner) standings(result *Result, own bool) []point {
 		p := &points[t.owner(n)]
 		p.cost, p.met = p.cost+node.Cost, p.met && !node.Short
 		for _, goal := range t.scenario.Goals {
-			if isPerNode(goal) && includes(goal.Nodes, n) && node.Reads > 0 {
+			if isPerNode(goal) && scenario.Includes(goal.Nodes, n) && node.Reads > 0 {
 				p.slack = min(p.slack, slack(goal, measured(goal.Metric, node)))
 			}
 		}

@@ -2,7 +2,6 @@ package simulate
 
 import (
 	"math"
-	"slices"
 
 	"mcperf/dsl/scenario"
 	"mcperf/roundtrip/placement"
@@ -22,7 +21,7 @@ func burden(s *scenario.Scenario, node, object int, served placement.Service, va
 	total := served.Price
 	for at := range s.Goals {
 		switch goal := &s.Goals[at]; {
-		case !includes(goal.Nodes, node) || !includes(goal.Objects, object):
+		case !scenario.Includes(goal.Nodes, node) || !scenario.Includes(goal.Objects, object):
 		case goal.Metric == scenario.Average && unserved:
 			return unservedPrice
 		case goal.Metric == scenario.Average:
@@ -32,15 +31,6 @@ func burden(s *scenario.Scenario, node, object int, served placement.Service, va
 		}
 	}
 	return total
-}
-
-// includes reports whether a goal's list of nodes or objects has the member.
-func includes(list []int, member int) bool {
-	if list == nil {
-		return true
-	}
-	_, found := slices.BinarySearch(list, member)
-	return found
 }
 
 // rent returns the price of holding a copy for an hour.
