@@ -35,7 +35,8 @@ func (w *Workload) Cheapest(ctx context.Context, h Heuristic) (*Result, error) {
 		return nil, err
 	}
 	var best *tuner
-	if part := w.sampled(); part.Workload != nil {
+	// A plan is quick to replay, and is worth more runs than a sample of few objects would save.
+	if part := w.sampled(); part.Workload != nil && (h.New != nil || len(part.bytes) >= fewestSampled) {
 		best, err = e.cheapestBySample(ctx, part)
 		if err != nil {
 			return nil, err
