@@ -185,6 +185,9 @@ func TestParquet(t *testing.T) {
 		wantParts(t, printed(report), "(Parquet): 3 rows read", "2024-05-01T10:00:00Z to 2024-05-01T11:00:00Z")
 	}
 	files{"s.mcperf": trace, "d": data[:len(data)-20]}.refused(t, "Parquet table is damaged or cut short")
+	// The first page's type, and its two lengths, of which the second is 2 GB.
+	const header = "PAR1\x15\x00\x15\x02\x15\xfe\xff\xff\xff\x0f\x00"
+	files{"s.mcperf": trace, "d": header + data[len(header):]}.refused(t, "a page is said to be longer than the file")
 	short := parquetOf(struct{ Time int64 }{1})
 	for _, joined := range []string{gzipped(data + data), data + data, short + data, data + short} {
 		files{"s.mcperf": trace, "d": joined}.refused(t, "several Parquet tables")

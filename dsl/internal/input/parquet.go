@@ -2,7 +2,6 @@ package input
 
 import (
 	"bytes"
-	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -15,7 +14,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/parquet-go/parquet-go"
-	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
 
 	"mcperf/dsl/internal/diag"
@@ -105,15 +103,20 @@ func (p *parquetText) open(whole *io.SectionReader) (err error) {
 	}
 	const batchRows = 256
 	p.groups, p.total, p.batch = file.RowGroups(), file.NumRows(), make([]parquet.Row, batchRows)
+	oversized := false
 	for _, group := range file.Metadata().RowGroups {
 		for _, column := range group.Columns {
 			if codec := column.MetaData.Codec; codec == format.Lz4 || codec == format.LZO {
 				p.lackedCodec = codec.String()
 			}
 			unclaimed -= column.MetaData.TotalCompressedSize
+			oversized = oversized || hasOversizedPage(whole, &column.MetaData)
 		}
 	}
 	p.joined = hasJoint(whole, unclaimed)
+	if oversized && !p.joined {
+		return errors.New("a page is said to be longer than the file")
+	}
 	var header []byte
 	for _, path := range file.Schema().Columns() {
 		leaf, _ := file.Schema().Lookup(path...)
@@ -126,39 +129,6 @@ func (p *parquetText) open(whole *io.SectionReader) (err error) {
 	}
 	p.text.Write(endLine(header))
 	return nil
-}
-
-// hasJoint reports whether one table ends and another begins within so many bytes from the start.
-// A footer tells only of the last table, so any others lie in as many bytes as it does not claim.
-func hasJoint(whole io.ReaderAt, within int64) bool {
-	const joint, step = "\x00" + parquetMagic + parquetMagic + "\x15", 1 << 20
-	window := make([]byte, max(0, min(within, step))+int64(len(joint)))
-	for at := int64(0); at < within; at += step {
-		n, _ := whole.ReadAt(window, at)
-		if n == 0 || bytes.Contains(window[:n], []byte(joint)) {
-			return n > 0
-		}
-	}
-	return false
-}
-
-// checkFooter returns where the footer begins. It walks it without keeping any, since decoding
-// it would take memory for as many items as a damaged length claims.
-func checkFooter(whole *io.SectionReader) (start int64, err error) {
-	var tail [8]byte
-	_, err = whole.ReadAt(tail[:], whole.Size()-int64(len(tail)))
-	length := int64(binary.LittleEndian.Uint32(tail[:]))
-	if err != nil || string(tail[4:]) != parquetMagic || length > whole.Size()-int64(len(tail)) {
-		return 0, errors.New("it has no footer")
-	}
-	footer, start := make([]byte, length), whole.Size()-int64(len(tail))-length
-	if _, err := whole.ReadAt(footer, start); err != nil {
-		return 0, err
-	}
-	if thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(bytes.NewReader(footer))).Decode(&struct{}{}) != nil {
-		return 0, errors.New("its footer cannot be decoded")
-	}
-	return start, nil
 }
 
 func (p *parquetText) Read(into []byte) (n int, err error) {
