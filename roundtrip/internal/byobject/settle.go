@@ -74,7 +74,7 @@ func (s *settling) done() bool {
 func (s *settling) sweepUntilStalled() {
 	s.firmness, s.order.Prices.Stiffness = firstFirmness, &s.stiffness
 	s.adjustMargins(true)
-	if s.placementCost() <= (s.fixedCost(s.config)+s.value)*(1+s.tolerance) {
+	if !s.reaching && s.placementCost() <= (s.fixedCost(s.config)+s.value)*(1+s.tolerance) {
 		s.widenCheapMargins(s.aim() * s.value) // only the goals are left to see to
 	}
 	if s.rows.work <= smallWhole {

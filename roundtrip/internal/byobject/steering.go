@@ -133,9 +133,12 @@ func (s *steering) widenCheapMargins(budget float64) {
 		misses[at] = max(0, s.usage.Losses[at]-s.rows.allowances[at])
 		price += s.multipliers.scopes[at] * misses[at]
 	}
-	times := min(overshoot, cheap*budget/price)
+	times := float64(overshoot)
+	if times*price > cheap*budget {
+		times = cheap * budget / price
+	}
 	for at, miss := range misses {
-		if miss > 0 && !s.reaching {
+		if miss > 0 && s.rows.spans[at] > 0 {
 			s.scopeMargins[at] = min(mostMargin, max(s.scopeMargins[at], times*miss/s.rows.spans[at]))
 		}
 	}
