@@ -54,15 +54,22 @@ func reschedule(s *scenario.Scenario, rules *placement.Rules, p placement.Placem
 			continue
 		}
 		allowed := may[row.Node*s.Intervals:][:s.Intervals]
-		for before := row.First; before >= 0 && rules.CopiesNeeded(row.Object) > 0; before-- {
-			if allowed[before] {
-				row.First = before
-				break
-			}
+		if rules.CopiesNeeded(row.Object) > 0 {
+			row.First = lastAllowed(allowed, row.First)
 		}
 		for row.First <= row.Last && !allowed[row.First] {
 			row.First++
 		}
 	}
 	return slices.DeleteFunc(rows, func(row scenario.Holding) bool { return row.First > row.Last }).Normalize()
+}
+
+// lastAllowed returns the last interval up to one that is allowed, or that one if none is.
+func lastAllowed(allowed []bool, interval int) int {
+	for before := interval; before >= 0; before-- {
+		if allowed[before] {
+			return before
+		}
+	}
+	return interval
 }

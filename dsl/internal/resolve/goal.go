@@ -64,12 +64,8 @@ func (r *resolver) clauses(goal *scenario.Goal, s *syntax.Statement, clauses []s
 }
 
 func (r *resolver) countsReads(goal scenario.Goal) bool {
-	among := func(set []int, member int32) bool {
-		_, found := slices.BinarySearch(set, int(member))
-		return found || set == nil
-	}
 	return slices.ContainsFunc(r.Scenario.Demand, func(c scenario.Cell) bool {
-		return c.Reads > 0 && int(c.Interval) >= r.Scenario.Warmup && among(goal.Nodes, c.Node) &&
-			among(goal.Objects, c.Object)
+		return c.Reads > 0 && int(c.Interval) >= r.Scenario.Warmup &&
+			scenario.Includes(goal.Nodes, int(c.Node)) && scenario.Includes(goal.Objects, int(c.Object))
 	})
 }
